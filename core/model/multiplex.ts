@@ -1,0 +1,60 @@
+/** The sections on air at one instant, which every derived view and every rule reads. */
+import { decodeSection, fieldsOf, type DecodedSection } from '../si/section.ts'
+import type { TableDeclaration, TableFields } from '../si/table.ts'
+import type { Context } from '../syntax/types.ts'
+
+export interface RawSection {
+  /** Null for a section that came without packets. */
+  readonly pid: number | null
+  readonly bytes: Uint8Array
+}
+
+export interface Section extends RawSection, DecodedSection {}
+
+export function toSection({ pid, bytes }: RawSection, context: Context): Section {
+  return { pid, bytes, ...decodeSection(bytes, context) }
+}
+
+export const TableId = {
+  PAT: 0x00,
+  CAT: 0x01,
+  PMT: 0x02,
+  NIT_ACTUAL: 0x40,
+  NIT_OTHER: 0x41,
+  SDT_ACTUAL: 0x42,
+  SDT_OTHER: 0x46,
+  BAT: 0x4a,
+  EIT_PF_ACTUAL: 0x4e,
+  EIT_PF_OTHER: 0x4f,
+  TDT: 0x70,
+  RST: 0x71,
+  ST: 0x72,
+  TOT: 0x73,
+} as const
+
+export class Multiplex {
+  readonly context: Context
+  readonly sections: readonly Section[]
+  readonly #byTable: Map<TableDeclaration, Section[]>
+
+  constructor(sections: readonly Section[], context: Context) {
+    this.context = context
+    this.sections = sections
+    this.#byTable = Map.groupBy(sections, ({ declaration }) => declaration)
+  }
+
+  static of(sections: readonly RawSection[], context: Context): Multiplex {
+    return new Multiplex(
+      sections.map((section) => toSection(section, context)),
+      context,
+    )
+  }
+
+  /** The complete sections of a table, each with its PID. `tableId` narrows them, as to the actual stream. */
+  all<T extends TableDeclaration>(declaration: T, tableId?: number): (TableFields<T> & { pid: number | null })[] {
+    return (this.#byTable.get(declaration) ?? []).flatMap((section) => {
+      const fields = fieldsOf(section, declaration)
+      return fields && (tableId ?? section.bytes[0]) === section.bytes[0] ? [{ ...fields, pid: section.pid }] : []
+    })
+  }
+}

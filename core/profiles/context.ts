@@ -1,0 +1,36 @@
+/** The decoding context of each profile: its family of standards, its alphabet and its time base. */
+import { descriptorFor } from '../si/registry.ts'
+import { charsetNamed } from '../si/text/index.ts'
+import type { Context, ProfileId, Standard } from '../syntax/types.ts'
+
+export const PROFILE_IDS = ['isdb-tb', 'dvb', 'isdb-jp'] as const satisfies ProfileId[]
+
+const DEFAULTS: Record<ProfileId, { standard: Standard; charset: string; utcOffsetMinutes: number }> = {
+  'isdb-tb': { standard: 'isdb', charset: 'iso-8859-15', utcOffsetMinutes: -180 },
+  dvb: { standard: 'dvb', charset: 'iso-8859-15', utcOffsetMinutes: 0 },
+  'isdb-jp': { standard: 'isdb', charset: 'iso-8859-15', utcOffsetMinutes: 540 },
+}
+
+/** For stations that depart from their profile, as ISDB-Tb does outside Brazil. */
+export interface ContextOverrides {
+  readonly charset?: string
+  readonly utcOffsetMinutes?: number
+}
+
+export function standardOf(profile: ProfileId): Standard {
+  return DEFAULTS[profile].standard
+}
+
+export function contextFor(profile: ProfileId, overrides: ContextOverrides = {}): Context {
+  const { standard, ...defaults } = DEFAULTS[profile]
+  const name = overrides.charset ?? defaults.charset
+  const charset = charsetNamed(name)
+  if (!charset) throw new RangeError(`There is no charset named "${name}"`)
+  return {
+    profile,
+    standard,
+    charset,
+    utcOffsetMinutes: overrides.utcOffsetMinutes ?? defaults.utcOffsetMinutes,
+    descriptorFor: (address) => descriptorFor(standard, address),
+  }
+}

@@ -1,0 +1,4 @@
+/** Every declaration exported here is registered, for DVB and for ISDB, which builds on it. */
+export * from './event.ts'
+export * from './network.ts'
+export * from './service.ts'

@@ -1,0 +1,2 @@
+/** Every declaration exported here is registered, for the ISDB profiles. */
+export * from './network.ts'

@@ -1,0 +1,85 @@
+/** Whole sections, from bytes to fields and back. */
+import { concat, hex } from '../bytes.ts'
+import { crc32 } from '../sections/crc.ts'
+import { decode, type Problem } from '../syntax/decode.ts'
+import { encode } from '../syntax/encode.ts'
+import { bytes, flag, id, reserved, uint } from '../syntax/kit.ts'
+import { toTree, type TreeNode } from '../syntax/tree.ts'
+import type { Context, Fields, Layout } from '../syntax/types.ts'
+import { tableFor } from './registry.ts'
+import { table, versioning, type TableDeclaration, type TableFields } from './table.ts'
+
+const HEAD = { table_id: id(8), section_syntax_indicator: flag(), _length: reserved(3), section_length: uint(12) }
+const HEAD_BYTES = 3
+const TAIL = { crc_32: id(32) }
+const CRC_BYTES = 4
+
+const PRIVATE_LONG = table('private', [], { table_id_extension: id(16), ...versioning, private_data: bytes() })
+const PRIVATE_SHORT = table('private', [], { private_data: bytes() }, { form: 'short' })
+
+export interface DecodedSection {
+  readonly declaration: TableDeclaration
+  /** False when the section ends inside its own outermost fields. */
+  readonly complete: boolean
+  readonly fields: Fields
+  readonly errors: readonly Problem[]
+}
+
+export function declarationOf(section: Uint8Array, { standard }: Context): TableDeclaration {
+  return tableFor(standard, section[0] ?? 0xff) ?? ((section[1] ?? 0) & 0x80 ? PRIVATE_LONG : PRIVATE_SHORT)
+}
+
+/** The head, the body and, where the table has one, the CRC. */
+function decodeParts(section: Uint8Array, declaration: TableDeclaration, context: Context) {
+  const hasCrc = declaration.form !== 'short' && section.length >= HEAD_BYTES + CRC_BYTES
+  const bodyEnd = section.length - (hasCrc ? CRC_BYTES : 0)
+  return [
+    decode(HEAD, section, context, 0, HEAD_BYTES),
+    decode(declaration.layout, section, context, HEAD_BYTES, bodyEnd),
+    ...(hasCrc ? [decode(TAIL, section, context, bodyEnd)] : []),
+  ]
+}
+
+/** Never throws, whatever the bytes. */
+export function decodeSection(section: Uint8Array, context: Context): DecodedSection {
+  const declaration = declarationOf(section, context)
+  const parts = decodeParts(section, declaration, context)
+  const fields = Object.assign({}, ...parts.map((part) => part.fields)) as Fields
+  const errors = parts.flatMap((part) => part.problems)
+  if (fields.crc_32 !== undefined && crc32(section) !== 0) {
+    const offset = section.length - CRC_BYTES
+    errors.push({ offset, message: `the CRC should be ${hex(crc32(section, 0, offset), 32)}` })
+  }
+  return { declaration, complete: parts.every((part) => part.complete), fields, errors }
+}
+
+export function sectionTree(section: Uint8Array, context: Context): TreeNode[] {
+  return decodeParts(section, declarationOf(section, context), context).flatMap(({ parts, fields }) =>
+    toTree(parts, fields as Fields, context),
+  )
+}
+
+/** The section's fields with their types, when it is a complete section of that table. */
+export function fieldsOf<T extends TableDeclaration>(
+  section: DecodedSection,
+  declaration: T,
+): TableFields<T> | undefined {
+  return section.declaration === declaration && section.complete ? (section.fields as TableFields<T>) : undefined
+}
+
+/** Works out the lengths and the CRC. */
+export function encodeSection<T extends TableDeclaration>(
+  declaration: T,
+  fields: NoInfer<TableFields<T>>,
+  context: Context,
+): Uint8Array {
+  const body = encode<Layout>(declaration.layout, fields, context)
+  const crcBytes = declaration.form === 'short' ? 0 : CRC_BYTES
+  const { table_id } = fields as { table_id: number }
+  const section_syntax_indicator = declaration.form === 'long' ? 1 : 0
+  const head = encode(HEAD, { table_id, section_syntax_indicator, section_length: body.length + crcBytes }, context)
+  // The bit after the syntax indicator is 0 in the tables of ISO/IEC 13818-1, and reserved in the others.
+  if (table_id < 0x40) head[1]! &= ~0x40
+  const unsigned = concat([head, body])
+  return crcBytes ? concat([unsigned, encode(TAIL, { crc_32: crc32(unsigned) }, context)]) : unsigned
+}

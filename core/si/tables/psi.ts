@@ -1,0 +1,39 @@
+/** Program specific information. ISO/IEC 13818-1 §2.4.4. */
+import { descriptors, id, list, reserved, when } from '../../syntax/kit.ts'
+import { streamType } from '../meanings/stream-type.ts'
+import { descriptorLoop, table, versioning } from '../table.ts'
+
+/** Program association. NBR 15603-2 §7.2.1. */
+export const pat = table('PAT', [0x00], {
+  transport_stream_id: id(16),
+  ...versioning,
+  programs: list(
+    {
+      program_number: id(16),
+      _pid: reserved(3),
+      _network: when('program_number', 0, { network_pid: id(13) }),
+      _program: when('program_number', (number) => number !== 0, { program_map_pid: id(13) }),
+    },
+    'program_number',
+  ),
+})
+
+/** Conditional access. NBR 15603-2 §7.2.2. */
+export const cat = table('CAT', [0x01], {
+  _extension: reserved(16),
+  ...versioning,
+  descriptors: descriptors(),
+})
+
+/** Program map. NBR 15603-2 §7.2.3. */
+export const pmt = table('PMT', [0x02], {
+  program_number: id(16),
+  ...versioning,
+  _pcr: reserved(3),
+  pcr_pid: id(13, (pid) => (pid === 0x1fff ? 'none' : undefined)),
+  ...descriptorLoop,
+  streams: list(
+    { stream_type: id(8, streamType), _pid: reserved(3), elementary_pid: id(13), ...descriptorLoop },
+    'elementary_pid',
+  ),
+})

@@ -1,0 +1,73 @@
+/** The service information that DVB and ISDB share. */
+import { choice, descriptors, flag, id, list, reserved, sized, uint, under } from '../../syntax/kit.ts'
+import { descriptorLoop, range, table, versioning } from '../table.ts'
+import { dateTime, duration } from '../time.ts'
+
+const runningStatus = choice(3, [
+  'undefined',
+  'not running',
+  'starts in a few seconds',
+  'pausing',
+  'running',
+  'off air',
+])
+
+/** How an entry of the SDT or the EIT ends. */
+const statusAndDescriptors = {
+  running_status: runningStatus,
+  free_ca_mode: flag('free', 'scrambled'),
+  descriptors: sized(12, descriptors()),
+}
+
+/** Network information. NBR 15603-2 §7.2.4. */
+export const nit = table('NIT', [0x40, 0x41], {
+  network_id: id(16),
+  ...versioning,
+  ...descriptorLoop,
+  _transport_streams: reserved(4),
+  transport_streams: sized(
+    12,
+    list(
+      { transport_stream_id: id(16), original_network_id: id(16), ...descriptorLoop },
+      'transport_stream_id',
+      'original_network_id',
+    ),
+  ),
+})
+
+/** Service description. NBR 15603-2 §7.2.6; the EIT flags are those of Annex I.4. */
+export const sdt = table('SDT', [0x42, 0x46], {
+  transport_stream_id: id(16),
+  ...versioning,
+  original_network_id: id(16),
+  _services: reserved(8),
+  services: list(
+    {
+      service_id: id(16),
+      _flags: reserved(3),
+      _dvb: under('dvb', { _flags: reserved(3) }),
+      _isdb: under('isdb', { h_eit_flag: flag(), m_eit_flag: flag(), l_eit_flag: flag() }),
+      eit_schedule_flag: flag(),
+      eit_present_following_flag: flag(),
+      ...statusAndDescriptors,
+    },
+    'service_id',
+  ),
+})
+
+/** Event information. NBR 15603-2 §7.2.7. */
+export const eit = table('EIT', range(0x4e, 0x6f), {
+  service_id: id(16),
+  ...versioning,
+  transport_stream_id: id(16),
+  original_network_id: id(16),
+  segment_last_section_number: uint(8),
+  last_table_id: id(8),
+  events: list({ event_id: id(16), start_time: dateTime, duration, ...statusAndDescriptors }, 'event_id'),
+})
+
+/** Time and date. NBR 15603-2 §7.2.8. The field is `utc_time` in every profile; its offset gives the time base. */
+export const tdt = table('TDT', [0x70], { utc_time: dateTime }, { form: 'short' })
+
+/** Time offset. NBR 15603-2 §7.2.9. */
+export const tot = table('TOT', [0x73], { utc_time: dateTime, ...descriptorLoop }, { form: 'short-crc' })

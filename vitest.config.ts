@@ -1,0 +1,31 @@
+import { fileURLToPath } from 'node:url'
+import { defineConfig, type Plugin } from 'vitest/config'
+
+/** Stands in for electron-vite's `?modulePath`: under test, Node runs a worker straight from its source. */
+const modulePath: Plugin = {
+  name: 'module-path',
+  enforce: 'pre',
+  load: (id) => (id.endsWith('?modulePath') ? `export default ${JSON.stringify(id.split('?')[0])}` : undefined),
+}
+
+const project = (name: string, folders: string[], test = {}) => ({
+  plugins: [modulePath],
+  test: { name, include: folders.map((folder) => `test/${folder}/**/*.test.ts`), testTimeout: 60_000, ...test },
+})
+
+/** These suites run in real time, so they get the processor to themselves. */
+const realTime = { fileParallelism: false, testTimeout: 180_000, hookTimeout: 180_000 }
+
+export default defineConfig({
+  root: fileURLToPath(new URL('.', import.meta.url)),
+  test: {
+    expect: { requireAssertions: true },
+    projects: [
+      project('unit', ['core', 'electron', 'renderer', 'docs']),
+      project('system', ['system'], realTime),
+      project('corpus', ['corpus']),
+      project('e2e', ['e2e'], realTime),
+      project('peers', ['peers'], realTime),
+    ],
+  },
+})
