@@ -36,8 +36,17 @@ export type Names = Readonly<Record<number, string>>
 export type NamedRange = readonly [from: number, to: number, name: string]
 
 /** A value with no name is `reserved`. */
-export function named(names: Names, ...ranges: NamedRange[]): Meaning {
-  return (value) => names[value] ?? ranges.find(([from, to]) => value >= from && value <= to)?.[2] ?? 'reserved'
+export function lookUp(value: number, names: Names, ...ranges: NamedRange[]): string {
+  return names[value] ?? ranges.find(([from, to]) => value >= from && value <= to)?.[2] ?? 'reserved'
+}
+
+export function named(names: Names, ...ranges: NamedRange[]): (value: number) => string {
+  return (value) => lookUp(value, names, ...ranges)
+}
+
+/** For a field that counts steps of `step` `symbol`s. */
+export function unit(symbol: string, step = 1): (value: number) => string {
+  return (value) => `${Number((value * step).toPrecision(12))} ${symbol}`
 }
 
 export function choice(bits: number, names: Names, ...ranges: NamedRange[]): Syntax<number> {

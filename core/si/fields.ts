@@ -1,0 +1,16 @@
+/** Fields that many tables and descriptors have in common. */
+import { ascii, id, uint } from '../syntax/kit.ts'
+import { callSign, caSystemName, runningStatusName, serviceIdName } from './meanings/index.ts'
+
+export const language = ascii(3)
+export const country = ascii(3)
+export const serviceId = id(16, serviceIdName)
+export const networkId = id(16, (value, { profile }) => (profile === 'isdb-tb' ? callSign(value) : undefined))
+export const caSystemId = id(16, caSystemName)
+export const runningStatus = uint(3, runningStatusName)
+
+/** A transport stream, as DVB names one. */
+export const streamAddress = { transport_stream_id: id(16), original_network_id: networkId }
+
+/** A service, network first. */
+export const serviceAddress = { original_network_id: networkId, transport_stream_id: id(16), service_id: serviceId }
