@@ -1,14 +1,14 @@
 /** The decoding context of each profile: its family of standards, its alphabet and its time base. */
 import { descriptorFor } from '../si/registry.ts'
-import { charsetNamed } from '../si/text/index.ts'
-import type { Context, ProfileId, Standard } from '../syntax/types.ts'
+import { ARIB_TEXT, BRAZILIAN_TEXT, CHARSET_NAMES, charsetNamed, DVB_TEXT } from '../si/text/index.ts'
+import type { Charset, Context, ProfileId, Standard } from '../syntax/types.ts'
 
 export const PROFILE_IDS = ['isdb-tb', 'dvb', 'isdb-jp'] as const satisfies ProfileId[]
 
-const DEFAULTS: Record<ProfileId, { standard: Standard; charset: string; utcOffsetMinutes: number }> = {
-  'isdb-tb': { standard: 'isdb', charset: 'iso-8859-15', utcOffsetMinutes: -180 },
-  dvb: { standard: 'dvb', charset: 'iso-8859-15', utcOffsetMinutes: 0 },
-  'isdb-jp': { standard: 'isdb', charset: 'iso-8859-15', utcOffsetMinutes: 540 },
+const DEFAULTS: Record<ProfileId, { standard: Standard; charset: Charset; utcOffsetMinutes: number }> = {
+  'isdb-tb': { standard: 'isdb', charset: BRAZILIAN_TEXT, utcOffsetMinutes: -180 },
+  dvb: { standard: 'dvb', charset: DVB_TEXT, utcOffsetMinutes: 0 },
+  'isdb-jp': { standard: 'isdb', charset: ARIB_TEXT, utcOffsetMinutes: 540 },
 }
 
 /** For stations that depart from their profile, as ISDB-Tb does outside Brazil. */
@@ -23,9 +23,10 @@ export function standardOf(profile: ProfileId): Standard {
 
 export function contextFor(profile: ProfileId, overrides: ContextOverrides = {}): Context {
   const { standard, ...defaults } = DEFAULTS[profile]
-  const name = overrides.charset ?? defaults.charset
-  const charset = charsetNamed(name)
-  if (!charset) throw new RangeError(`There is no charset named "${name}"`)
+  const { charset: name } = overrides
+  const charset = name === undefined ? defaults.charset : charsetNamed(name)
+  if (!charset)
+    throw new RangeError(`There is no charset named "${String(name)}". Use one of: ${CHARSET_NAMES.join(', ')}`)
   return {
     profile,
     standard,
