@@ -12,7 +12,9 @@ import { table, versioning, type TableDeclaration, type TableFields } from './ta
 const HEAD = { table_id: id(8), section_syntax_indicator: flag(), _length: reserved(3), section_length: uint(12) }
 const HEAD_BYTES = 3
 const TAIL = { crc_32: id(32) }
+const CHECKSUM_TAIL = { checksum: id(32) }
 const CRC_BYTES = 4
+const FIRST_PRIVATE_ID = 0x80
 
 const PRIVATE_LONG = table('private', [], { table_id_extension: id(16), ...versioning, private_data: bytes() })
 const PRIVATE_SHORT = table('private', [], { private_data: bytes() }, { form: 'short' })
@@ -25,18 +27,31 @@ export interface DecodedSection {
   readonly errors: readonly Problem[]
 }
 
+const hasSyntaxIndicator = (section: Uint8Array): boolean => ((section[1] ?? 0) & 0x80) !== 0
+
 export function declarationOf(section: Uint8Array, { standard }: Context): TableDeclaration {
-  return tableFor(standard, section[0] ?? 0xff) ?? ((section[1] ?? 0) & 0x80 ? PRIVATE_LONG : PRIVATE_SHORT)
+  const tableId = section[0] ?? 0xff
+  const declaration = tableFor(standard, tableId)
+  if (hasSyntaxIndicator(section)) return declaration ?? PRIVATE_LONG
+  // ISDB's tables lie in the private range, where a short section is somebody else's: a DVB system's EMM, say.
+  return declaration && !(tableId >= FIRST_PRIVATE_ID && declaration.form === 'long') ? declaration : PRIVATE_SHORT
+}
+
+/** Whether the section ends in a CRC. The syntax indicator alone does not say: see the TOT, the ST and the DLT. */
+export function hasCrc(section: Uint8Array, context: Context): boolean {
+  const { form, checksum } = declarationOf(section, context)
+  return checksum ? hasSyntaxIndicator(section) : form !== 'short'
 }
 
 /** The head, the body and, where the table has one, the CRC. */
 function decodeParts(section: Uint8Array, declaration: TableDeclaration, context: Context) {
-  const hasCrc = declaration.form !== 'short' && section.length >= HEAD_BYTES + CRC_BYTES
-  const bodyEnd = section.length - (hasCrc ? CRC_BYTES : 0)
+  const hasTail = declaration.form !== 'short' && section.length >= HEAD_BYTES + CRC_BYTES
+  const bodyEnd = section.length - (hasTail ? CRC_BYTES : 0)
+  const tail: Layout = hasCrc(section, context) ? TAIL : CHECKSUM_TAIL
   return [
     decode(HEAD, section, context, 0, HEAD_BYTES),
     decode(declaration.layout, section, context, HEAD_BYTES, bodyEnd),
-    ...(hasCrc ? [decode(TAIL, section, context, bodyEnd)] : []),
+    ...(hasTail ? [decode(tail, section, context, bodyEnd)] : []),
   ]
 }
 

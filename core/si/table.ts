@@ -9,6 +9,8 @@ export interface TableOptions {
   readonly form?: SectionForm
   /** Absent for a table that every profile has. */
   readonly standard?: Standard
+  /** With the syntax indicator clear, a DSM-CC section ends in a checksum in place of the CRC. */
+  readonly checksum?: boolean
 }
 
 export interface TableDeclaration<L extends Layout = Layout> extends TableOptions {

@@ -12,7 +12,11 @@ const twoDigits = (value: number): string => String(value).padStart(2, '0')
 /** `2024-08-02T13:25:00-03:00` */
 export function formatInstant(epochMs: number, utcOffsetMinutes: number): string {
   const local = new Date(epochMs + utcOffsetMinutes * MINUTE_MS).toISOString().slice(0, 19)
-  return `${local}${utcOffsetMinutes < 0 ? '-' : '+'}${formatHoursMinutes(Math.abs(utcOffsetMinutes))}`
+  return local + formatOffset(utcOffsetMinutes)
+}
+
+function formatOffset(minutes: number): string {
+  return `${minutes < 0 ? '-' : '+'}${formatHoursMinutes(Math.abs(minutes))}`
 }
 
 function formatHoursMinutes(minutes: number): string {
@@ -62,6 +66,13 @@ export const dateTime = coded<string | null>(40, {
   },
 })
 
+/** An MJD alone: `2024-08-02`. */
+export const date = coded<string>(16, {
+  name: 'date',
+  decode: (mjd) => new Date(mjdToEpochMs(mjd)).toISOString().slice(0, 10),
+  encode: (day) => epochMsToMjd(Date.parse(day)),
+})
+
 /** Seconds, or null where the stream leaves it undefined. */
 export const duration = coded<number | null>(
   24,
@@ -73,7 +84,7 @@ export const duration = coded<number | null>(
   (seconds) => (seconds === null ? undefined : formatDuration(seconds)),
 )
 
-/** Four BCD digits, hhmm, as minutes. */
+/** Four BCD digits, hhmm, as minutes. It counts from the profile's time base, so the meaning adds the two. */
 export const timeOffset = coded<number | null>(
   16,
   {
@@ -85,5 +96,8 @@ export const timeOffset = coded<number | null>(
     },
     encode: (minutes) => (minutes === null ? 0xffff : encodeSeconds(minutes * 60) >> 8),
   },
-  (minutes) => (minutes === null ? undefined : formatHoursMinutes(minutes)),
+  (minutes, { utcOffsetMinutes }, { local_time_offset_polarity: behind }) =>
+    minutes === null
+      ? undefined
+      : `${formatHoursMinutes(minutes)}, so local time is UTC${formatOffset(utcOffsetMinutes + (behind ? -minutes : minutes))}`,
 )

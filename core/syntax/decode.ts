@@ -122,7 +122,7 @@ class Decoder {
     )
       return
     if (length === undefined) this.members(layout, scope, parts)
-    else this.#within(name, length, scope, () => this.members(layout, scope, parts))
+    else this.#within(name.replace(/^_/, 'the '), length, scope, () => this.members(layout, scope, parts))
   }
 
   #field(name: string, syntax: Node, scope: OpenScope): Field {
@@ -197,17 +197,22 @@ class Decoder {
 
   #entries(name: string, { item, count }: List, scope: OpenScope, entries: Field[]): void {
     const reader = this.#reader
+    const add = (): void => void entries.push(this.#field(name, item, scope))
+    const tryAdd = (): boolean => {
+      const before = reader.position
+      const added = this.attempt(add, `${name}[${entries.length}]`) && reader.position > before
+      // Nothing says where the entry after a broken one starts.
+      if (!added) reader.position = reader.end
+      return added
+    }
     if (count !== undefined) {
       const total = typeof count === 'object' ? count.exactly : this.#extent(`the count of ${name}`, count, scope)
-      while (entries.length < total) entries.push(this.#field(name, item, scope))
-      return
-    }
-    while (reader.position < reader.end) {
-      const before = reader.position
-      const read = this.attempt(() => entries.push(this.#field(name, item, scope)), `${name}[${entries.length}]`)
-      // Nothing says where the entry after a broken one starts.
-      if (!read || reader.position === before) reader.position = reader.end
-    }
+      // A count that is wrong costs the entry or descriptor around it. The section's own loops keep what they can.
+      while (entries.length < total) {
+        if (this.#depth > 0) add()
+        else if (!tryAdd()) break
+      }
+    } else while (reader.position < reader.end) tryAdd()
   }
 
   #descriptors(tagScope: string | undefined, outer: OpenScope, entries: Field[]): void {

@@ -1,6 +1,11 @@
 /** Raw values in words, for the tree view and for any other code that shows them. */
 export * from './access.ts'
+export * from './application.ts'
 export * from './component.ts'
+export * from './genre.ts'
+export * from './isdb.ts'
+export * from './mosaic.ts'
+export * from './profile.ts'
 export * from './rating.ts'
 export * from './service-type.ts'
 export * from './station.ts'

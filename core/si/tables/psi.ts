@@ -25,6 +25,9 @@ export const cat = table('CAT', [0x01], {
   descriptors: descriptors(),
 })
 
+/** Transport stream description. ISO/IEC 13818-1 §2.4.4.12. */
+export const tsdt = table('TSDT', [0x03], cat.layout)
+
 /** Program map. NBR 15603-2 §7.2.3. */
 export const pmt = table('PMT', [0x02], {
   program_number: id(16),

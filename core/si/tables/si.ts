@@ -1,16 +1,8 @@
 /** The service information that DVB and ISDB share. */
-import { choice, descriptors, flag, id, list, reserved, sized, uint, under } from '../../syntax/kit.ts'
+import { bytes, descriptors, flag, id, list, reserved, sized, uint, under } from '../../syntax/kit.ts'
+import { networkId, runningStatus, serviceId, streamAddress } from '../fields.ts'
 import { descriptorLoop, range, table, versioning } from '../table.ts'
 import { dateTime, duration } from '../time.ts'
-
-const runningStatus = choice(3, [
-  'undefined',
-  'not running',
-  'starts in a few seconds',
-  'pausing',
-  'running',
-  'off air',
-])
 
 /** How an entry of the SDT or the EIT ends. */
 const statusAndDescriptors = {
@@ -19,31 +11,30 @@ const statusAndDescriptors = {
   descriptors: sized(12, descriptors()),
 }
 
-/** Network information. NBR 15603-2 §7.2.4. */
-export const nit = table('NIT', [0x40, 0x41], {
-  network_id: id(16),
-  ...versioning,
+const descriptorsAndStreams = {
   ...descriptorLoop,
   _transport_streams: reserved(4),
   transport_streams: sized(
     12,
-    list(
-      { transport_stream_id: id(16), original_network_id: id(16), ...descriptorLoop },
-      'transport_stream_id',
-      'original_network_id',
-    ),
+    list({ ...streamAddress, ...descriptorLoop }, 'transport_stream_id', 'original_network_id'),
   ),
-})
+}
+
+/** Network information. NBR 15603-2 §7.2.4. */
+export const nit = table('NIT', [0x40, 0x41], { network_id: networkId, ...versioning, ...descriptorsAndStreams })
+
+/** Bouquet association. NBR 15603-2 §7.2.5. */
+export const bat = table('BAT', [0x4a], { bouquet_id: id(16), ...versioning, ...descriptorsAndStreams })
 
 /** Service description. NBR 15603-2 §7.2.6; the EIT flags are those of Annex I.4. */
 export const sdt = table('SDT', [0x42, 0x46], {
   transport_stream_id: id(16),
   ...versioning,
-  original_network_id: id(16),
+  original_network_id: networkId,
   _services: reserved(8),
   services: list(
     {
-      service_id: id(16),
+      service_id: serviceId,
       _flags: reserved(3),
       _dvb: under('dvb', { _flags: reserved(3) }),
       _isdb: under('isdb', { h_eit_flag: flag(), m_eit_flag: flag(), l_eit_flag: flag() }),
@@ -57,10 +48,10 @@ export const sdt = table('SDT', [0x42, 0x46], {
 
 /** Event information. NBR 15603-2 §7.2.7. */
 export const eit = table('EIT', range(0x4e, 0x6f), {
-  service_id: id(16),
+  service_id: serviceId,
   ...versioning,
   transport_stream_id: id(16),
-  original_network_id: id(16),
+  original_network_id: networkId,
   segment_last_section_number: uint(8),
   last_table_id: id(8),
   events: list({ event_id: id(16), start_time: dateTime, duration, ...statusAndDescriptors }, 'event_id'),
@@ -71,3 +62,50 @@ export const tdt = table('TDT', [0x70], { utc_time: dateTime }, { form: 'short' 
 
 /** Time offset. NBR 15603-2 §7.2.9. */
 export const tot = table('TOT', [0x73], { utc_time: dateTime, ...descriptorLoop }, { form: 'short-crc' })
+
+/** Running status. NBR 15603-2 §7.2.10. */
+export const rst = table(
+  'RST',
+  [0x71],
+  {
+    events: list(
+      {
+        ...streamAddress,
+        service_id: serviceId,
+        event_id: id(16),
+        _status: reserved(5),
+        running_status: runningStatus,
+      },
+      'service_id',
+      'event_id',
+    ),
+  },
+  { form: 'short' },
+)
+
+/** Stuffing. NBR 15603-2 §7.2.11. Its syntax indicator may have either value, and it never has a CRC. */
+export const st = table('ST', [0x72], { data: bytes() }, { form: 'short' })
+
+/** Discontinuity information, in a partial stream. EN 300 468 §7.1.1. */
+export const dit = table(
+  'DIT',
+  [0x7e],
+  { transition_flag: flag('the selection changed', 'the source changed'), _end: reserved(7) },
+  { form: 'short' },
+)
+
+/** Selection information, in a partial stream. EN 300 468 §7.1.2. */
+export const sit = table('SIT', [0x7f], {
+  _extension: reserved(16),
+  ...versioning,
+  ...descriptorLoop,
+  services: list(
+    {
+      service_id: serviceId,
+      _status: reserved(1),
+      running_status: runningStatus,
+      descriptors: descriptorLoop.descriptors,
+    },
+    'service_id',
+  ),
+})

@@ -1,5 +1,6 @@
 /** Descriptors of the components of an ISDB service. */
 import {
+  ascii,
   bytes,
   choice,
   counted,
@@ -15,6 +16,7 @@ import {
   when,
 } from '../../../syntax/kit.ts'
 import { language } from '../../fields.ts'
+import { indexTablesIn } from '../../index-info.ts'
 import { componentTypeName, streamType } from '../../meanings/index.ts'
 import { byProfile } from '../../meanings/profile.ts'
 
@@ -111,5 +113,17 @@ export const componentGroup = descriptor(0xd9, 'component_group', {
 /** NBR 15603-2 §8.3.20. */
 export const dataComponent = descriptor(0xfd, 'data_component', {
   data_component_id: dataComponentId,
-  additional_data_component_info: bytes(),
+  additional_data_component_info: bytes(undefined, (info) => indexTablesIn(info)?.join(', ')),
+})
+
+/** Where the part of a programme that comes over the internet is. ARIB STD-B10. In DVB the tag is DSNG's. */
+export const hybridInformation = descriptor(0x68, 'hybrid_information', {
+  has_location: flag(),
+  location_type: flag('broadcast', 'broadband'),
+  format: uint(4),
+  _location: reserved(2),
+  _present: when('has_location', 1, {
+    _broadcast: when('location_type', 0, { component_tag: id(8), module_id: id(16) }),
+    _broadband: when('location_type', 1, { url: sized(8, ascii()) }),
+  }),
 })
