@@ -1,0 +1,152 @@
+/** The packet loop. An ordinary packet costs a few reads and writes of typed arrays, and allocates nothing. */
+import type { StreamClock } from '../packets/clock.ts'
+import { Continuity, Sequence } from '../packets/continuity.ts'
+import type { FrameSink, PacketSize } from '../packets/framer.ts'
+import {
+  adaptationFlags,
+  DISCONTINUITY,
+  HAS_ADAPTATION,
+  HAS_PAYLOAD,
+  HAS_PCR,
+  NULL_PID,
+  PACKET_BYTES,
+  payloadStart,
+  pcrOf,
+  PID_COUNT,
+  pidOf,
+  SCRAMBLED,
+  startsPes,
+  TRANSPORT_ERROR,
+  UNIT_START,
+} from '../packets/packet.ts'
+import { Assembler, type SectionSink } from '../sections/assembler.ts'
+import { carriesData } from '../sections/identity.ts'
+import { Repeats } from '../sections/repeats.ts'
+import type { FaultEvent, StreamEvent } from './events.ts'
+import { SectionPids } from './section-pids.ts'
+
+export class Demux implements FrameSink, SectionSink {
+  /** All packets so far, which is also the position of the one in hand. */
+  packet = 0
+  /** The PIDs seen, in order of first appearance, and their totals. */
+  readonly pids: number[] = []
+  readonly packetCount = new Float64Array(PID_COUNT)
+  readonly scrambledCount = new Float64Array(PID_COUNT)
+  readonly errorCount = new Float64Array(PID_COUNT)
+  readonly sectionPids = new SectionPids()
+
+  readonly #clock: StreamClock
+  readonly #emit: (event: StreamEvent) => void
+  readonly #continuity = new Continuity()
+  readonly #assemblers = new Map<number, Assembler>()
+  readonly #repeats: Repeats
+
+  constructor(clock: StreamClock, emit: (event: StreamEvent) => void, everySection: boolean) {
+    this.#clock = clock
+    this.#emit = emit
+    this.#repeats = new Repeats(everySection)
+  }
+
+  packets(bytes: Uint8Array, start: number, count: number, size: PacketSize): void {
+    const { packetCount } = this
+    const { wanted } = this.sectionPids
+    for (let at = start, end = start + count * size; at < end; at += size, this.packet++) {
+      // A packet with the error flag proves nothing, not even its PID.
+      if (bytes[at + 1]! & TRANSPORT_ERROR) {
+        this.#fault('transport-error')
+        continue
+      }
+      const pid = pidOf(bytes, at)
+      const control = bytes[at + 3]!
+      // Decoders discard a packet that claims neither a payload nor an adaptation field.
+      if (pid !== NULL_PID && control & (HAS_ADAPTATION | HAS_PAYLOAD)) {
+        const sequence = this.#continuity.check(bytes, at, pid)
+        if (sequence === Sequence.NEXT || this.#outOfSequence(pid, sequence)) {
+          if (control & HAS_ADAPTATION) this.#adaptation(bytes, at, pid)
+          if (control & SCRAMBLED) this.#scrambled(pid)
+          else if (control & HAS_PAYLOAD && (wanted[pid] || bytes[at + 1]! & UNIT_START)) this.#payload(bytes, at, pid)
+        }
+      }
+      if (packetCount[pid]!++ === 0) this.pids.push(pid)
+    }
+    this.#continuity.release(bytes)
+  }
+
+  badSyncByte(): void {
+    this.#fault('sync-byte')
+    this.packet++
+  }
+
+  syncLost(): void {
+    this.#fault('sync-lost')
+  }
+
+  syncFound(): void {
+    this.#fault('sync-found')
+  }
+
+  section(pid: number, bytes: Uint8Array, start: number, size: number, firstPacket: number): void {
+    const copy = this.#repeats.copyOf(pid, bytes, start, size)
+    if (!copy) {
+      this.#fault('crc', pid, bytes[start])
+      return
+    }
+    this.sectionPids.learn(copy)
+    this.#emit({ kind: 'section', packet: this.packet, ms: 0, copy, firstPacket })
+  }
+
+  broken(pid: number, tableId: number | undefined): void {
+    if (tableId === undefined || !carriesData(pid, tableId)) this.#fault('broken-section', pid, tableId)
+  }
+
+  /** What comes next does not follow from what came before. */
+  forget(): void {
+    this.#continuity.forget()
+    this.#assemblers.clear()
+  }
+
+  #fault(kind: FaultEvent['kind'], pid?: number, tableId?: number): void {
+    this.#emit({ kind, packet: this.packet, ms: 0, pid, tableId })
+  }
+
+  /** Returns whether the packet has anything new in it. */
+  #outOfSequence(pid: number, sequence: Sequence): boolean {
+    if (sequence === Sequence.BROKEN || sequence === Sequence.REPEATED) {
+      this.errorCount[pid]!++
+      this.#fault('continuity', pid)
+    }
+    if (sequence === Sequence.DUPLICATE || sequence === Sequence.REPEATED) return false
+    this.#assemblers.get(pid)?.discard()
+    return true
+  }
+
+  #adaptation(bytes: Uint8Array, at: number, pid: number): void {
+    const flags = adaptationFlags(bytes, at)
+    if (!(flags & HAS_PCR)) return
+    const pcr = pcrOf(bytes, at)
+    const discontinuity = (flags & DISCONTINUITY) !== 0
+    this.#clock.pcr(pid, this.packet, pcr, discontinuity)
+    this.#emit({ kind: 'pcr', packet: this.packet, ms: 0, pid, pcr, discontinuity })
+  }
+
+  #scrambled(pid: number): void {
+    this.scrambledCount[pid]!++
+    if (this.sectionPids.wanted[pid]) this.#assemblers.get(pid)?.discard()
+  }
+
+  #payload(bytes: Uint8Array, at: number, pid: number): void {
+    const start = payloadStart(bytes, at)
+    const end = at + PACKET_BYTES
+    if (start >= end) return
+    const unitStart = (bytes[at + 1]! & UNIT_START) !== 0
+    if (unitStart) {
+      // DVB may put audio and video on PIDs that ISDB keeps for tables.
+      if (startsPes(bytes, start)) return
+      const first = start + 1 + bytes[start]!
+      if (!this.sectionPids.offer(pid, first < end ? bytes[first] : undefined)) return
+    }
+    let assembler = this.#assemblers.get(pid)
+    if (!assembler) this.#assemblers.set(pid, (assembler = new Assembler(pid, this)))
+    assembler.push(bytes, start, end, unitStart, this.packet)
+  }
+}

@@ -1,0 +1,162 @@
+/**
+ * The stream clock: a time for each packet position, interpolated between PCRs. A packet's time is known only once the
+ * next PCR has come, so the clock reports spans that are over. It never goes back, and never jumps with a PCR.
+ */
+import { PACKET_BITS, pcrStepMs } from './packet.ts'
+
+/** What a span was timed by. `nominal` keeps the events of a file without PCR in order, and measures nothing. */
+export type ClockBasis = 'pcr' | 'bitrate' | 'arrival' | 'nominal'
+
+/** The packets from `fromPacket` up to, but not including, `toPacket`, evenly spread over this time. */
+export interface Span {
+  readonly fromPacket: number
+  readonly toPacket: number
+  readonly fromMs: number
+  readonly toMs: number
+  readonly basis: ClockBasis
+}
+
+export function timeInSpan({ fromPacket, toPacket, fromMs, toMs }: Span, packet: number): number {
+  return fromMs + ((toMs - fromMs) * (packet - fromPacket)) / (toPacket - fromPacket)
+}
+
+/** ISO/IEC 13818-1 §2.7.2 has PCRs at most this far apart, so such a step is believed without more ado. */
+const LEGAL_STEP_MS = 100
+/** A longer step is believed within this factor of what the packets, or the step before, lead one to expect. */
+const PLAUSIBLE_FACTOR = 3
+/** With nothing to go by, a step is believed up to this. */
+const LONGEST_BLIND_STEP_MS = 2000
+/** Another PID's PCRs take over when they have run this long with none from the PID in use. */
+const TAKEOVER_MS = 300
+/** A live input is timed by arrival once it has flowed this long without a PCR. */
+const ARRIVAL_AFTER_MS = 400
+/** A pause in arrival counts for no more than this towards that: a stalled network is no absent PCR. */
+const LONGEST_PAUSE_MS = 50
+/** Bounds what waits for its time. */
+const MOST_UNTIMED_PACKETS = 100_000
+const NOMINAL_MS_PER_PACKET = 1
+/** The rate that bridges a discontinuity is an average over about this long. */
+const RATE_MEMORY_MS = 1000
+
+/** One PID's last PCR, and what its PCRs have measured since the clock stood at packet `aheadOf`. */
+interface Track {
+  pcr: number
+  packet: number
+  /** The last step that was believed. */
+  stepMs: number
+  aheadOf: number
+  aheadMs: number
+  aheadPackets: number
+}
+
+export class StreamClock {
+  /** All packets before this one have their time. */
+  packet = 0
+  ms = 0
+
+  readonly #onSpan: (span: Span) => void
+  readonly #givenMsPerPacket: number | undefined
+  readonly #tracks = new Map<number, Track>()
+  #reference: number | undefined
+  #msPerPacket: number | undefined
+  /** The arrival of the latest chunk, and of the one in which the clock last moved. Undefined for a file. */
+  #arrivalMs: number | undefined
+  #movedAtMs: number | undefined
+  #flowingMs = 0
+
+  /** With a `bitrate`, in bit/s of 188-byte packets, PCRs are not used. */
+  constructor(onSpan: (span: Span) => void, bitrate?: number) {
+    this.#onSpan = onSpan
+    this.#givenMsPerPacket = bitrate === undefined ? undefined : (PACKET_BITS * 1000) / bitrate
+  }
+
+  /** Before each chunk of a live input. */
+  arrive(arrivalMs: number): void {
+    this.#flowingMs += Math.min(arrivalMs - (this.#arrivalMs ?? arrivalMs), LONGEST_PAUSE_MS)
+    this.#arrivalMs = arrivalMs
+    this.#movedAtMs ??= arrivalMs
+  }
+
+  pcr(pid: number, packet: number, pcr: number, discontinuity: boolean): void {
+    if (this.#givenMsPerPacket !== undefined) return
+    const track = this.#tracks.get(pid)
+    if (!track) {
+      this.#tracks.set(pid, { pcr, packet, stepMs: 0, aheadOf: this.packet, aheadMs: 0, aheadPackets: 0 })
+      return
+    }
+    const stepMs = pcrStepMs(track.pcr, pcr)
+    const packets = packet - track.packet
+    track.pcr = pcr
+    track.packet = packet
+    if (discontinuity || !this.#believes(stepMs, packets, track.stepMs)) {
+      if (pid === this.#reference) this.#extrapolate(packet)
+      return
+    }
+
+    if (track.aheadOf !== this.packet) {
+      track.aheadOf = this.packet
+      track.aheadMs = track.aheadPackets = 0
+    }
+    if (this.#reference === undefined || track.aheadMs > TAKEOVER_MS) this.#reference = pid
+    track.stepMs = stepMs
+    track.aheadMs += stepMs
+    track.aheadPackets += packets
+    if (pid !== this.#reference) return
+
+    const msPerPacket = track.aheadMs / track.aheadPackets
+    const weight = Math.min(1, track.aheadMs / RATE_MEMORY_MS)
+    this.#msPerPacket = 1 / (weight / msPerPacket + (1 - weight) / (this.#msPerPacket ?? msPerPacket))
+    this.#flowingMs = 0
+    this.#move(packet, (packet - this.packet) * msPerPacket, 'pcr')
+  }
+
+  /** After each chunk: moves the clock by other means when no PCR has done so for too long. */
+  progress(packet: number): void {
+    if (this.#givenMsPerPacket !== undefined) this.flush(packet)
+    else if (this.#flowingMs > ARRIVAL_AFTER_MS) this.#moveByArrival(packet)
+    else if (packet - this.packet > MOST_UNTIMED_PACKETS) this.flush(packet)
+  }
+
+  /** Gives a time to every packet so far, without waiting for a PCR. */
+  flush(packet: number): void {
+    const packets = packet - this.packet
+    if (this.#givenMsPerPacket !== undefined) this.#move(packet, packets * this.#givenMsPerPacket, 'bitrate')
+    else if (this.#msPerPacket !== undefined) this.#extrapolate(packet)
+    else if (this.#arrivalMs !== undefined) this.#moveByArrival(packet)
+    else this.#move(packet, packets * NOMINAL_MS_PER_PACKET, 'nominal')
+  }
+
+  /** What comes next does not follow from what came before. */
+  forget(): void {
+    this.#tracks.clear()
+    this.#reference = this.#arrivalMs = this.#movedAtMs = undefined
+    this.#flowingMs = 0
+  }
+
+  #believes(stepMs: number, packets: number, stepBeforeMs: number): boolean {
+    if (stepMs <= 0) return false
+    if (stepMs <= LEGAL_STEP_MS) return true
+    if (this.#msPerPacket === undefined) return stepMs <= LONGEST_BLIND_STEP_MS
+    return (
+      stepMs <= PLAUSIBLE_FACTOR * Math.max(packets * this.#msPerPacket, Math.min(stepBeforeMs, LONGEST_BLIND_STEP_MS))
+    )
+  }
+
+  #extrapolate(packet: number): void {
+    if (this.#msPerPacket !== undefined) this.#move(packet, (packet - this.packet) * this.#msPerPacket, 'pcr')
+  }
+
+  #moveByArrival(packet: number): void {
+    this.#reference = this.#msPerPacket = undefined
+    this.#move(packet, this.#arrivalMs! - this.#movedAtMs!, 'arrival')
+  }
+
+  #move(toPacket: number, elapsedMs: number, basis: ClockBasis): void {
+    if (toPacket <= this.packet) return
+    const span = { fromPacket: this.packet, toPacket, fromMs: this.ms, toMs: this.ms + elapsedMs, basis }
+    this.packet = toPacket
+    this.ms = span.toMs
+    this.#movedAtMs = this.#arrivalMs
+    this.#onSpan(span)
+  }
+}

@@ -1,0 +1,118 @@
+/** How often each kind of table must repeat. NBR 15603-2 Table 6; for DVB, ETSI TR 101 290 and TR 101 211. */
+import { hex } from '../bytes.ts'
+import { isEitSchedule } from '../sections/identity.ts'
+import { tableFor } from '../si/registry.ts'
+import type { Standard } from '../syntax/types.ts'
+import { isMisplaced, isOneSegPmtPid, Pid } from './pids.ts'
+
+/**
+ * What a table's absence means. `expected`: a fault whenever the stream calls for it, and nothing otherwise.
+ * `optional`: a lesser fault, once it has been seen. `advisory`: its cycle is only advice.
+ */
+export type Presence = 'expected' | 'optional' | 'advisory'
+
+type Row = readonly [label: string, presence: Presence, isdbMs: number | null, dvbMs: number | null]
+
+const CYCLES = {
+  pat: ['PAT', 'expected', 100, 500],
+  cat: ['CAT', 'optional', 1000, null],
+  pmt: ['PMT', 'expected', 100, 500],
+  // Stations send it more slowly than Table 6 says, to spare the narrow layer. This limit is Vigia's own.
+  'pmt-one-seg': ['PMT one-seg', 'expected', 500, 500],
+  nit: ['NIT', 'expected', 10_000, 10_000],
+  'nit-other': ['NIT other', 'optional', 10_000, 10_000],
+  sdt: ['SDT', 'expected', 2000, 2000],
+  'sdt-other': ['SDT other', 'optional', 10_000, 10_000],
+  bat: ['BAT', 'optional', 10_000, 10_000],
+  eit: ['EIT p/f', 'expected', 2000, 2000],
+  'eit-other': ['EIT p/f other', 'optional', 10_000, 10_000],
+  'eit-schedule': ['EIT schedule', 'advisory', 10_000, 10_000],
+  'eit-schedule-later': ['EIT schedule after 8 days', 'advisory', 30_000, 30_000],
+  'eit-schedule-other': ['EIT schedule other', 'advisory', 10_000, 10_000],
+  'eit-schedule-other-later': ['EIT schedule other after 8 days', 'advisory', 30_000, 30_000],
+  tdt: ['TDT', 'optional', 30_000, 30_000],
+  tot: ['TOT', 'optional', 30_000, 30_000],
+  bit: ['BIT', 'optional', 20_000, null],
+  nbit: ['NBIT', 'optional', 20_000, null],
+  'nbit-reference': ['NBIT reference', 'optional', 10_000, null],
+  ldt: ['LDT', 'optional', 20_000, null],
+} as const satisfies Record<string, Row>
+
+/** The names by which settings give a limit. */
+export type CycleId = keyof typeof CYCLES
+export const CYCLE_IDS = Object.keys(CYCLES) as [CycleId, ...CycleId[]]
+
+export type LimitOverrides = Readonly<Partial<Record<CycleId, number>>>
+
+const BY_TABLE_ID: Readonly<Record<number, CycleId>> = {
+  0x00: 'pat',
+  0x01: 'cat',
+  0x02: 'pmt',
+  0x40: 'nit',
+  0x41: 'nit-other',
+  0x42: 'sdt',
+  0x46: 'sdt-other',
+  0x4a: 'bat',
+  0x4e: 'eit',
+  0x4f: 'eit-other',
+  0x70: 'tdt',
+  0x73: 'tot',
+}
+const ISDB_BY_TABLE_ID: Readonly<Record<number, CycleId>> = {
+  0xc4: 'bit',
+  0xc5: 'nbit',
+  0xc6: 'nbit-reference',
+  0xc7: 'ldt',
+}
+
+/** The tables of one kind on one PID: they share a limit, a lamp, a line in the plots and an alarm. */
+export interface Lane {
+  /** Such as `sdt@17`. History stores these names, so their form is fixed. */
+  readonly key: string
+  readonly cycle: CycleId | null
+  readonly table: string
+  readonly label: string
+  readonly pid: number
+  readonly presence: Presence
+  readonly limitMs: number | null
+}
+
+function cycleOf(standard: Standard, pid: number, tableId: number): CycleId | undefined {
+  if (isMisplaced(standard, pid, tableId)) return undefined
+  if (isEitSchedule(tableId)) {
+    // Each table_id covers four days. ISDB starts again at the ninth, for its extended schedule.
+    const later = (tableId & (standard === 'isdb' ? 0x07 : 0x0f)) >= 2
+    return `eit-schedule${tableId >= 0x60 ? '-other' : ''}${later ? '-later' : ''}`
+  }
+  if (standard === 'dvb') return BY_TABLE_ID[tableId]
+  return tableId === 0x02 && isOneSegPmtPid(pid) ? 'pmt-one-seg' : (BY_TABLE_ID[tableId] ?? ISDB_BY_TABLE_ID[tableId])
+}
+
+export function defaultLimitMs(standard: Standard, cycle: CycleId): number | null {
+  return CYCLES[cycle][standard === 'isdb' ? 2 : 3]
+}
+
+export function cycleLabel(cycle: CycleId): string {
+  return CYCLES[cycle][0]
+}
+
+export function laneOf(standard: Standard, pid: number, tableId: number, limits: LimitOverrides = {}): Lane {
+  const table = tableFor(standard, tableId)?.name ?? 'private'
+  const cycle = cycleOf(standard, pid, tableId)
+  if (!cycle) {
+    const [kind, label] = table === 'private' ? [tableId, `table ${hex(tableId, 8)}`] : [table.toLowerCase(), table]
+    return { key: `${kind}@${pid}`, cycle: null, table, label, pid, presence: 'advisory', limitMs: null }
+  }
+  const [name, presence] = CYCLES[cycle]
+  const layer = pid === Pid.M_EIT ? 'M-' : pid === Pid.L_EIT ? 'L-' : 'H-'
+  const label = standard === 'isdb' && table === 'EIT' ? layer + name : name
+  return {
+    key: `${cycle}@${pid}`,
+    cycle,
+    table,
+    label,
+    pid,
+    presence,
+    limitMs: limits[cycle] ?? defaultLimitMs(standard, cycle),
+  }
+}

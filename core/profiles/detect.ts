@@ -1,0 +1,110 @@
+/** Tells the profile from the stream's own evidence. */
+import type { RawSection } from '../model/multiplex.ts'
+import { decodeSection } from '../si/section.ts'
+import type { Context, Fields, ProfileId, Value } from '../syntax/types.ts'
+import { contextFor } from './context.ts'
+import { isOneSegPmtPid, Pid } from './pids.ts'
+
+/** Descriptors that only ISDB has, and that a DVB operator's private use of the same tag is unlikely to pass for. */
+const ISDB_DESCRIPTORS: Readonly<Record<string, (fields: Fields) => boolean>> = {
+  ts_information: () => true,
+  partial_reception: () => true,
+  audio_component: () => true,
+  data_content: () => true,
+  si_parameter: () => true,
+  extended_broadcaster: () => true,
+  download_content: () => true,
+  partial_ts_time: () => true,
+  terrestrial_delivery_system: ({ descriptor_tag }) => descriptor_tag === 0xfa,
+  data_component: ({ data_component_id: id }) => typeof id === 'number' && id > 0 && id <= 0xff,
+}
+/** Cable and terrestrial delivery, teletext, subtitling, a private data specifier, AC-3 and E-AC-3. */
+const DVB_TAGS = new Set([0x44, 0x5a, 0x56, 0x59, 0x5f, 0x6a, 0x7a])
+const BRAZILIAN_FAMILY = new Set(['por', 'spa', 'bra', 'arg', 'chl', 'per', 'ury', 'pry', 'ecu', 'bol', 'ven', 'cri'])
+
+/** ARIB assigns these network_ids to terrestrial broadcasting. */
+const isJapaneseNetwork = (id: number): boolean => id >= 0x7880 && id <= 0x7fe8
+
+/** A guess stands only until this much evidence says otherwise. */
+const DECISIVE = 2
+/** Evidence stops being gathered here, so that a settled input costs nothing and cannot change its mind. */
+const MOST_SECTIONS = 500
+
+export class ProfileDetector {
+  /** Kinds of evidence. Each counts once, however often it is repeated. */
+  readonly #seen = {
+    isdb: new Set<string>(),
+    dvb: new Set<string>(),
+    japan: new Set<string>(),
+    brazil: new Set<string>(),
+  }
+  #context: Context | undefined
+  #sections = 0
+
+  /** The best guess so far. With no evidence at all, a stream is taken for DVB. */
+  get profile(): ProfileId {
+    const { isdb, dvb, japan, brazil } = this.#seen
+    if (isdb.size <= dvb.size) return 'dvb'
+    return japan.size > brazil.size ? 'isdb-jp' : 'isdb-tb'
+  }
+
+  get decided(): boolean {
+    const { isdb, dvb, japan, brazil } = this.#seen
+    return dvb.size - isdb.size >= DECISIVE || (isdb.size - dvb.size >= DECISIVE && japan.size !== brazil.size)
+  }
+
+  add({ pid, bytes }: RawSection): void {
+    if (++this.#sections > MOST_SECTIONS && this.decided) return
+    const { declaration, fields, errors } = decodeSection(bytes, (this.#context ??= contextFor('isdb-tb')))
+    const { isdb, japan } = this.#seen
+    const wellFormed = errors.length === 0 && fields.crc_32 !== undefined
+    if (wellFormed && declaration.standard === 'isdb' && (pid ?? 0) < 0x30) isdb.add(declaration.name)
+    if (declaration.name === 'EIT' && (pid === Pid.M_EIT || pid === Pid.L_EIT)) isdb.add('EIT PID')
+    if (declaration.name === 'PMT' && pid !== null && isOneSegPmtPid(pid)) isdb.add('one-seg PMT')
+    const network = fields.network_id ?? fields.original_network_id
+    if (typeof network === 'number' && isJapaneseNetwork(network)) japan.add('network')
+    if (declaration.name === 'SDT' && fields.table_id === 0x42) this.#weighServices(fields)
+    this.#walk(fields)
+  }
+
+  /** In Brazil a service_id holds the low 11 bits of its network's id (NBR 15603-2 Annex H). */
+  #weighServices({ services, original_network_id: network }: Fields): void {
+    const ids = ((services ?? []) as Fields[]).map((service) => service.service_id as number)
+    const prefix = (network as number) & 0x7ff
+    if (prefix === 0 || ids.length === 0 || !ids.every((id) => id >> 5 === prefix)) return
+    this.#seen.brazil.add('service_id')
+    // A prefix of a few bits can match by chance.
+    if (prefix >= 0x20) this.#seen.isdb.add('service_id')
+  }
+
+  #walk(value: Value | undefined): void {
+    if (typeof value !== 'object' || value === null) return
+    if (!Array.isArray(value)) this.#weigh(value as Fields)
+    for (const inner of Object.values(value)) this.#walk(inner)
+  }
+
+  #weigh(fields: Fields): void {
+    const { isdb, dvb, japan, brazil } = this.#seen
+    const { descriptor: name, descriptor_tag: tag } = fields
+    if (typeof name === 'string' && fields.trailing_data === undefined && ISDB_DESCRIPTORS[name]?.(fields))
+      isdb.add(name)
+    if (typeof tag === 'number' && DVB_TAGS.has(tag)) dvb.add(`tag ${tag}`)
+    if (fields.service_type === 0xc0 && name === 'service') isdb.add('data service')
+
+    for (const field of ['iso_639_language_code', 'country_code']) {
+      const code = fields[field]
+      if (typeof code !== 'string') continue
+      const lower = code.toLowerCase()
+      if (lower === 'jpn') japan.add(field)
+      else if (BRAZILIAN_FAMILY.has(lower)) brazil.add(field)
+      // Brazil and Japan broadcast ISDB; Portuguese and Spanish are spoken under DVB too.
+      if (field === 'country_code' && (lower === 'bra' || lower === 'arg' || lower === 'jpn')) isdb.add(field)
+    }
+  }
+}
+
+export function detectProfile(sections: Iterable<RawSection>): ProfileId {
+  const detector = new ProfileDetector()
+  for (const section of sections) detector.add(section)
+  return detector.profile
+}
