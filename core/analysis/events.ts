@@ -26,9 +26,16 @@ export interface FaultEvent extends Placed {
   readonly tableId?: number
 }
 
+/**
+ * `lost`: the input stopped. `overrun`: this computer dropped packets. `splice`: the source says that what follows does
+ * not continue what came before, as when a file loops or datagrams were lost on the way.
+ */
+export type GapCause = 'lost' | 'overrun' | 'splice'
+
 /** Packets are missing here for a reason that is already known, so nothing is measured across it. */
 export interface GapEvent extends Placed {
   readonly kind: 'gap'
+  readonly cause: GapCause
 }
 
 export interface PidTraffic {

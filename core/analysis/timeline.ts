@@ -3,7 +3,7 @@ import { StreamClock, timeInSpan, type ClockBasis, type Span } from '../packets/
 import { Framer } from '../packets/framer.ts'
 import { PID_COUNT } from '../packets/packet.ts'
 import { Demux } from './demux.ts'
-import type { PidTraffic, StreamEvent } from './events.ts'
+import type { GapCause, PidTraffic, StreamEvent } from './events.ts'
 
 export interface TimelineOptions {
   /** In bit/s. Times the stream in place of its PCRs. */
@@ -68,11 +68,11 @@ export class Timeline {
   }
 
   /** Packets are missing here, and the stream is not to blame. */
-  gap(): void {
+  gap(cause: GapCause): void {
     this.flush()
     this.demux.forget()
     this.clock.forget()
-    this.#deliver({ kind: 'gap', packet: this.demux.packet, ms: this.clock.ms })
+    this.#deliver({ kind: 'gap', cause, packet: this.demux.packet, ms: this.clock.ms })
   }
 
   #settle(span: Span): void {

@@ -1,4 +1,5 @@
 /** The sections on air at one instant, which every derived view and every rule reads. */
+import { isMisplaced } from '../profiles/pids.ts'
 import { decodeSection, fieldsOf, type DecodedSection } from '../si/section.ts'
 import type { TableDeclaration, TableFields } from '../si/table.ts'
 import type { Context } from '../syntax/types.ts'
@@ -40,7 +41,8 @@ export class Multiplex {
   constructor(sections: readonly Section[], context: Context) {
     this.context = context
     this.sections = sections
-    this.#byTable = Map.groupBy(sections, ({ declaration }) => declaration)
+    const placed = sections.filter(({ pid, bytes }) => !isMisplaced(context.standard, pid, bytes[0] ?? 0xff))
+    this.#byTable = Map.groupBy(placed, ({ declaration }) => declaration)
   }
 
   static of(sections: readonly RawSection[], context: Context): Multiplex {
@@ -50,7 +52,7 @@ export class Multiplex {
     )
   }
 
-  /** The complete sections of a table, each with its PID. `tableId` narrows them, as to the actual stream. */
+  /** The complete sections of a table that are on its own PID. `tableId` narrows them, as to the actual stream. */
   all<T extends TableDeclaration>(declaration: T, tableId?: number): (TableFields<T> & { pid: number | null })[] {
     return (this.#byTable.get(declaration) ?? []).flatMap((section) => {
       const fields = fieldsOf(section, declaration)

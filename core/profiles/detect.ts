@@ -22,6 +22,8 @@ const ISDB_DESCRIPTORS: Readonly<Record<string, (fields: Fields) => boolean>> = 
 const DVB_TAGS = new Set([0x44, 0x5a, 0x56, 0x59, 0x5f, 0x6a, 0x7a])
 const BRAZILIAN_FAMILY = new Set(['por', 'spa', 'bra', 'arg', 'chl', 'per', 'ury', 'pry', 'ecu', 'bol', 'ven', 'cri'])
 
+const GINGA_NCL = 0x0009
+
 /** ARIB assigns these network_ids to terrestrial broadcasting. */
 const isJapaneseNetwork = (id: number): boolean => id >= 0x7880 && id <= 0x7fe8
 
@@ -38,6 +40,8 @@ export class ProfileDetector {
     japan: new Set<string>(),
     brazil: new Set<string>(),
   }
+  /** Signs of DVB that an ISDB station with a DVB multiplexer may show too. They never outweigh evidence. */
+  readonly #hints = new Set<string>()
   #context: Context | undefined
   #sections = 0
 
@@ -50,6 +54,7 @@ export class ProfileDetector {
 
   get decided(): boolean {
     const { isdb, dvb, japan, brazil } = this.#seen
+    if (isdb.size === 0) return dvb.size + this.#hints.size >= DECISIVE
     return dvb.size - isdb.size >= DECISIVE || (isdb.size - dvb.size >= DECISIVE && japan.size !== brazil.size)
   }
 
@@ -62,7 +67,12 @@ export class ProfileDetector {
     if (declaration.name === 'EIT' && (pid === Pid.M_EIT || pid === Pid.L_EIT)) isdb.add('EIT PID')
     if (declaration.name === 'PMT' && pid !== null && isOneSegPmtPid(pid)) isdb.add('one-seg PMT')
     const network = fields.network_id ?? fields.original_network_id
-    if (typeof network === 'number' && isJapaneseNetwork(network)) japan.add('network')
+    if (typeof network === 'number' && isJapaneseNetwork(network)) {
+      isdb.add('network')
+      japan.add('network')
+    }
+    if (declaration.name === 'AIT' && fields.application_type === GINGA_NCL) isdb.add('Ginga')
+    if (declaration.name === 'TDT') this.#hints.add('TDT')
     if (declaration.name === 'SDT' && fields.table_id === 0x42) this.#weighServices(fields)
     this.#walk(fields)
   }
@@ -70,6 +80,8 @@ export class ProfileDetector {
   /** In Brazil a service_id holds the low 11 bits of its network's id (NBR 15603-2 Annex H). */
   #weighServices({ services, original_network_id: network }: Fields): void {
     const ids = ((services ?? []) as Fields[]).map((service) => service.service_id as number)
+    if (((services ?? []) as Fields[]).some((flags) => flags.h_eit_flag && flags.m_eit_flag && flags.l_eit_flag))
+      this.#hints.add('reserved EIT flags')
     const prefix = (network as number) & 0x7ff
     if (prefix === 0 || ids.length === 0 || !ids.every((id) => id >> 5 === prefix)) return
     this.#seen.brazil.add('service_id')
@@ -97,6 +109,7 @@ export class ProfileDetector {
       const lower = code.toLowerCase()
       if (lower === 'jpn') japan.add(field)
       else if (BRAZILIAN_FAMILY.has(lower)) brazil.add(field)
+      else if (lower !== 'eng') this.#hints.add(field)
       // Brazil and Japan broadcast ISDB; Portuguese and Spanish are spoken under DVB too.
       if (field === 'country_code' && (lower === 'bra' || lower === 'arg' || lower === 'jpn')) isdb.add(field)
     }

@@ -1,0 +1,154 @@
+/** Findings in; raised, escalated and cleared alarms out. One cause is one alarm. */
+import type { FindingEvent } from '../rules/findings.ts'
+import { isAtLeast, type Finding } from '../rules/rule.ts'
+import type { Alarm, ClearedBy } from './alarm.ts'
+
+/** A fault that held must stay away this long for its alarm to clear, and one that occurred this long. */
+const HOLD_MS = 1500
+const QUIET_MS = 5000
+/** From its third raise with pauses shorter than this, an alarm is held through such pauses. */
+const FLAP_WINDOW_MS = 30_000
+const FLAPS_TO_HOLD = 2
+/** An alarm of an earlier run clears when nothing has confirmed it in the time that the slowest table takes. */
+const RESUME_MS = 70_000
+/** A growing count is published no more often than this. */
+const UPDATE_MS = 1000
+export const MOST_OPEN_ALARMS = 500
+
+interface Entry {
+  alarm: Alarm
+  /** The rules whose faults hold now. */
+  readonly holding: Set<string>
+  /** How often each rule has fired. */
+  readonly counts: Map<string, number>
+  /** With nothing holding, the alarm is cleared at `clearAt`, as of `endedAt`. */
+  endedAt: number
+  clearAt: number
+  readonly flaps: number
+  readonly flapHoldMs: number
+  resumed: boolean
+  publishedAt: number
+  dirty: boolean
+}
+
+export class AlarmBoard {
+  /** How many causes got no alarm because too many were open. */
+  refused = 0
+
+  readonly #publish: (alarm: Alarm) => void
+  readonly #open = new Map<string, Entry>()
+  readonly #recent = new Map<string, Entry>()
+
+  constructor(publish: (alarm: Alarm) => void) {
+    this.#publish = publish
+  }
+
+  /** Takes over an alarm that an earlier run left open. */
+  resume(alarm: Alarm, at: number): void {
+    const entry = this.#enter(alarm, at)
+    entry.counts.set(alarm.rule, alarm.count)
+    entry.clearAt = at + RESUME_MS
+    entry.resumed = true
+  }
+
+  apply(event: FindingEvent, at: number): void {
+    this.advance(at)
+    const entry = this.#open.get(event.phase === 'sound' ? event.cause : event.finding.cause)
+    if (event.phase === 'sound') {
+      if (entry?.resumed) this.#clear(entry, at, 'recovery')
+    } else if (event.phase === 'end') {
+      if (entry?.holding.delete(event.finding.rule)) this.#holdFor(entry, at, Math.max(HOLD_MS, event.holdMs ?? 0))
+    } else {
+      const count = event.phase === 'occur' ? event.count : event.phase === 'begin' ? 1 : 0
+      const current = this.#note(entry, event.finding, count, at)
+      if (!current) return
+      if (event.phase !== 'occur') current.holding.add(event.finding.rule)
+      else this.#holdFor(current, at + QUIET_MS, 0)
+    }
+  }
+
+  advance(at: number): void {
+    for (const entry of this.#open.values()) {
+      if (entry.holding.size === 0 && at >= entry.clearAt)
+        this.#clear(entry, entry.resumed ? at : entry.endedAt, 'recovery')
+      else if (entry.dirty && at - entry.publishedAt >= UPDATE_MS) this.#announce(entry, at)
+    }
+    for (const [cause, { endedAt }] of this.#recent) if (at - endedAt > FLAP_WINDOW_MS) this.#recent.delete(cause)
+  }
+
+  /** Clears every alarm but those that `keep` picks. One whose fault had already ended counts as recovered. */
+  clearAll(at: number, by: ClearedBy, keep: (alarm: Alarm) => boolean = () => false): void {
+    for (const entry of this.#open.values()) {
+      if (keep(entry.alarm)) continue
+      const over = entry.holding.size === 0 && !entry.resumed && entry.endedAt <= at
+      this.#clear(entry, over ? entry.endedAt : at, over ? 'recovery' : by)
+    }
+  }
+
+  #enter(alarm: Alarm, at: number): Entry {
+    const before = this.#recent.get(alarm.cause)
+    const flaps = before ? before.flaps + 1 : 0
+    const entry: Entry = {
+      alarm,
+      holding: new Set(),
+      counts: new Map(),
+      endedAt: at,
+      clearAt: at,
+      flaps,
+      flapHoldMs: before && flaps >= FLAPS_TO_HOLD ? 2 * (at - before.endedAt) : 0,
+      resumed: false,
+      publishedAt: at,
+      dirty: false,
+    }
+    this.#open.set(alarm.cause, entry)
+    return entry
+  }
+
+  #note(existing: Entry | undefined, finding: Finding, count: number, at: number): Entry | undefined {
+    if (!existing && this.#open.size >= MOST_OPEN_ALARMS) {
+      this.refused++
+      return undefined
+    }
+    const entry =
+      existing ?? this.#enter({ ...finding, rules: [], count: 0, raisedAt: at, clearedAt: null, clearedBy: null }, at)
+    const { alarm: before, counts, resumed } = entry
+    if (resumed) entry.clearAt = at
+    entry.resumed = false
+    counts.set(finding.rule, Math.max(1, (counts.get(finding.rule) ?? 0) + (resumed ? 0 : count)))
+
+    const leads =
+      finding.rule === before.rule ? isAtLeast(finding.severity, before.severity) : outranks(finding, before)
+    const rules = before.rules.includes(finding.rule) ? before.rules : [...before.rules, finding.rule]
+    const lead = leads ? finding : before
+    entry.alarm = { ...before, ...lead, rules, count: counts.get(lead.rule) ?? before.count }
+    entry.dirty = true
+    if (!existing || lead.severity !== before.severity || lead.rule !== before.rule) this.#announce(entry, at)
+    return entry
+  }
+
+  #holdFor(entry: Entry, endedAt: number, holdMs: number): void {
+    entry.endedAt = Math.max(entry.endedAt, endedAt)
+    entry.clearAt = Math.max(entry.clearAt, endedAt + Math.max(holdMs, entry.flapHoldMs))
+  }
+
+  #announce(entry: Entry, at: number): void {
+    entry.dirty = false
+    entry.publishedAt = at
+    this.#publish(entry.alarm)
+  }
+
+  #clear(entry: Entry, at: number, clearedBy: ClearedBy): void {
+    const { alarm } = entry
+    this.#open.delete(alarm.cause)
+    if (clearedBy === 'recovery' && !entry.resumed && this.#recent.size < MOST_OPEN_ALARMS)
+      this.#recent.set(alarm.cause, entry)
+    this.#publish({ ...alarm, clearedAt: Math.max(at, alarm.raisedAt), clearedBy })
+  }
+}
+
+/** At equal severity, a rule that names the fault leads one that only numbers it. */
+function outranks(finding: Finding, lead: Finding): boolean {
+  const isIndicator = ({ rule }: Finding): boolean => rule.startsWith('tr101290.')
+  if (finding.severity !== lead.severity) return isAtLeast(finding.severity, lead.severity)
+  return (isIndicator(lead) && !isIndicator(finding)) || lead.rule === 'table.late'
+}

@@ -1,0 +1,47 @@
+/** Finds out what kind of stream this is, so that it is never judged by the wrong rules. */
+import { TableId } from '../model/multiplex.ts'
+import { standardOf } from '../profiles/context.ts'
+import { ProfileDetector } from '../profiles/detect.ts'
+import { isOneSegPmtPid } from '../profiles/pids.ts'
+import { carriesData, type SectionCopy } from '../sections/identity.ts'
+import type { ProfileId } from '../syntax/types.ts'
+
+/** Long enough for a one-seg PMT to show that no PAT is to be expected. */
+const PAT_WAIT_MS = 1500
+
+export class Survey {
+  readonly #given: ProfileId | undefined
+  readonly #detector = new ProfileDetector()
+  readonly #weighed = new WeakSet<SectionCopy>()
+  #fullSeg = false
+  #oneSeg = false
+
+  constructor(given: ProfileId | 'auto' = 'auto') {
+    this.#given = given === 'auto' ? undefined : given
+  }
+
+  get profile(): ProfileId {
+    return this.#given ?? this.#detector.profile
+  }
+
+  get decided(): boolean {
+    return this.#given !== undefined || this.#detector.decided
+  }
+
+  get oneSegFeed(): boolean {
+    return this.#oneSeg && !this.#fullSeg && standardOf(this.profile) === 'isdb'
+  }
+
+  isSettled(ms: number): boolean {
+    return this.decided && (this.#fullSeg || ms > PAT_WAIT_MS)
+  }
+
+  add(copy: SectionCopy): void {
+    const { pid, tableId } = copy
+    if (tableId === TableId.PMT && isOneSegPmtPid(pid)) this.#oneSeg = true
+    else if (tableId === TableId.PAT || tableId === TableId.PMT) this.#fullSeg = true
+    if (this.#given !== undefined || this.#weighed.has(copy) || carriesData(pid, tableId)) return
+    this.#weighed.add(copy)
+    this.#detector.add(copy)
+  }
+}

@@ -1,0 +1,20 @@
+/** Every message that the monitor can give, in English, Brazilian Portuguese and Spanish. */
+import { formatWith } from './format.ts'
+import { INPUT_MESSAGES } from './input.ts'
+import type { Language, Message, MessageValues } from './message.ts'
+import { REPETITION_MESSAGES } from './repetition.ts'
+
+export const MESSAGES = {
+  ...INPUT_MESSAGES,
+  ...REPETITION_MESSAGES,
+}
+
+export type MessageKey = keyof typeof MESSAGES
+
+export function message(key: MessageKey, values?: MessageValues): Message {
+  return values ? { key, values } : { key }
+}
+
+export function say(what: Message, language: Language = 'en'): string {
+  return formatWith(MESSAGES, what, language)
+}

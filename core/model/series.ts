@@ -1,0 +1,31 @@
+/** Every measurement is a named number, about once a second. History stores these names, so their form is fixed. */
+
+export type Series = Record<string, number>
+
+export const SeriesName = {
+  /** Of the whole multiplex, and of one PID, in bit/s of 188-byte packets. */
+  bitrate: 'bitrate',
+  pid: (pid: number): string => `pid:${pid}`,
+  /** Counts of packets. Like every count, left out when it is zero. */
+  scrambled: (pid: number): string => `scrambled:${pid}`,
+  continuity: (pid: number): string => `continuity:${pid}`,
+  /** Of the intervals between copies of a section that ended in this second, by lane, in milliseconds. */
+  longestInterval: (lane: string): string => `interval:${lane}`,
+  shortestInterval: (lane: string): string => `interval-min:${lane}`,
+  intervalTotal: (lane: string): string => `interval-total:${lane}`,
+  /** How many there were, and how many of them were over the limit. */
+  intervals: (lane: string): string => `intervals:${lane}`,
+  intervalsOver: (lane: string): string => `intervals-over:${lane}`,
+  /** How often a rule fired. */
+  findings: (rule: string): string => `findings:${rule}`,
+  /** 1 while a rule's fault holds. */
+  holding: (rule: string): string => `holding:${rule}`,
+  /** 1 while a rule cannot be checked on this stream. */
+  unmeasured: (rule: string): string => `unmeasured:${rule}`,
+} as const
+
+export interface Sample {
+  /** The time that it covers, up to its stamp. */
+  readonly durationMs: number
+  readonly series: Readonly<Series>
+}

@@ -1,0 +1,25 @@
+/** A check watches the events of one stream, and reports by one rule or a family of them. */
+import type { StreamEvent } from '../analysis/events.ts'
+import type { AnalysisSettings } from '../analysis/settings.ts'
+import type { Series } from '../model/series.ts'
+import type { OnAir } from '../sections/on-air.ts'
+import type { Context } from '../syntax/types.ts'
+import type { Findings } from './findings.ts'
+
+export interface Surroundings {
+  readonly context: Context
+  readonly settings: AnalysisSettings
+  readonly findings: Findings
+  readonly onAir: OnAir
+  /** Whether the feed has the one-seg layer alone. */
+  isOneSegFeed(): boolean
+  /** This computer's clock at a time of the stream clock. Absent unless the input is live. */
+  readonly utcAt?: (ms: number) => number
+}
+
+export interface Check {
+  /** Events come in the order of their times. A section is already in `onAir` when its event comes. */
+  handle(event: StreamEvent): void
+  /** Adds what it has measured since the last call, about once a second. */
+  sample?(series: Series): void
+}

@@ -1,0 +1,13 @@
+/** Rules about an input as a whole. */
+import { rule } from './rule.ts'
+
+/** Whatever stops an input has this cause, and so makes one alarm. */
+export const INPUT_CAUSE = 'input'
+
+export const inputLost = rule({
+  id: 'input.lost',
+  severity: 'critical',
+  clause: 'ETSI TR 101 290 §5.2.1',
+  summary:
+    'No packets have come for 0.75 s, or for 3 s after starting. It takes the place of every other alarm on the input.',
+})

@@ -1,0 +1,196 @@
+/** Keeps time for the tables of one lane, and says which of them are overdue. */
+import type { Lane } from '../profiles/cycles.ts'
+import { isEit, isEitSchedule } from '../sections/identity.ts'
+import { Intervals } from '../sections/intervals.ts'
+import type { OnAir, Slot, SubTable } from '../sections/on-air.ts'
+
+/** A table that nothing calls for is forgotten after this long away, and its alarm with it. */
+export const FORGET_MS = 600_000
+const ADVISORY_REVIEW_MS = 1000
+const PSI_MISSING_MS = 500
+/** Where a limit is 0.5 s itself, a table sent right at it must not count as missing for a few packets of jitter. */
+const JITTER_ALLOWANCE = 1.04
+
+export interface Overdue {
+  readonly level: 'late' | 'missing'
+  /** When it became so. */
+  readonly sinceMs: number
+  readonly required: boolean
+  readonly neverCame: boolean
+  readonly extension: number | null
+}
+
+/** The last copy of a section or, when `seen` is false, the time from which one has been awaited. */
+interface Sighting {
+  ms: number
+  seen: boolean
+}
+
+/** Any table of the lane meets an expectation that names no service. */
+const ANY = -1
+
+export class LaneWatch {
+  readonly lane: Lane
+  readonly lateAfterMs: number
+  readonly missingAfterMs: number
+  /** Nothing can become overdue before this. */
+  dueMs = -Infinity
+  /** Since the last sample. */
+  recent = new Intervals()
+
+  readonly #onAir: OnAir
+  readonly #sightings = new Map<Slot, Sighting>()
+  /** For each table, since when it has had its present number of sections. */
+  readonly #tables = new Map<SubTable, { lastNumber: number; sinceMs: number; lastMs: number }>()
+  /** Since when each service, or ANY, has been expected. */
+  #expected = new Map<number, number>()
+
+  constructor(lane: Lane, tolerance: number, onAir: OnAir) {
+    this.lane = lane
+    this.#onAir = onAir
+    const limitMs = lane.limitMs ?? Infinity
+    this.lateAfterMs = limitMs * (1 + tolerance)
+    const psi = lane.cycle === 'pat' || lane.cycle === 'pmt'
+    const missingAfterMs = psi ? Math.max(PSI_MISSING_MS, limitMs * JITTER_ALLOWANCE) : 2 * limitMs
+    this.missingAfterMs = lane.presence === 'advisory' ? Infinity : missingAfterMs
+  }
+
+  get isEmpty(): boolean {
+    return this.#sightings.size === 0 && this.#expected.size === 0
+  }
+
+  get hasSections(): boolean {
+    return this.#sightings.keys().some((slot) => slot.state === 'on-air')
+  }
+
+  expect(services: readonly (number | undefined)[], ms: number): void {
+    const before = this.#expected
+    this.#expected = new Map(services.map((service = ANY) => [service, before.get(service) ?? ms]))
+    // A service that leaves takes its PMT along at once. Its EIT may linger, and is left to lapse.
+    if (this.lane.table === 'PMT')
+      for (const slot of this.#sightings.keys()) {
+        const service = slot.table.extension ?? ANY
+        if (before.has(service) && !this.#expected.has(service)) this.#onAir.withdraw(slot, ms)
+      }
+    this.dueMs = -Infinity
+  }
+
+  /** Returns the interval since the section's last copy, where that was measured. */
+  see(slot: Slot, ms: number): number | undefined {
+    const { table } = slot
+    const shape = this.#tables.get(table)
+    if (shape?.lastNumber === table.lastNumber) shape.lastMs = ms
+    else this.#tables.set(table, { lastNumber: table.lastNumber, sinceMs: ms, lastMs: ms })
+
+    const sighting = this.#sightings.get(slot)
+    const intervalMs = sighting?.seen ? ms - sighting.ms : undefined
+    if (intervalMs !== undefined) this.recent.add(intervalMs, this.lane.limitMs)
+    // Only a punctual repeat leaves the lane's state as it was. A schedule may have thousands of sections that are not.
+    const punctual = (intervalMs ?? Infinity) <= Math.min(this.lateAfterMs, this.missingAfterMs) && shape?.lastMs === ms
+    if (!punctual) this.dueMs = Math.min(this.dueMs, ms + this.#leisureMs)
+
+    if (!sighting) this.#sightings.set(slot, { ms, seen: true })
+    else {
+      sighting.ms = ms
+      sighting.seen = true
+    }
+    return intervalMs
+  }
+
+  /** How long a review may be put off. Only advice can wait. */
+  get #leisureMs(): number {
+    return this.lane.presence === 'advisory' ? ADVISORY_REVIEW_MS : 0
+  }
+
+  /**
+   * Starts waiting afresh after a gap. `all` forgives everything; `pending` forgives what is not missing already; and
+   * `once` forgives only what has come since the last gap, so that gaps cannot hide an absence for ever.
+   */
+  forgive(which: 'all' | 'pending' | 'once', ms: number): void {
+    const forgiven = (sinceMs: number, seen = false): boolean =>
+      which === 'all' || (ms - sinceMs <= this.missingAfterMs && (which === 'pending' || seen))
+    for (const sighting of this.#sightings.values()) {
+      if (forgiven(sighting.ms, sighting.seen)) sighting.ms = ms
+      sighting.seen = false
+    }
+    for (const shape of this.#tables.values()) if (forgiven(shape.sinceMs)) shape.sinceMs = ms
+    for (const [service, sinceMs] of this.#expected) if (forgiven(sinceMs)) this.#expected.set(service, ms)
+    this.dueMs = -Infinity
+  }
+
+  /** Brings the lane's sections up to date at `ms`, and lists what is overdue. */
+  review(ms: number): Overdue[] {
+    const overdue: Overdue[] = []
+    this.dueMs = Infinity
+    const passed = (deadlineMs: number): boolean => {
+      if (ms <= deadlineMs) this.dueMs = Math.min(this.dueMs, Math.max(deadlineMs, ms + this.#leisureMs))
+      return ms > deadlineMs
+    }
+    const awaited = (sinceMs: number, required: boolean, extension: number | null): void => {
+      const deadlineMs = sinceMs + this.missingAfterMs
+      if (passed(deadlineMs))
+        overdue.push({ level: 'missing', sinceMs: deadlineMs, required, neverCame: true, extension })
+    }
+
+    const latest = this.#latestTable()
+    for (const [slot, { ms: lastMs }] of this.#sightings) {
+      const { extension } = slot.table
+      const required = this.#isRequired(slot.table, latest)
+      const wanted = required || this.lane.presence !== 'expected'
+      const lapsesMs = lastMs + (wanted ? Math.max(FORGET_MS, 2 * (this.lane.limitMs ?? 0)) : this.missingAfterMs)
+      if (!required && passed(lapsesMs)) this.#onAir.withdraw(slot, ms)
+      if (slot.state === 'withdrawn') this.#sightings.delete(slot)
+      if (slot.state === 'withdrawn' || !wanted) continue
+
+      const [missingMs, lateMs] = [lastMs + this.missingAfterMs, lastMs + this.lateAfterMs]
+      const missing = passed(missingMs)
+      if (missing) this.#onAir.markMissing(slot, ms)
+      if (missing || passed(lateMs))
+        overdue.push({
+          level: missing ? 'missing' : 'late',
+          sinceMs: missing ? missingMs : lateMs,
+          required,
+          neverCame: false,
+          extension,
+        })
+    }
+
+    const present = new Set<number>()
+    for (const [table, { sinceMs }] of this.#tables) {
+      if (table.slots.size === 0) {
+        this.#tables.delete(table)
+        continue
+      }
+      present.add(ANY).add(table.extension ?? ANY)
+      const required = this.#isRequired(table, latest)
+      if (lacksSections(table) && (required || this.lane.presence === 'optional'))
+        awaited(sinceMs, required, table.extension)
+    }
+    for (const [service, sinceMs] of this.#expected)
+      if (!present.has(service)) awaited(sinceMs, true, service === ANY ? null : service)
+    return overdue
+  }
+
+  /** When a table changes its identity, the new one takes over what was expected of the old. */
+  #latestTable(): Map<number, SubTable> {
+    const latest = new Map<number, SubTable>()
+    const byAge = [...this.#tables]
+      .filter(([table]) => table.slots.size > 0)
+      .sort(([, a], [, b]) => a.lastMs - b.lastMs)
+    for (const [table] of byAge) latest.set(ANY, table).set(table.extension ?? ANY, table)
+    return latest
+  }
+
+  #isRequired(table: SubTable, latest: ReadonlyMap<number, SubTable>): boolean {
+    const service = this.#expected.has(ANY) ? ANY : (table.extension ?? ANY)
+    return latest.get(service) === table && this.#expected.has(service)
+  }
+}
+
+/** The schedule's segments leave gaps in its section numbers, and so may an EIT past its following event. */
+function lacksSections({ tableId, lastNumber, slots }: SubTable): boolean {
+  if (isEitSchedule(tableId)) return false
+  const last = isEit(tableId) ? Math.min(lastNumber, 1) : lastNumber
+  for (let number = 0; number <= last; number++) if (!slots.has(number)) return true
+  return false
+}

@@ -1,0 +1,53 @@
+/** What a rule is, and what it finds. */
+import type { Message } from '../messages/message.ts'
+import type { Standard } from '../syntax/types.ts'
+
+/** Worst first. */
+export const SEVERITIES = ['critical', 'major', 'warning', 'info'] as const
+export type Severity = (typeof SEVERITIES)[number]
+
+export function isAtLeast(severity: Severity, threshold: Severity): boolean {
+  return SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(threshold)
+}
+
+/** The first of the worst. */
+export function worstOf<T extends { readonly severity: Severity }>(items: Iterable<T>): T | undefined {
+  let worst: T | undefined
+  for (const item of items) if (!worst || !isAtLeast(worst.severity, item.severity)) worst = item
+  return worst
+}
+
+export interface Rule {
+  readonly id: string
+  /** The usual severity. A finding may have another, and settings have the last word. */
+  readonly severity: Severity
+  readonly clause: string | Readonly<Record<Standard, string>>
+  /** When it is raised: one sentence, for the rule reference. */
+  readonly summary: string
+}
+
+export function rule<R extends Rule>(declaration: R): R {
+  return declaration
+}
+
+/** What a check says of one fault. */
+export interface Evidence {
+  /** Findings that have the same cause make one alarm. History stores it, so it must be the same in every run. */
+  readonly cause: string
+  readonly message: Message
+  readonly table?: string
+  readonly pid?: number
+  readonly severity?: Severity
+}
+
+export interface Finding {
+  readonly rule: string
+  readonly severity: Severity
+  readonly clause: string
+  readonly cause: string
+  readonly message: Message
+  readonly table: string | null
+  readonly pid: number | null
+}
+
+export type RuleSettings = Readonly<Record<string, Severity | 'off'>>

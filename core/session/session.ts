@@ -1,0 +1,94 @@
+/** One run of watching an input: its analysis and its alarms, stamped in UTC. Live capture and import both use it. */
+import type { Alarm } from '../alarms/alarm.ts'
+import { AlarmBoard } from '../alarms/board.ts'
+import { Analyzer } from '../analysis/analyzer.ts'
+import type { AnalysisSettings } from '../analysis/settings.ts'
+import type { FactObservation, Facts, Observation } from '../model/observation.ts'
+import { SeriesName, type Sample, type Series } from '../model/series.ts'
+import type { FindingEvent } from '../rules/findings.ts'
+
+export interface SessionOptions {
+  readonly settings: AnalysisSettings
+  readonly startAt: number
+  /** UTC at a time of the stream clock. */
+  readonly stampOf: (ms: number) => number
+  /** This computer's own clock at that time. It makes the input a live one. */
+  readonly utcAt?: (ms: number) => number
+  /** The alarms that an earlier run left open. */
+  readonly resume?: readonly Alarm[]
+  readonly emit: (observation: Observation) => void
+}
+
+export class Session {
+  readonly analyzer: Analyzer
+  readonly board: AlarmBoard
+  /** Joins the next sample. */
+  extraSeries: Series = {}
+
+  readonly #emit: (observation: Observation) => void
+  readonly #facts = new Map<keyof Facts, string>()
+  #lastAt: number
+  #lastSampleAt = 0
+
+  constructor({ settings, startAt, stampOf, utcAt, resume = [], emit }: SessionOptions) {
+    this.#emit = emit
+    this.#lastAt = startAt
+    this.board = new AlarmBoard((alarm) => emit({ kind: 'alarm', at: this.#lastAt, alarm }))
+    for (const alarm of resume) this.board.resume(alarm, startAt)
+    this.fact('state', 'starting', startAt)
+
+    const { profile: given = 'auto', charset, utcOffsetMinutes } = settings
+    this.analyzer = new Analyzer(settings, {
+      profile: ({ profile }, ms) =>
+        this.fact('decoding', { profile, detected: given === 'auto', charset, utcOffsetMinutes }, stampOf(ms)),
+      section: ({ key, pid, bytes }, state, ms) =>
+        emit({ kind: 'section', at: this.#inOrder(stampOf(ms)), key, pid, bytes, state }),
+      finding: (event) => this.report(event, stampOf(event.ms)),
+      sample: (sample, ms) => this.sample(sample, stampOf(ms)),
+      utcAt,
+    })
+  }
+
+  fact<Name extends keyof Facts>(name: Name, value: Facts[Name], at: number): void {
+    const json = JSON.stringify(value)
+    if (this.#facts.get(name) === json) return
+    this.#facts.set(name, json)
+    this.#emit({ kind: 'fact', at: this.#inOrder(at), name, value } as FactObservation)
+  }
+
+  report(event: FindingEvent, at: number): void {
+    if (event.phase === 'begin' || event.phase === 'occur') {
+      const name = SeriesName.findings(event.finding.rule)
+      this.extraSeries[name] = (this.extraSeries[name] ?? 0) + (event.phase === 'occur' ? event.count : 1)
+    }
+    this.board.apply(event, event.phase === 'sound' ? Math.round(at) : this.#inOrder(at))
+  }
+
+  sample({ durationMs, series }: Sample, stamp: number): void {
+    // No two samples share a stamp, even when a burst brings several seconds at once.
+    const at = (this.#lastSampleAt = this.#inOrder(Math.max(stamp, this.#lastSampleAt + 1)))
+    this.#noteLanes(at)
+    this.#emit({ kind: 'sample', at, durationMs: Math.round(durationMs), series: { ...series, ...this.extraSeries } })
+    this.extraSeries = {}
+    this.board.advance(at)
+  }
+
+  /** The stream is over, and so are its alarms. */
+  end(stampOfEnd: () => number): void {
+    this.analyzer.end()
+    const at = this.#inOrder(stampOfEnd())
+    this.#noteLanes(at)
+    this.board.clearAll(at, 'stopped')
+    this.fact('state', 'ended', at + 1)
+  }
+
+  #noteLanes(at: number): void {
+    const lanes = this.analyzer.inspection?.repetition.lanes
+    if (lanes) this.fact('lanes', lanes, at)
+  }
+
+  /** Stamps are whole milliseconds, and never go back. */
+  #inOrder(at: number): number {
+    return (this.#lastAt = Math.max(this.#lastAt, Math.round(at)))
+  }
+}
