@@ -92,7 +92,7 @@ export class ProfileDetector {
   #walk(value: Value | undefined): void {
     if (typeof value !== 'object' || value === null) return
     if (!Array.isArray(value)) this.#weigh(value as Fields)
-    for (const inner of Object.values(value)) this.#walk(inner)
+    for (const inner of Object.values(value as Fields)) this.#walk(inner)
   }
 
   #weigh(fields: Fields): void {
