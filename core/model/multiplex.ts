@@ -2,7 +2,7 @@
 import { isMisplaced } from '../profiles/pids.ts'
 import { decodeSection, fieldsOf, type DecodedSection } from '../si/section.ts'
 import type { TableDeclaration, TableFields } from '../si/table.ts'
-import type { Context } from '../syntax/types.ts'
+import type { Context, Fields } from '../syntax/types.ts'
 
 export interface RawSection {
   /** Null for a section that came without packets. */
@@ -58,5 +58,10 @@ export class Multiplex {
       const fields = fieldsOf(section, declaration)
       return fields && (tableId ?? section.bytes[0]) === section.bytes[0] ? [{ ...fields, pid: section.pid }] : []
     })
+  }
+
+  /** The same, without the sections that are announced as next and do not hold yet. */
+  current<T extends TableDeclaration>(declaration: T, tableId?: number): (TableFields<T> & { pid: number | null })[] {
+    return this.all(declaration, tableId).filter((section) => (section as Fields).current_next_indicator !== 0)
   }
 }

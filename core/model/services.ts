@@ -51,20 +51,16 @@ type EitEvent = TableFields<typeof eit>['events'][number]
 
 const NO_PCR = 0x1fff
 const isOneSegPmtPid = (pid: number | null): boolean => pid !== null && pid >= 0x1fc8 && pid <= 0x1fcf
-const isCurrent = (section: { current_next_indicator: number }): boolean => section.current_next_indicator === 1
 
 /** Sorted by virtual channel, then by id. */
 export function services(multiplex: Multiplex): Service[] {
   const { context } = multiplex
-  const pats = multiplex.all(pat).filter(isCurrent)
-  const sdts = multiplex.all(sdt, TableId.SDT_ACTUAL).filter(isCurrent)
-  const pmts = Map.groupBy(multiplex.all(pmt).filter(isCurrent), (section) => section.program_number)
+  const pats = multiplex.current(pat)
+  const sdts = multiplex.current(sdt, TableId.SDT_ACTUAL)
+  const pmts = Map.groupBy(multiplex.current(pmt), (section) => section.program_number)
   // The H-EIT has the lowest PID of the three, and says the most.
   const eits = Map.groupBy(
-    multiplex
-      .all(eit, TableId.EIT_PF_ACTUAL)
-      .filter(isCurrent)
-      .sort((a, b) => (a.pid ?? 0) - (b.pid ?? 0)),
+    multiplex.current(eit, TableId.EIT_PF_ACTUAL).sort((a, b) => (a.pid ?? 0) - (b.pid ?? 0)),
     (section) => section.service_id,
   )
   const pmtPids = new Map(
@@ -117,10 +113,7 @@ export function services(multiplex: Multiplex): Service[] {
 
 /** The descriptors that the NIT gives this transport stream. */
 function ownNetworkDescriptors(multiplex: Multiplex, streamId?: number, networkId?: number): Descriptor[] {
-  const streams = multiplex
-    .all(nit, TableId.NIT_ACTUAL)
-    .filter(isCurrent)
-    .flatMap((section) => section.transport_streams)
+  const streams = multiplex.current(nit, TableId.NIT_ACTUAL).flatMap((section) => section.transport_streams)
   const sameId = streams.filter((stream) => stream.transport_stream_id === streamId)
   const exact = sameId.filter((stream) => stream.original_network_id === networkId)
   // An ISDB-T network is one stream, so a receiver takes its only entry even when the ids disagree.

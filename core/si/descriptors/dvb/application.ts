@@ -60,21 +60,19 @@ export const transportProtocol = descriptor(
       4: 'data carousel',
     }),
     transport_protocol_label: id(8),
-    _selector: optional({
-      _broadcast: when('protocol_id', [1, 2, 4], {
-        remote_connection: flag(),
-        _service: reserved(7),
-        _remote: when('remote_connection', 1, serviceAddress),
-      }),
-      _carousel: when('protocol_id', [1, 4], { component_tag: id(8) }),
-      _ip: when('protocol_id', 2, {
-        alignment_indicator: flag(),
-        _urls: reserved(7),
-        ip_urls: list(sized(8, ascii())),
-      }),
-      _http: when('protocol_id', 3, {
-        urls: list({ url_base: sized(8, ascii()), url_extensions: counted(8, sized(8, ascii())) }),
-      }),
+    _broadcast: when('protocol_id', [1, 2, 4], {
+      remote_connection: flag(),
+      _service: reserved(7),
+      _remote: when('remote_connection', 1, serviceAddress),
+    }),
+    _carousel: when('protocol_id', [1, 4], { component_tag: id(8) }),
+    _ip: when('protocol_id', 2, {
+      alignment_indicator: flag(),
+      _urls: reserved(7),
+      ip_urls: list(sized(8, ascii())),
+    }),
+    _http: when('protocol_id', 3, {
+      urls: list({ url_base: sized(8, ascii()), url_extensions: counted(8, sized(8, ascii())) }),
     }),
   },
   AIT,
