@@ -3,10 +3,12 @@ import { formatWith } from './format.ts'
 import { INPUT_MESSAGES } from './input.ts'
 import type { Language, Message, MessageValues } from './message.ts'
 import { REPETITION_MESSAGES } from './repetition.ts'
+import { SOURCE_MESSAGES } from './sources.ts'
 
 export const MESSAGES = {
   ...INPUT_MESSAGES,
   ...REPETITION_MESSAGES,
+  ...SOURCE_MESSAGES,
 }
 
 export type MessageKey = keyof typeof MESSAGES

@@ -1,0 +1,63 @@
+/** The bytes of a file, or of standard input. */
+import { open, stat } from 'node:fs/promises'
+import { errorCode, errorText } from '../../errors.ts'
+import { mistake, type InputError } from '../problem.ts'
+
+export interface Chunks extends AsyncIterable<Uint8Array> {
+  /** Null for a pipe. */
+  readonly totalBytes: number | null
+}
+
+/** Each chunk is valid until the next is asked for. */
+export async function fileChunks(path: string, chunkBytes: number): Promise<Chunks> {
+  const refuse = (error: unknown): never => {
+    throw fileError(path, error)
+  }
+  const stats = await stat(path).catch(refuse)
+  if (stats.isDirectory()) throw mistake('file.folder', { path })
+  return {
+    totalBytes: stats.isFile() ? stats.size : null,
+    async *[Symbol.asyncIterator]() {
+      const file = await open(path).catch(refuse)
+      const buffer = Buffer.allocUnsafeSlow(chunkBytes)
+      try {
+        for (let first = true; ; first = false) {
+          const { bytesRead } = await file.read(buffer, 0, chunkBytes, null).catch(refuse)
+          if (bytesRead === 0 && first) throw mistake('file.empty', { path })
+          if (bytesRead === 0) return
+          yield new Uint8Array(buffer.buffer, 0, bytesRead)
+        }
+      } finally {
+        await file.close()
+      }
+    },
+  }
+}
+
+export function stdinChunks(): Chunks {
+  return {
+    totalBytes: null,
+    async *[Symbol.asyncIterator]() {
+      let empty = true
+      if (!process.stdin.isTTY)
+        for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+          empty = false
+          yield new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length)
+        }
+      if (empty) throw mistake('file.empty-stdin')
+    },
+  }
+}
+
+function fileError(path: string, error: unknown): InputError {
+  switch (errorCode(error)) {
+    case 'ENOENT':
+    case 'ENOTDIR':
+      return mistake('file.missing', { path })
+    case 'EACCES':
+    case 'EPERM':
+      return mistake('file.denied', { path })
+    default:
+      return mistake('file.unreadable', { path, detail: errorCode(error) ?? errorText(error) })
+  }
+}

@@ -1,0 +1,46 @@
+/** The options after the `?` of an input's URL. One that nobody asks for is a mistake, and is never passed over. */
+
+export class Options {
+  readonly #given: URLSearchParams
+  readonly #known: string[] = []
+  readonly #refuse: (why: string) => never
+
+  constructor(query: string, refuse: (why: string) => never) {
+    this.#given = new URLSearchParams(query)
+    this.#refuse = refuse
+  }
+
+  text(name: string): string | undefined {
+    this.#known.push(name)
+    return this.#given.get(name) ?? undefined
+  }
+
+  flag(name: string): boolean {
+    const value = this.text(name) ?? '0'
+    if (['', '1', 'true', 'yes'].includes(value)) return true
+    return ['0', 'false', 'no'].includes(value) ? false : this.#refuse(`write ${name}=1 or ${name}=0`)
+  }
+
+  /** A whole number. */
+  number(name: string, least: number, most: number): number | undefined {
+    const text = this.text(name)
+    if (text === undefined) return undefined
+    const value = text === '' ? NaN : Number(text)
+    if (Number.isInteger(value) && value >= least && value <= most) return value
+    return this.#refuse(`give ${name} as a whole number from ${least} to ${most}`)
+  }
+
+  choice<Choice extends string>(name: string, choices: readonly Choice[]): Choice | undefined {
+    const text = this.text(name)?.toLowerCase()
+    if (text === undefined) return undefined
+    return choices.find((choice) => choice === text) ?? this.#refuse(`give ${name} as one of ${choices.join(', ')}`)
+  }
+
+  end(): void {
+    for (const name of this.#given.keys()) {
+      if (this.#known.includes(name)) continue
+      const instead = this.#known.length > 0 ? `, or use one of ${this.#known.join(', ')}` : ''
+      this.#refuse(`there is no option "${name}", so leave it out${instead}`)
+    }
+  }
+}
