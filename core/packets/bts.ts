@@ -11,10 +11,9 @@ import {
   transmissionOf,
   type Transmission,
 } from './iip.ts'
+import { PACKET_BYTES, payloadStart, PID_COUNT } from './packet.ts'
 
-const TRAILER_OFFSET = 188
 const LAYER_CODES = 16
-const PIDS = 0x2000
 
 const LAYER_NAMES: Readonly<Record<number, string>> = { 0: 'null', 1: 'A', 2: 'B', 3: 'C', 4: 'AC', 8: 'IIP' }
 
@@ -62,7 +61,7 @@ const MOST_CONFIDENCE = 256
 export class LayerMeter {
   readonly #packets = new Float64Array(LAYER_CODES)
   /** For each PID, a bit for each layer that has carried it. */
-  readonly #layersOfPid = new Uint16Array(PIDS)
+  readonly #layersOfPid = new Uint16Array(PID_COUNT)
   readonly #control = new Uint8Array(CONTROL_BYTES)
   #hasControl = false
   #counter: number | undefined
@@ -70,7 +69,7 @@ export class LayerMeter {
 
   /** Takes each 204-byte packet. `offset` is that of its sync byte. */
   packet(source: Uint8Array, offset: number, pid: number): void {
-    const trailer = offset + TRAILER_OFFSET
+    const trailer = offset + PACKET_BYTES
     const counter = ((source[trailer + 2]! & 0x1f) << 8) | source[trailer + 3]!
     // The first packet has none before it to contradict it.
     const step = this.#counter === undefined ? 1 : counter - this.#counter
@@ -91,9 +90,8 @@ export class LayerMeter {
 
   /** Takes each packet on `IIP_PID`, whatever the packet size. */
   iip(source: Uint8Array, offset: number): void {
-    const hasAdaptationField = (source[offset + 3]! & 0x20) !== 0
-    const payload = offset + 4 + (hasAdaptationField ? 1 + source[offset + 4]! : 0)
-    if (!isIip(source, payload, offset + TRAILER_OFFSET)) return
+    const payload = payloadStart(source, offset)
+    if (!isIip(source, payload, offset + PACKET_BYTES)) return
     for (let i = 0; i < CONTROL_BYTES; i++) this.#control[i] = source[payload + CONTROL_OFFSET + i]!
     this.#hasControl = true
   }

@@ -1,5 +1,5 @@
 /** One packet, as a person reads it. */
-import { hex, matches } from '../bytes.ts'
+import { hex } from '../bytes.ts'
 import { decode, type Problem } from '../syntax/decode.ts'
 import { bytes } from '../syntax/kit.ts'
 import { toTree, type TreeNode } from '../syntax/tree.ts'
@@ -7,11 +7,10 @@ import type { Context, Fields, Layout } from '../syntax/types.ts'
 import { adaptationField, packetHeader } from './adaptation-field.ts'
 import { btsTrailer } from './bts.ts'
 import { iip, IIP_PID, isIip } from './iip.ts'
+import { PACKET_BYTES, startsPes, SYNC_BYTE } from './packet.ts'
 import { pesHeader } from './pes-header.ts'
 
 const HEADER_BYTES = 4
-const PACKET_BYTES = 188
-const PES_START_CODE = Uint8Array.of(0, 0, 1)
 const PES_FLAGS_OFFSET = 7
 const OPAQUE = { data: bytes() }
 
@@ -46,7 +45,7 @@ export function describePacket(packet: Uint8Array, context: Context, { bts = fal
   const header = part('header', packetHeader, 0, Math.min(end, HEADER_BYTES))
   if (end < PACKET_BYTES) complain(end, `the packet has ${end} bytes, and should have ${PACKET_BYTES}`)
   if (end <= HEADER_BYTES) return { fields, problems, tree }
-  if (packet[0] !== 0x47) complain(0, `sync_byte is ${hex(packet[0]!, 8)}, and should be 0x47`)
+  if (packet[0] !== SYNC_BYTE) complain(0, `sync_byte is ${hex(packet[0]!, 8)}, and should be 0x47`)
 
   const control = header.adaptation_field_control
   if (control === 0) complain(3, 'adaptation_field_control is 0, which is reserved')
@@ -61,10 +60,9 @@ export function describePacket(packet: Uint8Array, context: Context, { bts = fal
 
   if (payload < end) {
     const readable = control !== 0 && control !== 2 && header.transport_scrambling_control === 0
-    const startsPes =
-      header.payload_unit_start_indicator === 1 && matches(PES_START_CODE, packet.subarray(payload, end))
+    const isPes = header.payload_unit_start_indicator === 1 && startsPes(packet.subarray(0, end), payload)
     if (readable && header.pid === IIP_PID && isIip(packet, payload, end)) part('iip', iip, payload, end)
-    else if (readable && startsPes) {
+    else if (readable && isPes) {
       const message = timeStampProblem(part('pes', pesHeader, payload, end))
       if (message) complain(payload + PES_FLAGS_OFFSET, message)
     } else part('payload', OPAQUE, payload, end)

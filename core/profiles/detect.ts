@@ -15,6 +15,11 @@ const ISDB_DESCRIPTORS: Readonly<Record<string, (fields: Fields) => boolean>> = 
   extended_broadcaster: () => true,
   download_content: () => true,
   partial_ts_time: () => true,
+  logo_transmission: ({ logo_transmission_type: type }) => type === 1 || type === 2,
+  system_management: (fields) =>
+    fields.broadcasting_flag === 0 &&
+    [2, 3, 4].includes(Number(fields.broadcasting_identifier)) &&
+    !fields.additional_identification_info,
   terrestrial_delivery_system: ({ descriptor_tag }) => descriptor_tag === 0xfa,
   data_component: ({ data_component_id: id }) => typeof id === 'number' && id > 0 && id <= 0xff,
 }
@@ -23,6 +28,14 @@ const DVB_TAGS = new Set([0x44, 0x5a, 0x56, 0x59, 0x5f, 0x6a, 0x7a])
 const BRAZILIAN_FAMILY = new Set(['por', 'spa', 'bra', 'arg', 'chl', 'per', 'ury', 'pry', 'ecu', 'bol', 'ven', 'cri'])
 
 const GINGA_NCL = 0x0009
+/** The data_component_ids of BML and of Ginga. */
+const BML_CODINGS = new Set<unknown>([0x07, 0x0b, 0x0c, 0x0d])
+const GINGA_CODINGS = new Set<unknown>([0xa0, 0xa3])
+const ARIB_CA_SYSTEMS = new Set<unknown>([0x05, 0x0e])
+/** ABNT did not take these over from ARIB. */
+const JAPANESE_TABLES = new Set(['DCT', 'DLT'])
+/** Where a satellite delivery descriptor names its modulation. */
+const ISDB_S = 8
 
 /** ARIB assigns these network_ids to terrestrial broadcasting. */
 const isJapaneseNetwork = (id: number): boolean => id >= 0x7880 && id <= 0x7fe8
@@ -74,16 +87,39 @@ export class ProfileDetector {
     if (declaration.name === 'AIT' && fields.application_type === GINGA_NCL) isdb.add('Ginga')
     if (declaration.name === 'TDT') this.#hints.add('TDT')
     if (declaration.name === 'SDT' && fields.table_id === 0x42) this.#weighServices(fields)
+    if (declaration.name === 'PAT') this.#weighPrograms(fields)
+    if (declaration.name === 'EIT' && network === fields.transport_stream_id)
+      this.#weighIds(network, [fields.service_id])
+    if (wellFormed && JAPANESE_TABLES.has(declaration.name)) japan.add('table')
     this.#walk(fields)
   }
 
-  /** In Brazil a service_id holds the low 11 bits of its network's id (NBR 15603-2 Annex H). */
   #weighServices({ services, original_network_id: network }: Fields): void {
-    const ids = ((services ?? []) as Fields[]).map((service) => service.service_id as number)
-    if (((services ?? []) as Fields[]).some((flags) => flags.h_eit_flag && flags.m_eit_flag && flags.l_eit_flag))
+    const entries = (services ?? []) as Fields[]
+    if (entries.some((flags) => flags.h_eit_flag && flags.m_eit_flag && flags.l_eit_flag))
       this.#hints.add('reserved EIT flags')
-    const prefix = (network as number) & 0x7ff
-    if (prefix === 0 || ids.length === 0 || !ids.every((id) => id >> 5 === prefix)) return
+    this.#weighIds(
+      network,
+      entries.map((service) => service.service_id),
+    )
+  }
+
+  /** An ISDB-T network is one stream, and gives it its own id. */
+  #weighPrograms({ programs, transport_stream_id: network }: Fields): void {
+    const entries = ((programs ?? []) as Fields[]).filter((entry) => entry.program_number !== 0)
+    this.#weighIds(
+      network,
+      entries.map((entry) => entry.program_number),
+    )
+    if (!entries.some((entry) => isOneSegPmtPid(Number(entry.program_map_pid)))) return
+    this.#seen.isdb.add('one-seg PMT')
+    if (isJapaneseNetwork(Number(network))) this.#seen.japan.add('network')
+  }
+
+  /** In Brazil a service_id holds the low 11 bits of its network's id (NBR 15603-2 Annex H). */
+  #weighIds(network: Value | undefined, serviceIds: readonly (Value | undefined)[]): void {
+    const prefix = Number(network) & 0x7ff
+    if (prefix === 0 || serviceIds.length === 0 || !serviceIds.every((id) => Number(id) >> 5 === prefix)) return
     this.#seen.brazil.add('service_id')
     // A prefix of a few bits can match by chance.
     if (prefix >= 0x20) this.#seen.isdb.add('service_id')
@@ -102,6 +138,11 @@ export class ProfileDetector {
       isdb.add(name)
     if (typeof tag === 'number' && DVB_TAGS.has(tag)) dvb.add(`tag ${tag}`)
     if (fields.service_type === 0xc0 && name === 'service') isdb.add('data service')
+    // Satellite television in Brazil is DVB, with Brazilian ratings.
+    if (name === 'satellite_delivery_system' && fields.modulation !== ISDB_S) dvb.add(name)
+    if (BML_CODINGS.has(fields.data_component_id)) japan.add('BML')
+    if (GINGA_CODINGS.has(fields.data_component_id)) brazil.add('Ginga')
+    if (ARIB_CA_SYSTEMS.has(fields.ca_system_id)) for (const side of [isdb, japan]) side.add('CA system')
 
     for (const field of ['iso_639_language_code', 'country_code']) {
       const code = fields[field]

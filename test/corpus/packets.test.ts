@@ -85,7 +85,7 @@ test('an IIP packed from the reference reads as the reference', () => {
 
 function measure(name) {
   const meter = new LayerMeter()
-  const packets = corpusPackets(name, 204)
+  const packets = corpusPackets(name)
   expect(packets.length).toBeGreaterThan(300)
   return packets.map((packet) => {
     meter.packet(packet, 0, pidOf(packet))

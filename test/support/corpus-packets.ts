@@ -1,26 +1,47 @@
-import { concat } from '../../core/bytes.ts'
-import { splitSections } from '../../core/sections/bare.ts'
+/** The packets and sections of a capture, through the product's own framer and assembler. */
+import { Framer } from '../../core/packets/framer.ts'
+import * as header from '../../core/packets/packet.ts'
+import { Assembler } from '../../core/sections/assembler.ts'
 import { crc32 } from '../../core/sections/crc.ts'
-import { corpusBytes } from './corpus.ts'
+import { corpusBytes, corpusSections } from './corpus.ts'
 
-export const pidOf = (packet) => ((packet[1] & 0x1f) << 8) | packet[2]
+export const pidOf = (packet) => header.pidOf(packet, 0)
 
-/** The packets of a capture that keeps its sync once it has it. */
-export function corpusPackets(name, size = 188) {
-  const bytes = corpusBytes(name)
-  const start = bytes.findIndex((_, at) => [0, 1, 2, 3, 4].every((nth) => bytes[at + nth * size] === 0x47))
-  const count = Math.floor((bytes.length - start) / size)
-  return Array.from({ length: count }, (_, nth) => bytes.subarray(start + nth * size, start + (nth + 1) * size))
+/** Each packet from its sync byte, with its trailer if it has one. */
+export function corpusPackets(name) {
+  const packets = []
+  const framer = new Framer({
+    packets(bytes, start, count, size) {
+      for (let nth = 0; nth < count; nth++) packets.push(bytes.slice(start + nth * size, start + (nth + 1) * size))
+    },
+  })
+  framer.push(corpusBytes(name))
+  framer.flush()
+  return packets
 }
 
-/** The distinct, undamaged sections on a PID whose packets have no adaptation field. */
-export function sectionsOnPid(name, pid) {
-  const units = []
-  for (const packet of corpusPackets(name).filter((packet) => pidOf(packet) === pid)) {
-    const starts = packet[1] & 0x40
-    units.at(-1)?.push(starts ? packet.subarray(5, 5 + packet[4]) : packet.subarray(4))
-    if (starts) units.push([packet.subarray(5 + packet[4])])
+const TDT = 0x70
+
+/** The distinct, undamaged sections of a capture or of a file of bare sections, in order of arrival. */
+export function rawSections(name) {
+  if (name.endsWith('.sec')) return corpusSections(name).map((bytes) => ({ pid: null, bytes }))
+  const sections = new Map()
+  const sink = {
+    section(pid, source, start, size) {
+      const bytes = source.slice(start, start + size)
+      if (crc32(bytes) === 0 || (bytes[0] === TDT && size === 8)) sections.set(`${pid} ${bytes}`, { pid, bytes })
+    },
+    broken() {},
   }
-  const sections = units.flatMap((unit) => splitSections(concat(unit)).sections).filter((s) => crc32(s) === 0)
-  return [...new Map(sections.map((section) => [section.join(), section])).values()]
+  const assemblers = new Map()
+  for (const packet of corpusPackets(name).filter((packet) => packet[3] & header.HAS_PAYLOAD)) {
+    const pid = pidOf(packet)
+    if (!assemblers.has(pid)) assemblers.set(pid, new Assembler(pid, sink))
+    const unitStart = (packet[1] & header.UNIT_START) !== 0
+    assemblers.get(pid).push(packet, header.payloadStart(packet, 0), header.PACKET_BYTES, unitStart, 0)
+  }
+  return [...sections.values()]
 }
+
+export const sectionsOnPid = (name, pid) =>
+  rawSections(name).flatMap((section) => (section.pid === pid ? [section.bytes] : []))
