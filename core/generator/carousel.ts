@@ -115,7 +115,7 @@ export class Carousel implements Source {
   }
 
   #encode({ declaration }: TablePlan, fields: TablePlan['sections'][number], changes: Fields): Uint8Array {
-    return encodeSection(declaration, { ...fields, ...changes } as typeof fields, this.#context)
+    return encodeSection(declaration, { ...fields, ...changes }, this.#context)
   }
 }
 

@@ -53,7 +53,7 @@ export class Plan {
     sections: NoInfer<TableFields<T>>[],
   ): TablePlan<T> {
     const table = { name, declaration, pid, everyMs, sections }
-    this.tables.push(table as TablePlan)
+    this.tables.push(table)
     return table
   }
 
