@@ -1,5 +1,19 @@
 /** The packet header and the adaptation field, for display. ISO/IEC 13818-1 §2.4.3.2 to §2.4.3.5. */
-import { bytes, choice, coded, flag, id, int, optional, region, reserved, sized, uint, when } from '../syntax/kit.ts'
+import {
+  bytes,
+  choice,
+  coded,
+  flag,
+  id,
+  int,
+  optional,
+  region,
+  reserved,
+  sized,
+  uint,
+  unit,
+  when,
+} from '../syntax/kit.ts'
 import { clockTime, timeStamp } from './pes-header.ts'
 
 export const packetHeader = {
@@ -42,7 +56,7 @@ const extension = {
 
 /** To be read from its length byte to its end. With a length of 0, it is one byte of stuffing. */
 export const adaptationField = {
-  adaptation_field_length: uint(8),
+  adaptation_field_length: uint(8, unit('bytes')),
   _body: optional({
     discontinuity_indicator: flag(),
     random_access_indicator: flag(),
@@ -54,7 +68,7 @@ export const adaptationField = {
     adaptation_field_extension_flag: flag(),
     _pcr: when('pcr_flag', 1, { program_clock_reference: clockReference }),
     _opcr: when('opcr_flag', 1, { original_program_clock_reference: clockReference }),
-    _splice: when('splicing_point_flag', 1, { splice_countdown: int(8) }),
+    _splice: when('splicing_point_flag', 1, { splice_countdown: int(8, unit('packets')) }),
     _private: when('transport_private_data_flag', 1, { private_data: sized(8, bytes()) }),
     _extension: when('adaptation_field_extension_flag', 1, { adaptation_field_extension: region(8, extension) }),
     _stuffing: optional({ stuffing: bytes() }),

@@ -1,5 +1,5 @@
 /** The PES header, as far as PTS and DTS. ISO/IEC 13818-1 §2.4.3.6. */
-import { bytes, choice, coded, flag, id, named, uint, when } from '../syntax/kit.ts'
+import { bytes, choice, coded, flag, id, named, uint, unit, when } from '../syntax/kit.ts'
 import type { Syntax } from '../syntax/types.ts'
 
 const MARKER_BITS = 0x10001
@@ -58,7 +58,7 @@ const BARE_STREAMS = [0xbc, 0xbe, 0xbf, 0xf0, 0xf1, 0xf2, 0xf8, 0xff]
 export const pesHeader = {
   packet_start_code_prefix: id(24),
   stream_id: id(8, streamId),
-  pes_packet_length: uint(16, (length) => (length === 0 ? 'unbounded' : undefined)),
+  pes_packet_length: uint(16, (length) => (length === 0 ? 'unbounded' : `${length} bytes`)),
   _flags: when('stream_id', (stream) => !BARE_STREAMS.includes(stream), {
     marker_bits: uint(2, (bits) => (bits === 2 ? undefined : 'should be 2')),
     pes_scrambling_control: choice(2, ['not scrambled'], [1, 3, 'user-defined']),
@@ -73,7 +73,7 @@ export const pesHeader = {
     additional_copy_info_flag: flag(),
     pes_crc_flag: flag(),
     pes_extension_flag: flag(),
-    pes_header_data_length: uint(8),
+    pes_header_data_length: uint(8, unit('bytes')),
     _pts: when('pts_dts_flags', 2, { pts: timeStamp(2) }),
     _both: when('pts_dts_flags', 3, { pts: timeStamp(3), dts: timeStamp(1) }),
   }),

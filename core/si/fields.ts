@@ -1,11 +1,19 @@
 /** Fields that many tables and descriptors have in common. */
 import { ascii, bcd, id, reserved, uint, unit } from '../syntax/kit.ts'
-import { callSign, caSystemName, runningStatusName, serviceIdName, serviceTypeName } from './meanings/index.ts'
+import {
+  callSign,
+  caSystemName,
+  runningStatusName,
+  serviceIdName,
+  serviceTypeName,
+  tableVariantName,
+} from './meanings/index.ts'
 
 export const language = ascii(3)
 export const country = ascii(3)
 export const serviceId = id(16, serviceIdName)
 export const networkId = id(16, (value, { profile }) => (profile === 'isdb-tb' ? callSign(value) : undefined))
+export const tableId = id(8, tableVariantName)
 export const caSystemId = id(16, caSystemName)
 export const runningStatus = uint(3, runningStatusName)
 

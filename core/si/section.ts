@@ -3,13 +3,19 @@ import { concat, hex } from '../bytes.ts'
 import { crc32 } from '../sections/crc.ts'
 import { decode, type Problem } from '../syntax/decode.ts'
 import { encode } from '../syntax/encode.ts'
-import { bytes, flag, id, reserved, uint } from '../syntax/kit.ts'
+import { bytes, flag, id, reserved, uint, unit } from '../syntax/kit.ts'
 import { toTree, type TreeNode } from '../syntax/tree.ts'
 import type { Context, Fields, Layout } from '../syntax/types.ts'
+import { tableId } from './fields.ts'
 import { tableFor } from './registry.ts'
 import { table, versioning, type TableDeclaration, type TableFields } from './table.ts'
 
-const HEAD = { table_id: id(8), section_syntax_indicator: flag(), _length: reserved(3), section_length: uint(12) }
+const HEAD = {
+  table_id: tableId,
+  section_syntax_indicator: flag('short form', 'long form'),
+  _length: reserved(3),
+  section_length: uint(12, unit('bytes')),
+}
 const HEAD_BYTES = 3
 const TAIL = { crc_32: id(32) }
 const CHECKSUM_TAIL = { checksum: id(32) }
@@ -30,11 +36,11 @@ export interface DecodedSection {
 const hasSyntaxIndicator = (section: Uint8Array): boolean => ((section[1] ?? 0) & 0x80) !== 0
 
 export function declarationOf(section: Uint8Array, { standard }: Context): TableDeclaration {
-  const tableId = section[0] ?? 0xff
-  const declaration = tableFor(standard, tableId)
+  const first = section[0] ?? 0xff
+  const declaration = tableFor(standard, first)
   if (hasSyntaxIndicator(section)) return declaration ?? PRIVATE_LONG
   // ISDB's tables lie in the private range, where a short section is somebody else's: a DVB system's EMM, say.
-  return declaration && !(tableId >= FIRST_PRIVATE_ID && declaration.form === 'long') ? declaration : PRIVATE_SHORT
+  return declaration && !(first >= FIRST_PRIVATE_ID && declaration.form === 'long') ? declaration : PRIVATE_SHORT
 }
 
 /** Whether the section ends in a CRC. The syntax indicator alone does not say: see the TOT, the ST and the DLT. */
@@ -70,7 +76,7 @@ export function decodeSection(section: Uint8Array, context: Context): DecodedSec
 
 export function sectionTree(section: Uint8Array, context: Context): TreeNode[] {
   return decodeParts(section, declarationOf(section, context), context).flatMap(({ parts, fields }) =>
-    toTree(parts, fields as Fields, context),
+    toTree(parts, { table_id: section[0], ...(fields as Fields) }, context),
   )
 }
 

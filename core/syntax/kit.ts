@@ -44,6 +44,11 @@ export function named(names: Names, ...ranges: NamedRange[]): (value: number) =>
   return (value) => lookUp(value, names, ...ranges)
 }
 
+/** For a field in which each bit, from the lowest, stands for something. */
+export function bitNames(names: readonly string[]): (value: number) => string {
+  return (value) => names.filter((_, bit) => value & (1 << bit)).join(', ') || 'none'
+}
+
 /** For a field that counts steps of `step` `symbol`s. */
 export function unit(symbol: string, step = 1): (value: number) => string {
   return (value) => `${Number((value * step).toPrecision(12))} ${symbol}`

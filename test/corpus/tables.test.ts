@@ -14,8 +14,8 @@ const referenceOf = (name, extension) => readFileSync(corpusPath(name.replace(/\
 const times = (count, difference) => Array(count).fill(difference)
 
 const XML = [
-  { name: 'dvb/descriptor-vectors.sec', profile: 'dvb', fields: 465 },
-  { name: 'dvb/table-vectors.sec', profile: 'dvb', fields: 319 },
+  { name: 'dvb/descriptor-vectors.sec', profile: 'dvb', fields: 560 },
+  { name: 'dvb/table-vectors.sec', profile: 'dvb', fields: 326 },
   {
     name: 'dvb/hotbird.sec',
     profile: 'dvb',

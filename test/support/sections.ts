@@ -26,3 +26,14 @@ export function multiplexOf(context, ...sections) {
 
 /** A descriptor given by its bytes, so that no declaration has a part in writing it. */
 export const rawDescriptor = (descriptor_tag, data) => ({ descriptor: 'unknown', descriptor_tag, data })
+
+export const latin = (text) => Buffer.from(text, 'latin1').toString('hex')
+
+/** Hexadecimal, after a byte that gives its length. */
+export const counted = (hex) => fromHex(hex).length.toString(16).padStart(2, '0') + hex
+
+export const shortEventNamed = (name) => rawDescriptor(0x4d, `${latin('por')} ${counted(latin(name))} 00`)
+
+export function eitEvent(event_id, start_time, ...descriptors) {
+  return { event_id, start_time, duration: 3600, running_status: 4, free_ca_mode: 0, descriptors }
+}

@@ -25,6 +25,7 @@ export const FIELDS = words(`
   generic_descriptor.tag=descriptor_tag generic_descriptor.#text=data generic_short_table.#text=private_data section=private_data
   reserved_future_use=trailing_data material.reserved_future_use=reserved_future_use service.reserved=reserved_data
   STC_reference_descriptor.reserved_data=trailing_data LTW_offset_lower_bound=ltw_offset_lower_bound
+  TVA.id=tva_id T2MI_descriptor.reserved=reserved_data
   control_code=application_control_code sub_pic_hrd_params_not_present=sub_pic_hrd_params_not_present_flag
 `)
 
@@ -36,7 +37,7 @@ export const LOOPS = words(`
 
 /** Elements whose attributes we keep in the structure around them. */
 export const WRAPPERS = new Set(
-  'extension mobile_handover_info event_linkage_info extended_event_linkage_info compatibilityDescriptor text_info StoredContent'.split(
+  'extension mobile_handover_info event_linkage_info extended_event_linkage_info compatibilityDescriptor text_info StoredContent DVB_I_linkage'.split(
     ' ',
   ),
 )
@@ -58,6 +59,8 @@ export const VALUES = {
   transmission_mode: among('2k', '8k', '4k', '1k', '16k', '32k'),
   'ISDB_terrestrial_delivery_system_descriptor.transmission_mode': among('2k', '4k', '8k'),
   'frequency.value': over(1e6 / 7),
+  'C2_delivery_system_descriptor.guard_interval': (text) => ({ '1/128': 0, '1/64': 1 })[text] ?? toNumber(text),
+  'TVA.running_status': toNumber,
   bandwidth: among('8MHz', '7MHz', '6MHz', '5MHz', '10MHz', '1.712MHz'),
   priority: among('LP', 'HP'),
   constellation: among('QPSK', '16-QAM', '64-QAM'),

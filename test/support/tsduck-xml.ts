@@ -99,7 +99,9 @@ class Comparison {
       /(_|^sub)descriptor$/.test(child.tag) ? 'descriptors' : child.tag,
     )) {
       const [first] = group
-      const isValue = first.children.length === 0 && Object.keys(first.values).every((key) => key === '#text')
+      const isValue = group.every(
+        (child) => child.children.length === 0 && Object.keys(child.values).every((key) => key === '#text'),
+      )
       if (WRAPPERS.has(name)) this.element(first, ours, { tag, ours })
       else if (isValue && name !== 'descriptors') this.value(tag, name, first.values['#text'] ?? '', ours, parent)
       else this.loop(name, group, { tag, ours })

@@ -148,6 +148,27 @@ export function componentTypeName(
   return names ? lookUp(componentType, names, [0xb0, 0xfe, 'user defined']) : 'reserved'
 }
 
+const STREAM_CONTENTS: Record<ProfileId, Names> = {
+  dvb: {
+    1: 'MPEG-2 video',
+    2: 'MPEG-1 layer 2 audio',
+    3: 'subtitles or teletext',
+    4: 'AC-3 audio',
+    5: 'H.264 video',
+    6: 'HE-AAC audio',
+    7: 'DTS audio',
+    8: 'renewability or copy control data',
+    9: 'later codecs',
+    11: 'video or audio features',
+  },
+  'isdb-tb': { 1: 'MPEG-2 video', 2: 'MPEG-2 AAC audio', 5: 'H.264 video', 6: 'MPEG-4 AAC audio' },
+  'isdb-jp': { 1: 'MPEG-2 video', 2: 'AAC audio', 5: 'H.264 video' },
+}
+
+export function streamContentName(streamContent: number, { profile }: { profile: ProfileId }): string {
+  return lookUp(streamContent, STREAM_CONTENTS[profile], [0xc, 0xf, 'user defined'])
+}
+
 const levels = (first: number, profile: string, ...numbers: number[]): Names =>
   series(
     first,

@@ -11,6 +11,7 @@ import {
   reserved,
   sized,
   uint,
+  unit,
   when,
 } from '../../syntax/kit.ts'
 import { applicationTypeName } from '../meanings/index.ts'
@@ -62,7 +63,7 @@ export const dsmccMessage = table(
   {
     table_id_extension: id(16),
     ...versioning,
-    protocol_discriminator: id(8),
+    protocol_discriminator: id(8, named({ 0x11: 'DSM-CC' })),
     dsmcc_type: choice(8, { 1: 'configuration', 2: 'session', 3: 'download', 4: 'channel change', 5: 'pass-through' }),
     message_id: id(
       16,
@@ -76,8 +77,8 @@ export const dsmccMessage = table(
     _control: when('message_id', (message) => message !== DOWNLOAD_DATA, { transaction_id: id(32) }),
     _data: when('message_id', DOWNLOAD_DATA, { download_id: id(32) }),
     _lengths: reserved(8),
-    adaptation_length: uint(8),
-    message_length: uint(16),
+    adaptation_length: uint(8, unit('bytes')),
+    message_length: uint(16, unit('bytes')),
     payload: bytes(),
   },
   { checksum: true },

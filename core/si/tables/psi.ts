@@ -1,6 +1,7 @@
 /** Program specific information. ISO/IEC 13818-1 §2.4.4. */
 import { descriptors, id, list, reserved, when } from '../../syntax/kit.ts'
-import { streamType } from '../meanings/stream-type.ts'
+import { serviceId } from '../fields.ts'
+import { serviceIdName, streamType } from '../meanings/index.ts'
 import { descriptorLoop, table, versioning } from '../table.ts'
 
 /** Program association. NBR 15603-2 §7.2.1. */
@@ -9,7 +10,7 @@ export const pat = table('PAT', [0x00], {
   ...versioning,
   programs: list(
     {
-      program_number: id(16),
+      program_number: id(16, (number, context) => (number === 0 ? 'the NIT' : serviceIdName(number, context))),
       _pid: reserved(3),
       _network: when('program_number', 0, { network_pid: id(13) }),
       _program: when('program_number', (number) => number !== 0, { program_map_pid: id(13) }),
@@ -30,7 +31,7 @@ export const tsdt = table('TSDT', [0x03], cat.layout)
 
 /** Program map. NBR 15603-2 §7.2.3. */
 export const pmt = table('PMT', [0x02], {
-  program_number: id(16),
+  program_number: serviceId,
   ...versioning,
   _pcr: reserved(3),
   pcr_pid: id(13, (pid) => (pid === 0x1fff ? 'none' : undefined)),

@@ -1,6 +1,7 @@
 /** The service information that DVB and ISDB share. */
 import { bytes, descriptors, flag, id, list, reserved, sized, uint, under } from '../../syntax/kit.ts'
-import { networkId, runningStatus, serviceId, streamAddress } from '../fields.ts'
+import { networkId, runningStatus, serviceId, streamAddress, tableId } from '../fields.ts'
+import { eitSectionName } from '../meanings/index.ts'
 import { descriptorLoop, range, table, versioning } from '../table.ts'
 import { dateTime, duration } from '../time.ts'
 
@@ -26,6 +27,8 @@ export const nit = table('NIT', [0x40, 0x41], { network_id: networkId, ...versio
 /** Bouquet association. NBR 15603-2 §7.2.5. */
 export const bat = table('BAT', [0x4a], { bouquet_id: id(16), ...versioning, ...descriptorsAndStreams })
 
+const announced = flag('not sent', 'sent')
+
 /** Service description. NBR 15603-2 §7.2.6; the EIT flags are those of Annex I.4. */
 export const sdt = table('SDT', [0x42, 0x46], {
   transport_stream_id: id(16),
@@ -37,9 +40,9 @@ export const sdt = table('SDT', [0x42, 0x46], {
       service_id: serviceId,
       _flags: reserved(3),
       _dvb: under('dvb', { _flags: reserved(3) }),
-      _isdb: under('isdb', { h_eit_flag: flag(), m_eit_flag: flag(), l_eit_flag: flag() }),
-      eit_schedule_flag: flag(),
-      eit_present_following_flag: flag(),
+      _isdb: under('isdb', { h_eit_flag: announced, m_eit_flag: announced, l_eit_flag: announced }),
+      eit_schedule_flag: announced,
+      eit_present_following_flag: announced,
       ...statusAndDescriptors,
     },
     'service_id',
@@ -50,10 +53,11 @@ export const sdt = table('SDT', [0x42, 0x46], {
 export const eit = table('EIT', range(0x4e, 0x6f), {
   service_id: serviceId,
   ...versioning,
+  section_number: uint(8, (number, context, { table_id }) => eitSectionName(Number(table_id), number, context)),
   transport_stream_id: id(16),
   original_network_id: networkId,
   segment_last_section_number: uint(8),
-  last_table_id: id(8),
+  last_table_id: tableId,
   events: list({ event_id: id(16), start_time: dateTime, duration, ...statusAndDescriptors }, 'event_id'),
 })
 

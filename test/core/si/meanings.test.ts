@@ -2,9 +2,11 @@ import { expect, test } from 'vitest'
 import { fromHex } from '../../../core/bytes.ts'
 import { contextFor } from '../../../core/profiles/context.ts'
 import { callSign, serviceIdParts, uhfChannel, virtualChannel } from '../../../core/si/meanings/index.ts'
+import { sectionTree } from '../../../core/si/section.ts'
 import { decode } from '../../../core/syntax/decode.ts'
 import { descriptors } from '../../../core/syntax/kit.ts'
 import { toTree } from '../../../core/syntax/tree.ts'
+import { longSection } from '../../support/sections.ts'
 
 const BRAZIL = contextFor('isdb-tb')
 const JAPAN = contextFor('isdb-jp')
@@ -53,6 +55,22 @@ test.each([
   ['dvb', '580d 465241 02 0100 ebd2000000 0200', '01:00, so local time is UTC+01:00'],
   ['dvb', '5605 667261 10 88', 'page 888'],
   ['dvb', '430b 01209400 0192 a6 02390004', '12.094 GHz'],
+  ['isdb-tb', '5006 f5b3 00 706f72', 'H.264 video'],
+  ['isdb-tb', 'fd03 0008 ad', 'in step with the programme, shown on request'],
+  ['isdb-jp', 'fd03 0008 2c', 'asynchronous, always shown live, shown on request from a recording'],
+  ['isdb-tb', 'c70e 0008 30 05 011a706f72 00 706f72 00', 'language 1: por, shown on request'],
+  [
+    'isdb-tb',
+    'fd0e 00a0 a4 0000000a 0064 00000001 1f',
+    'object carousel 1, application 0x0064 of organization 0x0000000A',
+  ],
+  ['isdb-tb', 'fd05 00a3 0009 e2', 'Ginga-NCL, AIT version 2'],
+  ['isdb-tb', '140d 0040 0000 08 80000000 ffffffff', 'transaction 0x80000000, no timeout'],
+  ['dvb', '6101 5d', '6.75 Mbit/s'],
+  ['dvb', '6101 66', '13.5 Mbit/s'],
+  ['dvb', '6101 70', '27 Mbit/s'],
+  ['dvb', '6101 7c', '108 Mbit/s'],
+  ['dvb', '7001 05', 'announcement switching, PVR assist'],
   ['isdb-tb', 'fd04 0100 d0d2', 'LIT, ITT'],
 ])('under %s, %s says "%s"', (profile, hex, meaning) => {
   expect(meaningsOf(profile, hex)).toContain(meaning)
@@ -81,4 +99,16 @@ test('only the centre of a channel has a UHF number', () => {
     undefined,
     undefined,
   ])
+})
+
+test.each([
+  ['dvb', 0x4e, '01', 'EIT p/f actual', 'following'],
+  ['dvb', 0x50, '00', 'EIT schedule actual, days 1 to 4', 'day 1, 00:00 to 03:00'],
+  ['dvb', 0x69, 'ff', 'EIT schedule other, days 37 to 40', 'day 40, 21:00 to 24:00'],
+  ['isdb-tb', 0x51, '48', 'EIT schedule actual, basic, days 5 to 8', 'day 6, 03:00 to 06:00'],
+  ['isdb-tb', 0x58, '07', 'EIT schedule actual, extended, days 1 to 4', 'day 1, 00:00 to 03:00'],
+])('under %s, EIT %i section 0x%s says which events it holds', (profile, tableId, number, table, section) => {
+  const tree = sectionTree(longSection(tableId, `0001 c1 ${number} ff 0001 0001 ff 50`), contextFor(profile))
+  const meanings = Object.fromEntries(tree.map(({ name, meaning }) => [name, meaning]))
+  expect(meanings).toMatchObject({ table_id: table, section_number: section })
 })

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { guide } from '../../../core/model/guide.ts'
@@ -72,7 +73,9 @@ describe('no bytes make a decoder or a view throw, hang or leave the section', (
 
   function expectContained(sections, context) {
     for (const section of sections) {
-      const { errors } = decodeSection(section, context)
+      const { fields, errors } = decodeSection(section, context)
+      const amongOthers = Uint8Array.of(0x55, ...section, ...Array(300).fill(0x55)).subarray(1, 1 + section.length)
+      expect(decodeSection(amongOthers, context).fields).toEqual(fields)
       expect(errors.filter(({ offset }) => !(offset >= 0 && offset <= Math.max(3, section.length)))).toEqual([])
       expect(
         flatten(sectionTree(section, context)).filter(
@@ -118,5 +121,37 @@ describe('no bytes make a decoder or a view throw, hang or leave the section', (
       return Uint8Array.of(0x4e, 0xf0, event.length + 15, 0, 1, 0xc1, 0, 1, 0, 1, 0, 1, 1, 0x4e, ...event, 0, 0, 0, 0)
     })
     expectContained(sections, context)
+  })
+})
+
+describe('a descriptor that is cut short or has a wrong length inside costs only itself', () => {
+  const NEIGHBOUR = { descriptor: 'unknown', descriptor_tag: 0xff, data: 'ab' }
+
+  test.each(ALL_DESCRIPTORS)('$tag $name', (declaration) => {
+    const loop = { loop: descriptors(declaration.scope) }
+    const contexts = CONTEXTS.filter((context) => isFound(declaration, context))
+    const property = fc.property(fc.gen(), fc.constantFrom(...contexts), (draw, context) => {
+      const generator = new FieldGenerator(draw, context)
+      const own = generator.descriptor(declaration)
+      const before = encode(loop, { loop: [NEIGHBOUR, ...own.slice(0, -1)] }, context)
+      const body = [...encode(loop, { loop: [NEIGHBOUR, ...own] }, context).subarray(before.length + 2)]
+      const damaged = body.flatMap((_, at) => [body.slice(0, at), body.with(at, 0xff)])
+      const strays = damaged.filter((bytes) => {
+        const { fields, problems } = decode(
+          loop,
+          Uint8Array.of(...before, declaration.tag, bytes.length, ...bytes, 0xff, 1, 0xab),
+          context,
+        )
+        const inside = ({ offset }) => offset >= before.length && offset <= before.length + 2 + bytes.length
+        const reported = fields.loop.at(-2).descriptor !== 'malformed' || problems.length > 0
+        return !(
+          problems.every(inside) &&
+          reported &&
+          isDeepStrictEqual(fields.loop.toSpliced(-2, 1), [NEIGHBOUR, ...own.slice(0, -1), NEIGHBOUR])
+        )
+      })
+      expect(strays).toEqual([])
+    })
+    fc.assert(property, { seed: SEED, numRuns: 10 })
   })
 })

@@ -56,12 +56,37 @@ const DTS_RATES = {
   14: '96 kHz',
 }
 
+/** From code 5. */
+const DTS_BIT_RATES = [
+  ...'128 192 224 256 320 384 448 512 576 640 768 960 1024 1152 1280 1344 1408 1411.2 1472 1536 1920 2048 3072 3840'
+    .split(' ')
+    .map((rate) => `${rate} kbit/s`),
+  'open',
+  'variable',
+  'lossless',
+]
+
 export const dts = descriptor(0x7b, 'dts', {
   sample_rate_code: choice(4, DTS_RATES),
-  bit_rate_code: uint(6),
-  nblks: uint(7),
-  fsize: uint(14),
-  surround_mode: uint(6),
+  // The top bit is reserved.
+  bit_rate_code: uint(6, (code) => lookUp((code & 31) - 5, DTS_BIT_RATES)),
+  nblks: uint(7, (blocks) => `${(blocks + 1) * 32} samples a frame`),
+  fsize: uint(14, (size) => `${size + 1} bytes a frame`),
+  surround_mode: choice(
+    6,
+    {
+      0: 'mono',
+      2: 'stereo',
+      3: 'sum and difference',
+      4: 'matrixed stereo',
+      5: '3/0',
+      6: '2/1',
+      7: '3/1',
+      8: '2/2',
+      9: '3/2',
+    },
+    [10, 63, 'user defined'],
+  ),
   lfe_flag: flag(),
   extended_surround_flag: choice(2, ['none', 'matrixed', 'discrete', 'undefined']),
   additional_info: bytes(),

@@ -149,6 +149,24 @@ export const s2SatelliteDeliverySystem = descriptor(0x79, 's2_satellite_delivery
   _timeslice: when('not_timeslice_flag', 0, { _number: optional({ timeslice_number: uint(8) }) }),
 })
 
+export const c2DeliverySystem = descriptor(
+  0x7f,
+  'c2_delivery_system',
+  {
+    plp_id: id(8),
+    data_slice_id: id(8),
+    c2_system_tuning_frequency: uint(32, unit('MHz', 1e-6)),
+    c2_system_tuning_frequency_type: choice(2, [
+      'data slice',
+      'centre of the system',
+      'first position of a dependent slice',
+    ]),
+    active_ofdm_symbol_duration: choice(3, ['448 µs, for 8 MHz', '597.33 µs, for 6 MHz']),
+    guard_interval: choice(3, ['1/128', '1/64']),
+  },
+  { extension: 0x0d },
+)
+
 export const t2DeliverySystem = descriptor(
   0x7f,
   't2_delivery_system',

@@ -1,7 +1,7 @@
 /** Descriptors of an event. */
 import { ascii, choice, descriptor, id, list, reserved, sized, text, uint, when } from '../../../syntax/kit.ts'
 import { country, language, serviceId } from '../../fields.ts'
-import { componentTypeName, genreOf, ratingName } from '../../meanings/index.ts'
+import { componentTypeName, genreOf, ratingName, streamContentName } from '../../meanings/index.ts'
 
 /** NBR 15603-2 §8.3.15. */
 export const shortEvent = descriptor(0x4d, 'short_event', {
@@ -28,7 +28,7 @@ export const timeShiftedEvent = descriptor(0x4f, 'time_shifted_event', {
 /** NBR 15603-2 §8.3.4. */
 export const component = descriptor(0x50, 'component', {
   stream_content_ext: uint(4),
-  stream_content: uint(4),
+  stream_content: uint(4, streamContentName),
   component_type: id(8, (type, context, { stream_content, stream_content_ext }) =>
     componentTypeName(Number(stream_content), type, context, Number(stream_content_ext)),
   ),
@@ -60,10 +60,17 @@ export const multilingualComponent = descriptor(0x5e, 'multilingual_component', 
   descriptions: list({ iso_639_language_code: language, text: sized(8, text()) }, 'iso_639_language_code'),
 })
 
+/** In Mbit/s, from code 1. */
+const LEAK_RATES = (
+  '0.0009 0.0018 0.0036 0.0072 0.0108 0.0144 0.0216 0.0288 0.075 0.5 0.5625 0.8437 1 1.125 1.5 1.6875 2 2.25 2.5 3 ' +
+  '3.375 3.5 4 4.5 5 5.5 6 6.5 6.75 7 7.5 8 9 10 11 12 13 13.5 14 15 16 17 18 20 22 24 26 27 28 30 32 34 36 38 40 44 ' +
+  '48 54 72 108'
+).split(' ')
+
 /** EN 300 468 §6.2.38. */
 export const shortSmoothingBuffer = descriptor(0x61, 'short_smoothing_buffer', {
   sb_size: choice(2, { 1: '1536 bytes' }),
-  sb_leak_rate: uint(6),
+  sb_leak_rate: choice(6, ['reserved', ...LEAK_RATES.map((rate) => `${rate} Mbit/s`)]),
 })
 
 function labelName(label: number): string {
@@ -88,4 +95,27 @@ export const contentIdentifier = descriptor(0x76, 'content_identifier', {
     _here: when('crid_location', 0, { crid: sized(8, ascii()) }),
     _elsewhere: when('crid_location', 1, { crid_ref: id(16) }),
   }),
+})
+
+/** Marks the stream that carries a related content table. ETSI TS 102 323 §10.3. */
+export const relatedContent = descriptor(0x74, 'related_content', {})
+
+/** ETSI TS 102 323 §11.2.4. */
+export const tvaId = descriptor(0x75, 'tva_id', {
+  ids: list(
+    {
+      tva_id: id(16),
+      _status: reserved(5),
+      running_status: choice(3, [
+        'reserved',
+        'not yet running',
+        'starts shortly',
+        'paused',
+        'running',
+        'cancelled',
+        'completed',
+      ]),
+    },
+    'tva_id',
+  ),
 })

@@ -1,6 +1,7 @@
 /** Descriptors of a network, a bouquet or a whole transport stream. */
 import {
   ascii,
+  bitNames,
   bytes,
   choice,
   descriptor,
@@ -84,10 +85,7 @@ const ANNOUNCEMENTS = [
 
 /** EN 300 468 §6.2.3. */
 export const announcementSupport = descriptor(0x6e, 'announcement_support', {
-  announcement_support_indicator: id(
-    16,
-    (bits) => ANNOUNCEMENTS.filter((_, bit) => bits & (1 << bit)).join(', ') || 'none',
-  ),
+  announcement_support_indicator: id(16, bitNames(ANNOUNCEMENTS)),
   announcements: list(
     {
       announcement_type: choice(4, ANNOUNCEMENTS),

@@ -1,6 +1,6 @@
 /** Private data specifiers, and the everyday descriptors that have a meaning only under one. */
 import { descriptor, flag, id, list, reserved, sized, text, uint } from '../../../syntax/kit.ts'
-import { country, serviceAddress } from '../../fields.ts'
+import { country, serviceAddress, serviceType } from '../../fields.ts'
 
 const SKY = 0x02
 const EACEM = 0x28
@@ -84,7 +84,13 @@ export const skyLogicalChannel = descriptor(
   {
     region_id: id(16),
     services: list(
-      { service_id: id(16), service_type: id(8), channel_id: id(16), logical_channel_number: uint(16), sky_id: id(16) },
+      {
+        service_id: id(16),
+        service_type: serviceType,
+        channel_id: id(16),
+        logical_channel_number: uint(16),
+        sky_id: id(16),
+      },
       'service_id',
     ),
   },

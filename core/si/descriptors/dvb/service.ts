@@ -1,6 +1,7 @@
 /** Descriptors of a service and its components. */
 import {
   ascii,
+  bitNames,
   bytes,
   choice,
   descriptor,
@@ -12,6 +13,7 @@ import {
   sized,
   text,
   uint,
+  unit,
 } from '../../../syntax/kit.ts'
 import { caSystemId, country, language, serviceId, serviceType } from '../../fields.ts'
 import { applicationTypeName, dataBroadcastName } from '../../meanings/index.ts'
@@ -92,7 +94,7 @@ const ANCILLARY_DATA = ['DVD-Video', 'extended', 'announcement switching', 'DAB'
 
 /** EN 300 468 §6.2.2. */
 export const ancillaryData = descriptor(0x6b, 'ancillary_data', {
-  ancillary_data_identifier: id(8, (bits) => ANCILLARY_DATA.filter((_, bit) => bits & (1 << bit)).join(', ') || 'none'),
+  ancillary_data_identifier: id(8, bitNames(ANCILLARY_DATA)),
 })
 
 /** Marks the stream that carries an AIT. ETSI TS 102 809 §5.3.5.1. */
@@ -106,6 +108,20 @@ export const applicationSignalling = descriptor(0x6f, 'application_signalling', 
     },
     'application_type',
   ),
+})
+
+const ADAPTATION_DATA = ['announcement switching', 'access unit information', 'PVR assist', 'timeline']
+
+/** EN 300 468 §6.2.1. */
+export const adaptationFieldData = descriptor(0x70, 'adaptation_field_data', {
+  adaptation_field_data_identifier: id(8, bitNames(ADAPTATION_DATA)),
+})
+
+/** ETSI EN 301 192 §9.8. */
+export const ecmRepetitionRate = descriptor(0x78, 'ecm_repetition_rate', {
+  ca_system_id: caSystemId,
+  ecm_repetition_rate: uint(16, unit('ms')),
+  private_data: bytes(),
 })
 
 /** ETSI TS 102 809 §6.2.1. */

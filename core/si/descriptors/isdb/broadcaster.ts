@@ -13,7 +13,7 @@ import {
   uint,
   when,
 } from '../../../syntax/kit.ts'
-import { networkId } from '../../fields.ts'
+import { networkId, tableId } from '../../fields.ts'
 import { date } from '../../time.ts'
 
 /** NBR 15603-2 §8.3.43. Sound broadcasters have the same fields, under the names that television has. */
@@ -48,7 +48,7 @@ export const logoTransmission = descriptor(0xcf, 'logo_transmission', {
 })
 
 const version = { parameter_version: uint(8), update_time: date }
-const tables = list({ table_id: id(8), table_description: sized(8, bytes()) }, 'table_id')
+const tables = list({ table_id: tableId, table_description: sized(8, bytes()) }, 'table_id')
 
 /** NBR 15603-2 §8.3.35. */
 export const siParameter = descriptor(0xd7, 'si_parameter', { ...version, tables })

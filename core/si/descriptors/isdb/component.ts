@@ -17,7 +17,13 @@ import {
 } from '../../../syntax/kit.ts'
 import { language } from '../../fields.ts'
 import { indexTablesIn } from '../../index-info.ts'
-import { componentTypeName, streamType } from '../../meanings/index.ts'
+import {
+  componentTypeName,
+  dataComponentInfoName,
+  dataContentSelectorName,
+  streamContentName,
+  streamType,
+} from '../../meanings/index.ts'
 import { byProfile } from '../../meanings/profile.ts'
 
 const SHARED_CODINGS = { 0x08: 'captions and superimposed text', 0x09: 'data download', 0x12: 'one-seg captions' }
@@ -49,14 +55,14 @@ export const hierarchicalTransmission = descriptor(0xc0, 'hierarchical_transmiss
 /** NBR 15603-2 §8.3.26. */
 export const audioComponent = descriptor(0xc4, 'audio_component', {
   _content: reserved(4),
-  stream_content: uint(4),
+  stream_content: uint(4, streamContentName),
   component_type: id(8, (type, context, { stream_content }) =>
     componentTypeName(Number(stream_content), type, context),
   ),
   component_tag: id(8),
   stream_type: id(8, streamType),
   simulcast_group_tag: id(8, (tag) => (tag === 0xff ? 'no simulcast' : undefined)),
-  es_multi_lingual_flag: flag(),
+  es_multi_lingual_flag: flag('one language', 'two languages'),
   main_component_flag: flag('secondary', 'main'),
   quality_indicator: choice(2, ['reserved', 'mode 1', 'mode 2', 'mode 3']),
   sampling_rate: choice(3, { 1: '16 kHz', 2: '22.05 kHz', 3: '24 kHz', 5: '32 kHz', 6: '44.1 kHz', 7: '48 kHz' }),
@@ -76,7 +82,7 @@ export const targetRegion = descriptor(0xc6, 'target_region', {
 export const dataContent = descriptor(0xc7, 'data_content', {
   data_component_id: dataComponentId,
   entry_component: id(8),
-  selector: sized(8, bytes()),
+  selector: sized(8, bytes(undefined, dataContentSelectorName)),
   component_refs: counted(8, id(8)),
   iso_639_language_code: language,
   text: sized(8, text()),
@@ -113,7 +119,10 @@ export const componentGroup = descriptor(0xd9, 'component_group', {
 /** NBR 15603-2 §8.3.20. */
 export const dataComponent = descriptor(0xfd, 'data_component', {
   data_component_id: dataComponentId,
-  additional_data_component_info: bytes(undefined, (info) => indexTablesIn(info)?.join(', ')),
+  additional_data_component_info: bytes(
+    undefined,
+    (info, ...rest) => dataComponentInfoName(info, ...rest) ?? indexTablesIn(info)?.join(', '),
+  ),
 })
 
 /** Where the part of a programme that comes over the internet is. ARIB STD-B10. In DVB the tag is DSNG's. */
