@@ -1,7 +1,9 @@
 /** The questions that history answers, and the shapes of its answers. Times are UTC, in milliseconds. */
 import type { Alarm } from '../alarms/alarm.ts'
+import type { Message } from '../messages/message.ts'
 import type { Severity } from '../rules/rule.ts'
 import type { Value } from '../syntax/types.ts'
+import type { InputState } from './observation.ts'
 
 /** An alarm, with what the operator has done about it. */
 export interface AlarmRecord extends Alarm {
@@ -62,6 +64,79 @@ export interface Difference {
   readonly path: string
   readonly before: Value
   readonly after: Value
+}
+
+/** One table's change: all of its sections that changed together. */
+export interface ChangeRecord {
+  readonly id: number
+  readonly input: string
+  /** When the first of them did. */
+  readonly at: number
+  readonly table: string
+  readonly pid: number
+  /** `Lane.key`. */
+  readonly lane: string
+  readonly tableId: number
+  readonly extension: number | null
+  /** Null for a table that appeared, as `toVersion` is for one that was withdrawn. Both are for one that has no version. */
+  readonly fromVersion: number | null
+  readonly toVersion: number | null
+  /** Whether it is only the guide moving on. */
+  readonly routine: boolean
+  readonly summary: Message
+  /** Without the version, the section numbers and the CRC. */
+  readonly diff: Difference[]
+}
+
+/** `from` is included, and `to` is not. */
+export interface PeriodQuery {
+  readonly input: string
+  readonly from: number
+  readonly to: number
+}
+
+export interface TotalsQuery extends PeriodQuery {
+  /** Whole names, or prefixes that end in a colon. */
+  readonly names: readonly string[]
+}
+
+export interface StateSpan {
+  readonly from: number
+  readonly to: number
+  readonly state: InputState
+}
+
+export interface MarksQuery {
+  readonly input?: string
+  readonly from: number
+  readonly to: number
+  /** The most marks wanted for each lane and for each severity. */
+  readonly points: number
+}
+
+export interface AlarmMark {
+  readonly from: number
+  readonly to: number
+  readonly severity: Severity
+}
+
+/** The changes of one lane that are too close to tell apart. It is routine when all of them are. */
+export interface ChangeMark extends Pick<ChangeRecord, 'at' | 'table' | 'pid' | 'lane' | 'routine'> {
+  readonly count: number
+}
+
+export interface Marks {
+  readonly alarms: AlarmMark[]
+  readonly changes: ChangeMark[]
+}
+
+export interface StepQuery {
+  readonly input: string
+  readonly at: number
+  readonly direction: 'previous' | 'next'
+  readonly kind: 'change' | 'alarm' | 'any'
+  /** False steps over the guide's routine roll-over. */
+  readonly routine?: boolean
 }
 
 export interface SeriesQuery {

@@ -24,6 +24,21 @@ export const SeriesName = {
   unmeasured: (rule: string): string => `unmeasured:${rule}`,
 } as const
 
+/** Counts and bitrates. Any other series that a sample lacks was not measured. */
+export function isZeroWhenAbsent(name: string): boolean {
+  return /^(pid|scrambled|continuity|intervals|intervals-over|findings|holding|unmeasured):/.test(name)
+}
+
+/** To a tenth, or below 1 to a thousandth. Further digits are noise, and would be most of what history stores. */
+export function toResolution(series: Readonly<Series>): Series {
+  const rounded: Series = {}
+  for (const [name, value] of Object.entries(series)) {
+    const scale = Math.abs(value) < 1 ? 1000 : 10
+    if (Number.isFinite(value)) rounded[name] = Math.round(value * scale) / scale + 0
+  }
+  return rounded
+}
+
 export interface Sample {
   /** The time that it covers, up to its stamp. */
   readonly durationMs: number

@@ -4,7 +4,7 @@ import { AlarmBoard } from '../alarms/board.ts'
 import { Analyzer } from '../analysis/analyzer.ts'
 import type { AnalysisSettings } from '../analysis/settings.ts'
 import type { FactObservation, Facts, Observation } from '../model/observation.ts'
-import { SeriesName, type Sample, type Series } from '../model/series.ts'
+import { SeriesName, toResolution, type Sample, type Series } from '../model/series.ts'
 import type { FindingEvent } from '../rules/findings.ts'
 
 export interface SessionOptions {
@@ -68,7 +68,12 @@ export class Session {
     // No two samples share a stamp, even when a burst brings several seconds at once.
     const at = (this.#lastSampleAt = this.#inOrder(Math.max(stamp, this.#lastSampleAt + 1)))
     this.#noteLanes(at)
-    this.#emit({ kind: 'sample', at, durationMs: Math.round(durationMs), series: { ...series, ...this.extraSeries } })
+    this.#emit({
+      kind: 'sample',
+      at,
+      durationMs: Math.round(durationMs),
+      series: toResolution({ ...series, ...this.extraSeries }),
+    })
     this.extraSeries = {}
     this.board.advance(at)
   }

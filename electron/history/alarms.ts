@@ -1,0 +1,49 @@
+/** Alarms. Each is stored whole, beside the columns by which it is looked for. */
+import type { AlarmQuery, AlarmRecord, Page } from '../../core/model/history.ts'
+import { isAtLeast, SEVERITIES } from '../../core/rules/rule.ts'
+import { readCursor, toPage } from './paging.ts'
+import { where, type Sql } from './sql.ts'
+
+const toAlarm = ({ record }: { record: string }): AlarmRecord => JSON.parse(record) as AlarmRecord
+
+export function storeAlarm(sql: Sql, alarm: AlarmRecord): void {
+  const { id, input, rule, severity, raisedAt, clearedAt } = alarm
+  sql.run(
+    `INSERT INTO alarms VALUES (@id, @input, @rule, @severity, round(@raisedAt), round(@clearedAt), @record)
+     ON CONFLICT DO UPDATE SET rule = @rule, severity = @severity, raised_at = excluded.raised_at,
+       cleared_at = excluded.cleared_at, record = @record`,
+    { id, input, rule, severity, raisedAt, clearedAt, record: JSON.stringify(alarm) },
+  )
+}
+
+export function alarmWithId(sql: Sql, id: number): AlarmRecord | undefined {
+  return sql.all<{ record: string }>('SELECT record FROM alarms WHERE id = ?', id).map(toAlarm)[0]
+}
+
+export function openAlarms(sql: Sql): AlarmRecord[] {
+  return sql
+    .all<{ record: string }>('SELECT record FROM alarms WHERE cleared_at IS NULL ORDER BY raised_at, id')
+    .map(toAlarm)
+}
+
+export function listAlarms(
+  sql: Sql,
+  { input, from, to, active, severity, rule, cursor, limit }: AlarmQuery,
+): Page<AlarmRecord> {
+  const severities = JSON.stringify(SEVERITIES.filter((other) => isAtLeast(other, severity ?? 'info')))
+  const rows = sql.all<{ id: number; at: number; record: string }>(
+    `SELECT id, raised_at AS at, record FROM alarms ${active ? 'INDEXED BY alarms_open' : ''}
+     ${where(
+       input !== undefined && 'input = @input',
+       from !== undefined && '(cleared_at IS NULL OR cleared_at >= @from)',
+       to !== undefined && 'raised_at <= @to',
+       cursor !== undefined && 'raised_at <= @cursorAt AND (raised_at < @cursorAt OR id < @cursorId)',
+       active !== undefined && (active ? 'cleared_at IS NULL' : 'cleared_at IS NOT NULL'),
+       severity !== undefined && 'severity IN (SELECT value FROM json_each(@severities))',
+       rule !== undefined && "(rule = @rule OR @rule IN (SELECT value FROM json_each(record, '$.rules')))",
+     )}
+     ORDER BY raised_at DESC, id DESC LIMIT @limit + 1`,
+    { input, from, to, rule, severities, limit, ...readCursor(cursor) },
+  )
+  return toPage(rows, limit, toAlarm)
+}

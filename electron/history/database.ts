@@ -1,0 +1,138 @@
+/** The database's file: locking its folder, opening it, bringing it up to date, and setting it aside when it is damaged. */
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  renameSync,
+  statSync,
+} from 'node:fs'
+import { join } from 'node:path'
+import Database from 'better-sqlite3'
+import { errorCode, errorText, UserError } from '../errors.ts'
+import { FORMAT_VERSION, MIGRATIONS } from './migrations/index.ts'
+import { isDamage, Sql } from './sql.ts'
+
+/** "VIGI". */
+const APPLICATION_ID = 0x56494749
+const USER_VERSION_OFFSET = 60
+/** Checking more than this would keep the inputs waiting. Damage to a larger file is found when it is met. */
+const MOST_CHECKED_BYTES = 128 * 2 ** 20
+const WAL_LIMIT_BYTES = 8 * 2 ** 20
+
+export function databasePath(dataDir: string): string {
+  return join(dataDir, 'history.db')
+}
+
+export function unwritable(dataDir: string, error: unknown): UserError {
+  const reason = errorCode(error) ?? errorText(error)
+  return new UserError(
+    `The data folder ${dataDir} cannot be written (${reason}): check its permissions and free space, or choose another with --data.`,
+  )
+}
+
+/** Makes the folder and takes it. The system lets go of SQLite's lock when the process ends, however it ends. */
+export function lockFolder(dataDir: string): { release(): void } {
+  let lock: Database.Database | undefined
+  try {
+    mkdirSync(dataDir, { recursive: true, mode: 0o700 })
+    for (const path of [dataDir, databasePath(dataDir)]) if (existsSync(path)) accessSync(path, constants.W_OK)
+    const held = (lock = new Database(join(dataDir, 'vigia.lock'), { timeout: 0 }))
+    held.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE')
+    return { release: () => held.close() }
+  } catch (error) {
+    lock?.close()
+    if (errorCode(error) !== 'SQLITE_BUSY') throw unwritable(dataDir, error)
+    throw new UserError(
+      `The data folder ${dataDir} is in use by another Vigia: stop that one, or choose another folder with --data.`,
+    )
+  }
+}
+
+function refuseNewer(path: string, version: number): void {
+  if (version > FORMAT_VERSION)
+    throw new UserError(
+      `${path} was written by a newer Vigia (format ${version}; this one reads up to ${FORMAT_VERSION}): upgrade Vigia, or choose another folder with --data.`,
+    )
+}
+
+/**
+ * Looks at the header without SQLite, which would leave files beside it. Call it before any connection is open:
+ * closing a file drops all of the process's locks on it.
+ */
+export function checkFormat(path: string): void {
+  if (!existsSync(path)) return
+  const header = Buffer.alloc(100)
+  const file = openSync(path, 'r')
+  try {
+    readSync(file, header)
+  } finally {
+    closeSync(file)
+  }
+  if (header.toString('latin1').startsWith('SQLite format 3\0'))
+    refuseNewer(path, header.readInt32BE(USER_VERSION_OFFSET))
+}
+
+const versionOf = (db: Database.Database): number => db.pragma('user_version', { simple: true }) as number
+
+export function openForWriting(path: string): Sql {
+  // After a crash the version may be in the log alone, which a connection that can write would fold into the file.
+  if (existsSync(`${path}-wal`) && existsSync(path)) connectReadOnly(path).close()
+  const db = new Database(path)
+  try {
+    const version = versionOf(db)
+    refuseNewer(path, version)
+    if (statSync(path).size <= MOST_CHECKED_BYTES && db.pragma('quick_check(1)', { simple: true }) !== 'ok')
+      throw new Database.SqliteError('the database fails its check', 'SQLITE_CORRUPT')
+    if (version === 0) db.pragma('auto_vacuum = INCREMENTAL')
+    db.exec(`PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = ${WAL_LIMIT_BYTES}`)
+    for (const [index, migration] of MIGRATIONS.entries())
+      if (index >= version)
+        db.transaction(() =>
+          db.exec(`${migration}; PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${index + 1}`),
+        )()
+    return new Sql(db)
+  } catch (error) {
+    db.close()
+    throw error
+  }
+}
+
+function connectReadOnly(path: string): Database.Database {
+  const db = new Database(path, { readonly: true, fileMustExist: true })
+  try {
+    refuseNewer(path, versionOf(db))
+    return db
+  } catch (error) {
+    db.close()
+    throw error
+  }
+}
+
+/** Works beside a running Vigia. */
+export function openForReading(dataDir: string): Sql {
+  const path = databasePath(dataDir)
+  if (!existsSync(path)) throw new UserError(`There is no history in ${dataDir}: give Vigia's data folder with --data.`)
+  try {
+    const db = connectReadOnly(path)
+    if (versionOf(db) === FORMAT_VERSION) return new Sql(db)
+    db.close()
+    throw new UserError(`${path} is in an older format: run "vigia serve" on its folder once, to bring it up to date.`)
+  } catch (error) {
+    if (error instanceof UserError) throw error
+    const remedy = isDamage(error) ? 'restore it from a backup' : 'check its permissions'
+    throw new UserError(`${path} cannot be read (${errorText(error)}): ${remedy}.`, { cause: error })
+  }
+}
+
+/** Renames the database, with its log. Returns the new path. */
+export function setAside(path: string): string {
+  const stem = path.replace(/\.db$/, `-damaged-${new Date().toISOString().replace(/[-:.]/g, '')}`)
+  let aside = `${stem}.db`
+  for (let n = 2; existsSync(aside); n++) aside = `${stem}-${n}.db`
+  for (const suffix of ['-wal', '-shm', '']) if (existsSync(path + suffix)) renameSync(path + suffix, aside + suffix)
+  return aside
+}

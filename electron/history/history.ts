@@ -1,0 +1,309 @@
+/** History, as the rest of Vigia sees it. Nothing here waits for the disk: one thread writes, and others read. */
+import { EventEmitter } from 'node:events'
+import { message } from '../../core/messages/index.ts'
+import type { Message } from '../../core/messages/message.ts'
+import type {
+  AlarmQuery,
+  AlarmRecord,
+  ChangeQuery,
+  ChangeRecord,
+  InputRecord,
+  Marks,
+  MarksQuery,
+  Page,
+  PeriodQuery,
+  SeriesGrid,
+  SeriesQuery,
+  SeriesTotal,
+  StateSpan,
+  StepQuery,
+  TotalsQuery,
+} from '../../core/model/history.ts'
+import type { Moment } from '../../core/model/moment.ts'
+import type { Observation } from '../../core/model/observation.ts'
+import { errorCode, errorText, UserError } from '../errors.ts'
+import { Backlog } from './backlog.ts'
+import { checkFormat, databasePath, lockFolder, unwritable } from './database.ts'
+import type { QueryArguments, QueryName, QueryResult } from './queries.ts'
+import type { ReaderMethods } from './reader-worker.ts'
+import readerPath from './reader-worker.ts?modulePath'
+import { isDamage } from './sql.ts'
+import { withDefaults, type StorageSettings } from './storage.ts'
+import { Thread } from './thread.ts'
+import type { WriterMethods } from './writer-worker.ts'
+import writerPath from './writer-worker.ts?modulePath'
+import type { Write, WriteArguments, WriteName } from './writes.ts'
+
+export type { StorageSettings } from './storage.ts'
+
+interface HistoryEvents {
+  /** Once they are on disk. */
+  changes: [changes: ChangeRecord[]]
+  /** Why history cannot be written, or null when it can again. */
+  problem: [problem: Message | null]
+  /** The database was found damaged while in use, and a new one has been begun. */
+  'set-aside': [path: string]
+  /** For the log: something that could not be stored, through no fault of the disk. */
+  warning: [text: string]
+}
+
+/** Samples are written, and a failed write is tried again, this often. */
+const TICK_MS = 1000
+/** A write that takes longer keeps nobody waiting any more. */
+const SLOW_MS = 5000
+const HUNG_MS = 300_000
+const PRUNE_EVERY_MS = 300_000
+/** So that a long report does not hold up playback. */
+const READERS = 2
+
+export class History extends EventEmitter<HistoryEvents> {
+  readonly dataDir: string
+  /** Where a damaged database was put. */
+  setAside: string | null = null
+  /** These three are as found on opening. */
+  lastStamp = 0
+  lastAlarmId = 0
+  openAlarms: readonly AlarmRecord[] = []
+  storage: Required<StorageSettings>
+  problem: Message | null = null
+
+  readonly #lock: { release(): void }
+  readonly #writer: Thread<WriterMethods>
+  readonly #readers: Thread<ReaderMethods>[]
+  readonly #backlog = new Backlog()
+  /** What a new database would have to be told again. */
+  readonly #standing = new Map<string, Write>()
+  #waiting: (() => void)[] = []
+  #timer: NodeJS.Timeout | undefined
+  #working: Promise<void> | undefined
+  #closing: Promise<void> | undefined
+  #damaged = false
+  #pruneDueMs = 0
+  #pruning = false
+
+  private constructor(dataDir: string, storage?: StorageSettings) {
+    super()
+    this.dataDir = dataDir
+    this.storage = withDefaults(storage)
+    this.#lock = lockFolder(dataDir)
+    this.#writer = new Thread(writerPath, dataDir, HUNG_MS)
+    this.#readers = Array.from({ length: READERS }, () => new Thread(readerPath, dataDir, HUNG_MS))
+  }
+
+  static async open(dataDir: string, storage?: StorageSettings): Promise<History> {
+    const history = new History(dataDir, storage)
+    try {
+      checkFormat(databasePath(dataDir))
+      await history.#open()
+      return history
+    } catch (error) {
+      await history.#release()
+      throw error instanceof UserError ? error : unwritable(dataDir, error)
+    }
+  }
+
+  get healthy(): boolean {
+    return this.problem === null
+  }
+
+  describeInput(id: string, url: string, origin: InputRecord['origin']): void {
+    this.#standing.set(`input ${id}`, { name: 'input', args: [id, url, origin] })
+    void this.write('input', id, url, origin)
+  }
+
+  record(input: string, observations: readonly Observation[]): void {
+    if (this.#closing) return
+    const kept = observations.filter(({ kind }) => kind !== 'alarm')
+    this.#backlog.observe(input, kept, performance.now())
+    if (this.healthy && kept.some(({ kind }) => kind !== 'sample')) this.#wake()
+  }
+
+  /** Resolves once it is on disk, or at once while storage is failing. It never rejects. */
+  saveAlarm(alarm: AlarmRecord): Promise<void> {
+    const [key, write] = [`alarm ${alarm.id}`, { name: 'alarm', args: [alarm] } satisfies Write]
+    if (alarm.clearedAt === null) this.#standing.set(key, write)
+    else this.#standing.delete(key)
+    if (!this.#closing) this.#backlog.add(write, key)
+    return this.flush()
+  }
+
+  /** Any write of `WRITES`, on the terms of `saveAlarm`. */
+  write<Name extends WriteName>(name: Name, ...args: WriteArguments<Name>): Promise<void> {
+    if (!this.#closing) this.#backlog.add({ name, args } as unknown as Write)
+    return this.flush()
+  }
+
+  configure(storage: StorageSettings): void {
+    this.storage = withDefaults(storage)
+    this.#pruneDueMs = 0
+    this.#wake()
+  }
+
+  /** Resolves once all that was given is on disk, or when storage is failing. */
+  flush(): Promise<void> {
+    if (!this.healthy || this.#backlog.size === 0) return Promise.resolve()
+    this.#wake()
+    return new Promise((resolve) => this.#waiting.push(resolve))
+  }
+
+  close(): Promise<void> {
+    return (this.#closing ??= this.#close())
+  }
+
+  /** Any query of `QUERIES`. It sees all that was given before it, unless storage is failing. */
+  async query<Name extends QueryName>(name: Name, ...args: QueryArguments<Name>): Promise<QueryResult<Name>> {
+    await this.flush()
+    if (this.#closing) throw new Error('History is closed')
+    const reader = this.#readers.reduce((best, other) => (other.waiting < best.waiting ? other : best))
+    try {
+      return (await reader.call('query', name, args)) as QueryResult<Name>
+    } catch (error) {
+      this.#damaged ||= isDamage(error)
+      throw error
+    }
+  }
+
+  inputs(): Promise<InputRecord[]> {
+    return this.query('inputs')
+  }
+
+  moment(input: string, at: number): Promise<Moment> {
+    return this.query('moment', input, at)
+  }
+
+  alarms(query: AlarmQuery): Promise<Page<AlarmRecord>> {
+    return this.query('alarms', query)
+  }
+
+  alarm(id: number): Promise<AlarmRecord | undefined> {
+    return this.query('alarm', id)
+  }
+
+  changes(query: ChangeQuery): Promise<Page<ChangeRecord>> {
+    return this.query('changes', query)
+  }
+
+  series(query: SeriesQuery): Promise<SeriesGrid> {
+    return this.query('series', query)
+  }
+
+  totals(query: TotalsQuery): Promise<Record<string, SeriesTotal>> {
+    return this.query('totals', query)
+  }
+
+  states(query: PeriodQuery): Promise<StateSpan[]> {
+    return this.query('states', query)
+  }
+
+  marks(query: MarksQuery): Promise<Marks> {
+    return this.query('marks', query)
+  }
+
+  step(query: StepQuery): Promise<number | null> {
+    return this.query('step', query)
+  }
+
+  async #open(): Promise<void> {
+    const legacy = await this.#writer.call('open').catch(async (error: unknown) => {
+      if (!isDamage(error)) throw error
+      this.setAside = await this.#writer.call('setAside')
+      return this.#writer.call('open')
+    })
+    Object.assign(this, legacy)
+    for (const alarm of legacy.openAlarms) this.#standing.set(`alarm ${alarm.id}`, { name: 'alarm', args: [alarm] })
+    await this.write('stop')
+    this.#timer = setInterval(() => {
+      this.#backlog.tick(performance.now())
+      this.#wake()
+    }, TICK_MS).unref()
+  }
+
+  #wake(): void {
+    this.#working ??= this.#work()
+  }
+
+  async #work(): Promise<void> {
+    // What else this turn of the event loop brings joins the same transaction.
+    await new Promise(setImmediate)
+    try {
+      do {
+        if (this.#damaged) await this.#beginAnew()
+        if (this.#backlog.size > 0) await this.#writeBatch()
+        await this.#pruneSlice()
+      } while (this.#backlog.size > 0 || this.#pruning)
+    } catch (error) {
+      this.#damaged ||= isDamage(error)
+      const values = { folder: this.dataDir, reason: errorText(error) }
+      this.#report(message(errorCode(error) === 'SQLITE_FULL' ? 'history.full' : 'history.unwritable', values))
+    }
+    this.#working = undefined
+  }
+
+  async #writeBatch(): Promise<void> {
+    const batch = this.#backlog.batch()
+    const served = batch.length === this.#backlog.size ? this.#waiting.length : 0
+    const waiting = this.#waiting
+    const slow = setTimeout(
+      () => this.#report(this.problem ?? message('history.slow', { folder: this.dataDir })),
+      SLOW_MS,
+    )
+    const writes = batch.map(({ write }) => write)
+    const { changes, refused } = await this.#writer.call('write', writes).finally(() => clearTimeout(slow))
+    this.#backlog.remove(batch)
+    if (served > 0 || this.#backlog.size === 0 || batch.length > this.#backlog.size) this.#report(null)
+    for (const reason of refused) this.emit('warning', reason)
+    if (changes.length > 0) this.emit('changes', changes)
+    for (const resolve of waiting.splice(0, this.#backlog.size === 0 ? Infinity : served)) resolve()
+  }
+
+  async #pruneSlice(): Promise<void> {
+    const due = performance.now() >= this.#pruneDueMs
+    if (this.#closing || (!due && !this.#pruning)) {
+      this.#pruning = false
+      return
+    }
+    if (due) this.#pruneDueMs = performance.now() + PRUNE_EVERY_MS
+    this.#pruning = await this.#writer.call('prune', this.storage, due).catch((error: unknown) => {
+      this.#damaged ||= isDamage(error)
+      this.emit('warning', `pruning: ${errorText(error)}`)
+      return false
+    })
+  }
+
+  async #beginAnew(): Promise<void> {
+    await Promise.all(this.#readers.map((reader) => reader.stop()))
+    this.setAside = await this.#writer.call('setAside')
+    await Promise.all(this.#readers.map((reader) => reader.stop()))
+    this.#damaged = this.#pruning = false
+    for (const [key, write] of this.#standing) this.#backlog.add(write, key)
+    this.#backlog.restateAll()
+    this.emit('set-aside', this.setAside)
+  }
+
+  #report(problem: Message | null): void {
+    const before = this.problem
+    this.problem = problem
+    if (problem) {
+      for (const resolve of this.#waiting) resolve()
+      this.#waiting = []
+    }
+    if (problem?.key !== before?.key) this.emit('problem', problem)
+  }
+
+  async #close(): Promise<void> {
+    clearInterval(this.#timer)
+    this.#backlog.tick(performance.now())
+    this.#backlog.add({ name: 'stop', args: [] })
+    await this.#working
+    this.#wake()
+    await this.#working
+    await this.#release()
+  }
+
+  async #release(): Promise<void> {
+    await Promise.all(this.#readers.map((reader) => reader.stop()))
+    await this.#writer.call('close').catch(() => undefined)
+    await this.#writer.stop()
+    this.#lock.release()
+  }
+}

@@ -1,0 +1,106 @@
+/** The inputs that have a history, and the facts about them that change seldom. */
+import type { InputRecord, PeriodQuery, StateSpan } from '../../core/model/history.ts'
+import type { Moment } from '../../core/model/moment.ts'
+import type { InputState } from '../../core/model/observation.ts'
+import type { Sql } from './sql.ts'
+
+export interface InputRow {
+  readonly id: number
+  readonly name: string
+  readonly url: string
+  readonly origin: InputRecord['origin']
+  readonly imported_at: number | null
+  readonly first_at: number | null
+  readonly last_at: number | null
+  readonly alive_at: number | null
+  readonly seconds_from: number | null
+  readonly run: number
+  readonly watched_ms: number
+}
+
+/** A running input gives a sign of life more often than this. Past it, whoever reads is looking at a crash or the future. */
+const TRUSTED_MS = 3000
+
+export const isRunning = (state: InputState): boolean => state !== 'unknown' && state !== 'ended'
+
+export function inputNamed(sql: Sql, name: string): InputRow | undefined {
+  return sql.get('SELECT * FROM inputs WHERE name = ?', name)
+}
+
+export function describeInput(sql: Sql, name: string, url: string, origin: InputRecord['origin']): void {
+  sql.run(
+    `INSERT INTO inputs (name, url, origin, imported_at) VALUES (@name, @url, @origin, @importedAt)
+     ON CONFLICT DO UPDATE SET url = @url, origin = @origin, imported_at = @importedAt`,
+    { name, url, origin, importedAt: origin === 'import' ? Date.now() : null },
+  )
+}
+
+export function listInputs(sql: Sql): InputRecord[] {
+  return sql.all('SELECT name AS id, url, origin, first_at AS firstAt, alive_at AS lastAt FROM inputs ORDER BY name')
+}
+
+interface FactRow {
+  readonly at: number
+  readonly run: number
+  readonly value: string
+}
+
+export function factAt(sql: Sql, input: number, name: string, at: number): FactRow | undefined {
+  return sql.get(
+    'SELECT at, run, value FROM facts WHERE input = ? AND name = ? AND at <= ? ORDER BY at DESC, id DESC LIMIT 1',
+    input,
+    name,
+    at,
+  )
+}
+
+export function* factNames(sql: Sql, input: number): Generator<string> {
+  const after = (name: string) =>
+    sql.get<{ name: string }>('SELECT name FROM facts WHERE input = ? AND name > ? ORDER BY name LIMIT 1', input, name)
+  for (let row = after(''); row; row = after(row.name)) yield row.name
+}
+
+/** Undefined where history has nothing to say. */
+export function factsAt(sql: Sql, input: InputRow, at: number): { run: number; facts: Moment['facts'] } | undefined {
+  if (input.first_at === null || at < input.first_at) return undefined
+  const run = factAt(sql, input.id, 'state', at)?.run ?? 0
+  let facts: Moment['facts'] = { state: 'unknown' }
+  for (const name of factNames(sql, input.id)) {
+    const fact = factAt(sql, input.id, name, at)
+    if (fact?.run === run) facts = { ...facts, [name]: JSON.parse(fact.value) as unknown }
+  }
+  return isRunning(facts.state) && at >= trustedUntil(input) ? undefined : { run, facts }
+}
+
+function trustedUntil({ alive_at }: InputRow): number {
+  return (alive_at ?? -Infinity) + TRUSTED_MS
+}
+
+/** The spans follow one another, and cover the whole period. */
+export function states(sql: Sql, { input: name, from, to }: PeriodQuery): StateSpan[] {
+  const input = inputNamed(sql, name)
+  const turns: { at: number; state: InputState }[] = [{ at: from, state: 'unknown' }]
+  if (input && input.first_at !== null) {
+    const start = Math.max(from, input.first_at)
+    const opening = factAt(sql, input.id, 'state', start)
+    const later = sql.all<FactRow>(
+      "SELECT at, value FROM facts WHERE input = ? AND name = 'state' AND at > ? AND at < ? ORDER BY at, id",
+      input.id,
+      start,
+      to,
+    )
+    for (const { at, value } of opening ? [{ ...opening, at: start }, ...later] : later)
+      turns.push({ at, state: JSON.parse(value) as InputState })
+    if (isRunning(turns.at(-1)?.state ?? 'unknown'))
+      turns.push({ at: Math.max(start, trustedUntil(input)), state: 'unknown' })
+  }
+
+  const spans: { from: number; to: number; state: InputState }[] = []
+  for (const [index, { at, state }] of turns.entries()) {
+    const [last, end] = [spans.at(-1), Math.min(to, turns[index + 1]?.at ?? to)]
+    if (end <= at) continue
+    if (last?.state === state) last.to = end
+    else spans.push({ from: at, to: end, state })
+  }
+  return spans
+}

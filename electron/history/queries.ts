@@ -1,0 +1,35 @@
+/** Every query, by name. Each sees one state of the database; add one here and call `History.query`. */
+import { alarmWithId, listAlarms } from './alarms.ts'
+import { listChanges } from './changes.ts'
+import { listInputs, states } from './inputs.ts'
+import { moment } from './moment.ts'
+import { series, totals } from './series.ts'
+import type { Sql } from './sql.ts'
+import { marks, step } from './timeline.ts'
+
+export const QUERIES = {
+  inputs: listInputs,
+  moment,
+  alarms: listAlarms,
+  alarm: alarmWithId,
+  changes: listChanges,
+  series,
+  totals,
+  states,
+  marks,
+  step,
+}
+
+export type QueryName = keyof typeof QUERIES
+export type QueryArguments<Name extends QueryName> =
+  Parameters<(typeof QUERIES)[Name]> extends [unknown, ...infer Rest] ? Rest : never
+export type QueryResult<Name extends QueryName> = ReturnType<(typeof QUERIES)[Name]>
+
+export function runQuery<Name extends QueryName>(
+  sql: Sql,
+  name: Name,
+  ...args: QueryArguments<Name>
+): QueryResult<Name> {
+  const query = QUERIES[name] as (sql: Sql, ...args: unknown[]) => QueryResult<Name>
+  return sql.transaction(() => query(sql, ...args))
+}

@@ -1,0 +1,57 @@
+/** Finding one's way in time: where the changes and alarms are, and which is next. */
+import type { AlarmMark, ChangeMark, Marks, MarksQuery, StepQuery } from '../../core/model/history.ts'
+import type { Severity } from '../../core/rules/rule.ts'
+import { where, type Sql } from './sql.ts'
+
+const OF_INPUT = 'input = (SELECT id FROM inputs WHERE name = @input)'
+
+export function marks(sql: Sql, { input, from, to, points }: MarksQuery): Marks {
+  const width = (to - from + 1) / Math.max(1, points)
+  const parameters = { input, from, to, width }
+  const changes = sql.all<Omit<ChangeMark, 'routine'> & { routine: number }>(
+    `SELECT coalesce(min(at) FILTER (WHERE NOT routine), min(at)) AS at, count(*) AS count, table_name AS "table", pid,
+       lane, min(routine) AS routine
+     FROM changes INDEXED BY changes_by_input
+     ${where(input === undefined ? 'input IN (SELECT id FROM inputs)' : OF_INPUT, 'at BETWEEN @from AND @to')}
+     GROUP BY CAST((at - @from) / @width AS INTEGER), lane ORDER BY 1`,
+    parameters,
+  )
+  const spans = sql.each<AlarmMark>(
+    `SELECT max(raised_at, @from) AS "from", min(coalesce(cleared_at, @to), @to) AS "to", severity FROM alarms
+     ${where(input !== undefined && 'input = @input', 'raised_at <= @to AND (cleared_at IS NULL OR cleared_at >= @from)')}
+     ORDER BY raised_at`,
+    parameters,
+  )
+  return {
+    alarms: mergeSpans(spans, width),
+    changes: changes.map((mark) => ({ ...mark, routine: mark.routine === 1 })),
+  }
+}
+
+function mergeSpans(spans: Iterable<AlarmMark>, gapMs: number): AlarmMark[] {
+  const merged: AlarmMark[] = []
+  const latest = new Map<Severity, { to: number }>()
+  for (const span of spans) {
+    const last = latest.get(span.severity)
+    if (last && span.from - last.to < gapMs) last.to = Math.max(last.to, span.to)
+    else {
+      merged.push(span)
+      latest.set(span.severity, span)
+    }
+  }
+  return merged
+}
+
+export function step(sql: Sql, { input, at, direction, kind, routine }: StepQuery): number | null {
+  const [beyond, order] = direction === 'next' ? ['>', 'ASC'] : ['<', 'DESC']
+  const nearest = (table: string, time: string, ...conditions: (string | false)[]): number | null =>
+    sql.number(
+      `SELECT ${time} FROM ${table} ${where(`${time} ${beyond} @at`, ...conditions)} ORDER BY 1 ${order} LIMIT 1`,
+      { input, at },
+    )
+  const found = [
+    kind === 'alarm' ? null : nearest('changes', 'at', OF_INPUT, routine === false && 'NOT routine'),
+    kind === 'change' ? null : nearest('alarms', 'raised_at', 'input = @input'),
+  ].filter((time) => time !== null)
+  return found.length === 0 ? null : direction === 'next' ? Math.min(...found) : Math.max(...found)
+}

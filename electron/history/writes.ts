@@ -1,0 +1,29 @@
+/** Every write, by name. Each runs in the writer's thread, inside a transaction; add one here and call `History.write`. */
+import type { AlarmRecord, InputRecord } from '../../core/model/history.ts'
+import type { Observation } from '../../core/model/observation.ts'
+import { storeAlarm } from './alarms.ts'
+import { describeInput, listInputs } from './inputs.ts'
+import type { Recorder } from './recorder.ts'
+import type { Sql } from './sql.ts'
+
+export interface Writing {
+  readonly sql: Sql
+  readonly recorder: (input: string) => Recorder
+}
+
+export const WRITES = {
+  input: ({ sql }: Writing, id: string, url: string, origin: InputRecord['origin']): void =>
+    describeInput(sql, id, url, origin),
+  observations: ({ recorder }: Writing, input: string, observations: readonly Observation[]): void =>
+    recorder(input).record(observations),
+  alive: ({ recorder }: Writing, input: string, at: number): void => recorder(input).alive(at),
+  stop: ({ sql, recorder }: Writing): void => {
+    for (const { id } of listInputs(sql)) recorder(id).stop()
+  },
+  alarm: ({ sql }: Writing, alarm: AlarmRecord): void => storeAlarm(sql, alarm),
+}
+
+export type WriteName = keyof typeof WRITES
+export type WriteArguments<Name extends WriteName> =
+  Parameters<(typeof WRITES)[Name]> extends [unknown, ...infer Rest] ? Rest : never
+export type Write = { [Name in WriteName]: { readonly name: Name; readonly args: WriteArguments<Name> } }[WriteName]
