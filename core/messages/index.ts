@@ -3,12 +3,14 @@ import { formatWith } from './format.ts'
 import { HISTORY_MESSAGES } from './history.ts'
 import { INPUT_MESSAGES } from './input.ts'
 import type { Language, Message, MessageValues } from './message.ts'
+import { MONITOR_MESSAGES } from './monitor.ts'
 import { REPETITION_MESSAGES } from './repetition.ts'
 import { SOURCE_MESSAGES } from './sources.ts'
 
 export const MESSAGES = {
   ...HISTORY_MESSAGES,
   ...INPUT_MESSAGES,
+  ...MONITOR_MESSAGES,
   ...REPETITION_MESSAGES,
   ...SOURCE_MESSAGES,
 }

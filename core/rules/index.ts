@@ -1,15 +1,19 @@
 /** Every rule, and the checks that apply them to a stream. */
 import type { Check, Surroundings } from './check.ts'
-import { inputLost } from './input.ts'
+import { inputLost, inputOverrun } from './input.ts'
+import { MONITOR_RULES } from './monitor.ts'
 import { tableLate, tableMissing } from './repetition.ts'
 import type { Rule } from './rule.ts'
 
 export const RULES: readonly Rule[] = [
   // The input
   inputLost,
+  inputOverrun,
   // Repetition
   tableMissing,
   tableLate,
+  // Vigia itself
+  ...MONITOR_RULES,
 ]
 
 /** All but `Repetition`, which also keeps `onAir` up to date and so goes first. */

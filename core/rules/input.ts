@@ -11,3 +11,13 @@ export const inputLost = rule({
   summary:
     'No packets have come for 0.75 s, or for 3 s after starting. It takes the place of every other alarm on the input.',
 })
+
+export const OVERRUN_CAUSE = 'overrun'
+
+export const inputOverrun = rule({
+  id: 'input.overrun',
+  severity: 'warning',
+  clause: 'Vigia',
+  summary:
+    'This computer dropped packets before Vigia could read them. Nothing is held against the station for the gap.',
+})

@@ -1,0 +1,64 @@
+/** The settings, as vigia.yaml and the API have them. docs/settings.md describes each. */
+import type { LimitOverrides } from '../profiles/cycles.ts'
+import type { RuleSettings } from '../rules/rule.ts'
+import type { LiveSettings } from '../session/live.ts'
+import type { ProfileId } from '../syntax/types.ts'
+
+export interface InputSettings {
+  url: string
+  enabled?: boolean
+  profile?: ProfileId | 'auto'
+  charset?: string
+  utc_offset_minutes?: number
+  bitrate?: number
+  limits?: LimitOverrides
+  tolerance_percent?: number
+  lost_after_ms?: number
+  rules?: RuleSettings
+}
+
+export const WEEKDAYS = ['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat'] as const
+export type Weekday = (typeof WEEKDAYS)[number]
+
+/** With `days`, it is weekly, and `from` and `to` are times of day. Without, they are ISO 8601 instants. */
+export interface MaintenanceWindow {
+  name?: string
+  /** All of them when left out. */
+  inputs?: string[]
+  days?: Weekday[]
+  from: string
+  to: string
+  /** Of a weekly window. The monitor's own when left out. */
+  time_zone?: string
+}
+
+export interface StorageLimits {
+  seconds_days?: number
+  minutes_days?: number
+  events_days?: number
+  max_megabytes?: number
+  evidence_megabytes?: number
+}
+
+export interface Settings {
+  inputs?: Record<string, InputSettings>
+  /** For every input. An input's own take precedence. */
+  rules?: RuleSettings
+  maintenance?: MaintenanceWindow[]
+  storage?: StorageLimits
+  media_folders?: string[]
+}
+
+/** How one input is to be read and judged. */
+export function liveSettings(input: InputSettings, { rules }: Settings): LiveSettings {
+  return {
+    profile: input.profile,
+    charset: input.charset,
+    utcOffsetMinutes: input.utc_offset_minutes,
+    bitrate: input.bitrate,
+    limits: input.limits,
+    tolerancePercent: input.tolerance_percent,
+    lostAfterMs: input.lost_after_ms,
+    rules: { ...rules, ...input.rules },
+  }
+}

@@ -1,0 +1,33 @@
+/** Rules about Vigia itself. Their alarms belong to no input. */
+import { rule } from './rule.ts'
+
+export const monitorWorker = rule({
+  id: 'monitor.worker',
+  severity: 'major',
+  clause: 'Vigia',
+  summary: 'A capture thread died or stopped answering, and was restarted. History shows the gap as unknown.',
+})
+
+export const monitorClock = rule({
+  id: 'monitor.clock',
+  severity: 'warning',
+  clause: 'Vigia',
+  summary:
+    "This computer's clock was set back by more than 5 s. History keeps its order, and its times run ahead meanwhile.",
+})
+
+export const storageFailed = rule({
+  id: 'storage.failed',
+  severity: 'major',
+  clause: 'Vigia',
+  summary: 'History cannot be written, or its database was damaged and set aside. Monitoring and alarms go on.',
+})
+
+export const settingsInvalid = rule({
+  id: 'settings.invalid',
+  severity: 'warning',
+  clause: 'Vigia',
+  summary: 'The settings file has a mistake, so the last good settings stay in force.',
+})
+
+export const MONITOR_RULES = [monitorWorker, monitorClock, storageFailed, settingsInvalid]

@@ -1,0 +1,22 @@
+import { svelte } from '@sveltejs/vite-plugin-svelte'
+import { defineConfig } from 'electron-vite'
+
+export default defineConfig({
+  main: {
+    build: {
+      // The command line runs under plain Node too, and its launcher under any Node that npm accepts.
+      target: 'node22',
+      rolldownOptions: { input: { vigia: 'electron/cli/vigia.ts' } },
+    },
+  },
+  renderer: {
+    root: 'renderer',
+    plugins: [svelte()],
+    build: {
+      minify: true,
+      // The content security policy allows no data: URL for a font.
+      assetsInlineLimit: 0,
+      rolldownOptions: { input: 'renderer/index.html' },
+    },
+  },
+})

@@ -1,0 +1,78 @@
+/** Each distinct section of an input, in order of arrival, whether it is a stream or a file of bare sections. */
+import { createHash } from 'node:crypto'
+import { Timeline } from '../../core/analysis/timeline.ts'
+import { concat } from '../../core/bytes.ts'
+import type { RawSection } from '../../core/model/multiplex.ts'
+import { SYNC_BYTE } from '../../core/packets/packet.ts'
+import { splitSections } from '../../core/sections/bare.ts'
+import { crc32 } from '../../core/sections/crc.ts'
+import type { SectionCopy } from '../../core/sections/identity.ts'
+import { isRecording } from '../inputs/read.ts'
+import { parseInputUrl } from '../inputs/url.ts'
+import { feed, notTransportStream, type StreamOptions } from './feed.ts'
+import { note } from './terminal.ts'
+
+/** Enough for several sections of the largest size. */
+const HEAD_BYTES = 1 << 15
+const TDT = [0x70, 0x70, 0x05]
+
+/**
+ * Decided by CRCs, and before looking for packets, since some sections (the DLT) have whole packets inside.
+ * `whole` says that `head` is all of the input.
+ */
+function isBare(head: Uint8Array, whole: boolean): boolean {
+  if (head[0] === SYNC_BYTE) return false
+  const { sections, rest } = splitSections(head)
+  const sound = (bytes: Uint8Array): boolean =>
+    (bytes.length > 7 && crc32(bytes) === 0) || TDT.every((byte, index) => bytes[index] === byte)
+  // Short sections have no CRC, and a damaged one has a wrong one. Their lengths must then add up exactly.
+  const fitsExactly = whole && rest.length === 0 && sections.length > 0 && sections.every(isPlausible)
+  return sections.some(sound) || fitsExactly
+}
+
+/** Its reserved bits are set, as no text's are and few other files'. */
+const isPlausible = (section: Uint8Array): boolean => ((section[1] ?? 0) & 0x30) === 0x30 && section.length > 3
+
+export async function collectSections(input: string, options: StreamOptions): Promise<RawSection[]> {
+  const found = new Map<string, RawSection>()
+  const add = (pid: number | null, bytes: Uint8Array): void => {
+    const key = `${pid ?? ''} ${createHash('sha1').update(bytes).digest('base64')}`
+    if (!found.has(key)) found.set(key, { pid, bytes: bytes.slice() })
+  }
+  const met = new WeakSet<SectionCopy>()
+  const timeline = new Timeline(
+    (event) => {
+      if (event.kind !== 'section' || met.has(event.copy)) return
+      met.add(event.copy)
+      add(event.copy.pid, event.copy.bytes)
+    },
+    { everySection: true },
+  )
+
+  const reading: { as: 'undecided' | 'sections' | 'packets'; held: Uint8Array } = {
+    as: isRecording(parseInputUrl(input)) ? 'undecided' : 'packets',
+    held: new Uint8Array(),
+  }
+  const take = (chunk: Uint8Array, arrivalMs?: number, last = false): void => {
+    // Only a pcap file has times, and it holds packets.
+    if (reading.as === 'packets' || arrivalMs !== undefined) return timeline.push(chunk, arrivalMs)
+    reading.held = concat([reading.held, chunk])
+    if (reading.as === 'undecided') {
+      if (reading.held.length < HEAD_BYTES && !last) return
+      reading.as = isBare(reading.held.subarray(0, HEAD_BYTES), last) ? 'sections' : 'packets'
+      if (reading.as === 'packets') return timeline.push(reading.held)
+    }
+    const { sections, rest } = splitSections(reading.held)
+    for (const bytes of sections) add(null, bytes)
+    reading.held = rest
+  }
+  const analyzer = { timeline, push: take, gap: timeline.gap.bind(timeline), flush: () => timeline.flush() }
+  await feed(input, { analyzer }, options)
+  if (reading.as === 'undecided') take(new Uint8Array(), undefined, true)
+  timeline.end()
+
+  if (reading.as === 'sections' && reading.held.length > 0)
+    note(`The input ends ${reading.held.length} bytes into a section, which is left out.`)
+  if (reading.as !== 'sections' && timeline.demux.packet === 0) throw notTransportStream(input)
+  return [...found.values()]
+}

@@ -1,0 +1,123 @@
+/** Feeds one stream to an analysis, for a command: a recording at full speed, or a live input for a time. */
+import type { AnalysisSettings } from '../../core/analysis/settings.ts'
+import { say } from '../../core/messages/index.ts'
+import type { Message } from '../../core/messages/message.ts'
+import type { FindingEvent } from '../../core/rules/findings.ts'
+import { Link, type LinkedAnalyzer } from '../../core/session/link.ts'
+import { CHARSET_NAMES, charsetNamed } from '../../core/si/text/index.ts'
+import { UserError } from '../errors.ts'
+import { linkSink } from '../inputs/link-sink.ts'
+import { isRecording, readRecording, type RecordingAddress } from '../inputs/read.ts'
+import { lostAfterMs, parseInputUrl, redactUrl, type InputAddress } from '../inputs/url.ts'
+import { onStopSignal } from './signals.ts'
+import { note, ProgressBar } from './terminal.ts'
+
+export interface StreamOptions extends Pick<AnalysisSettings, 'profile' | 'charset' | 'bitrate'> {
+  /** In seconds. */
+  readonly duration?: number
+}
+
+export interface Consumer {
+  readonly analyzer: LinkedAnalyzer
+  /** Hears what is wrong with the link of a live input. */
+  tally?(event: FindingEvent): void
+}
+
+const LIVE_SECONDS = 30
+/** However short the duration, a sender has this long to start. */
+const LEAST_WAIT_MS = 5000
+const TICK_MS = 50
+/** With a duration, a file goes in by pieces this small, so that it stops close to the mark. */
+const PIECE_BYTES = 16 * 188
+
+class Enough extends Error {}
+
+export function checkCharset(name: string | undefined): void {
+  if (name !== undefined && !charsetNamed(name))
+    throw new UserError(`There is no charset named "${name}": use one of ${CHARSET_NAMES.join(', ')}.`)
+}
+
+export function nameOf(input: string): string {
+  return input === '-' ? 'Standard input' : redactUrl(input)
+}
+
+export function notTransportStream(input: string): UserError {
+  return new UserError(
+    `${nameOf(input)} is not a transport stream: give one with packets of 188, 192 or 204 bytes, or a pcap file of one.`,
+  )
+}
+
+export async function feed(input: string, consumer: Consumer, options: StreamOptions): Promise<void> {
+  const address = parseInputUrl(input)
+  if (!isRecording(address)) return listen(input, address, consumer, options)
+  await read(address, consumer, options)
+  consumer.analyzer.timeline.flush()
+}
+
+async function read(address: RecordingAddress, { analyzer }: Consumer, { duration }: StreamOptions): Promise<void> {
+  const bar = new ProgressBar('Reading')
+  const data = (bytes: Uint8Array, arrivalMs?: number): void => {
+    if (duration === undefined) return analyzer.push(bytes, arrivalMs)
+    for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
+      if (analyzer.timeline.measuredMs >= duration * 1000) throw new Enough()
+      analyzer.push(bytes.subarray(at, at + PIECE_BYTES), arrivalMs)
+    }
+  }
+  try {
+    await readRecording(address, { data, progress: (done, total) => bar.update(done, total) })
+  } catch (error) {
+    if (!(error instanceof Enough)) throw error
+  } finally {
+    bar.clear()
+  }
+}
+
+async function listen(input: string, address: InputAddress, consumer: Consumer, options: StreamOptions): Promise<void> {
+  const durationMs = (options.duration ?? LIVE_SECONDS) * 1000
+  const { promise: over, resolve } = Promise.withResolvers<undefined>()
+  const finish = (): void => resolve(undefined)
+  const seen: { problem: Message | null; firstMs?: number; junk?: boolean } = { problem: null }
+  const link: Link = new Link(
+    consumer.analyzer,
+    { pauseMs: lostAfterMs(address) },
+    {
+      monotonic: () => performance.now(),
+      finding: (event) => {
+        if (link.packets > 0) consumer.tally?.(event)
+      },
+      state: (state) => {
+        if (state === 'receiving') seen.firstMs ??= performance.now()
+      },
+      problem: (problem) => {
+        seen.problem = problem
+        // With no duration asked for, a download or a program that ends has simply ended.
+        if (problem && link.packets > 0 && options.duration === undefined) finish()
+      },
+    },
+  )
+  const { openSource } = await import('../inputs/open.ts')
+  const source = await openSource(address, linkSink(link, { health: () => undefined, end: finish }))
+  if (process.stderr.isTTY) note(`Listening for ${durationMs / 1000} s. Ctrl-C stops sooner.`)
+  const bar = new ProgressBar('Listening')
+  const waitUntil = performance.now() + Math.max(durationMs, LEAST_WAIT_MS)
+  const timer = setInterval(() => {
+    link.tick()
+    const now = performance.now()
+    bar.update(now - (seen.firstMs ?? now), durationMs)
+    if (now >= (seen.firstMs === undefined ? waitUntil : seen.firstMs + durationMs)) finish()
+  }, TICK_MS)
+  const release = onStopSignal(finish)
+  await over
+  clearInterval(timer)
+  release()
+  bar.clear()
+  await source.close()
+  consumer.analyzer.timeline.flush()
+  if (link.packets > 0) return
+  if (Number.isFinite(link.dataMs)) throw notTransportStream(input)
+  throw new UserError(
+    seen.problem
+      ? say(seen.problem)
+      : `Nothing came from ${nameOf(input)}: check the sender, the address and the firewall.`,
+  )
+}

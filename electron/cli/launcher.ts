@@ -1,0 +1,62 @@
+/** SQLite's binding crashes an old Node. There, Vigia runs itself again on the Node that was installed with it. */
+import { spawn, type ChildProcess } from 'node:child_process'
+import { existsSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { dirname, join } from 'node:path'
+
+const FORWARDED = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+const RELAUNCHED = 'VIGIA_RELAUNCHED'
+
+export function isSupportedNode(version: string): boolean {
+  const [major = 0, minor = 0] = version.split('.').map(Number)
+  return major > 22 || (major === 22 && minor >= 14)
+}
+
+/** The folder of an installed package, found without running any of its code. */
+export function packageFolder(name: string): string | undefined {
+  try {
+    return dirname(createRequire(import.meta.url).resolve(`${name}/package.json`))
+  } catch {
+    return undefined
+  }
+}
+
+function bundledNode(): string | undefined {
+  const folder = packageFolder('node')
+  const binary = folder && join(folder, 'bin', process.platform === 'win32' ? 'node.exe' : 'node')
+  return binary && existsSync(binary) ? binary : undefined
+}
+
+function refuse(why: string): void {
+  process.stderr.write(`vigia: Node ${process.versions.node} is too old, and ${why}: install Node 22.14 or later.\n`)
+  process.exitCode = 2
+}
+
+export function relaunch(): void {
+  const node = process.env[RELAUNCHED] ? undefined : bundledNode()
+  if (!node) return refuse('no newer one was installed with Vigia')
+  const child = spawn(node, process.argv.slice(1), {
+    stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
+    env: { ...process.env, [RELAUNCHED]: '1' },
+  })
+  child.on('error', (error) => refuse(`the one installed with Vigia does not start (${error.message})`))
+  standIn(child)
+}
+
+/** Passes signals on to a child, and ends as it does. */
+export function standIn(child: ChildProcess): void {
+  for (const signal of FORWARDED) process.on(signal, () => child.kill(signal))
+  child.on('exit', (code, signal) => {
+    if (!signal) process.exit(code)
+    process.removeAllListeners(signal)
+    process.kill(process.pid, signal)
+  })
+}
+
+/** SIGKILL cannot be passed on, but it closes the channel. An orphan would keep the ports and the data folder. */
+export function stopWithLauncher(): void {
+  if (!process.env[RELAUNCHED]) return
+  Reflect.deleteProperty(process.env, RELAUNCHED)
+  process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'))
+  process.channel?.unref()
+}

@@ -1,0 +1,84 @@
+/** The commands and their options. A command's code is loaded only when it runs, which keeps the start quick. */
+import { Command, CommanderError, Option } from 'commander'
+import { SEVERITIES } from '../../core/rules/rule.ts'
+import { errorCode, UserError } from '../errors.ts'
+import { VERSION } from '../version.ts'
+import type { AnalyzeOptions } from './commands/analyze.ts'
+import type { ServeOptions } from './commands/serve.ts'
+import type { TablesOptions } from './commands/tables.ts'
+import { charsetOption, dataOption, positiveNumber, profileOption, repeated, wholeNumber } from './options.ts'
+
+/** The status for whatever kept a command from doing its work. */
+const COULD_NOT = 2
+
+function withServeOptions(command: Command): Command {
+  return command
+    .addOption(dataOption())
+    .option('--port <number>', 'of the console and the API; 0 takes any free one (default: 7150)', wholeNumber(65_535))
+    .option('--host <address>', 'to listen on (default: 127.0.0.1)')
+    .option('--config <file>', 'the settings file (default: vigia.yaml in the data folder)')
+    .option('--input <name=url>', 'watch this too, for this run only; may be repeated', repeated(String))
+    .option('--media <folder>', 'a folder whose files the console may play; may be repeated', repeated(String))
+}
+
+function createProgram(): Command {
+  const program = new Command('vigia')
+    .description('Watches ISDB-Tb and DVB transport streams. With no command, opens the console.')
+    .version(VERSION)
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'vigia:')) })
+
+  withServeOptions(program)
+    .allowExcessArguments()
+    .action(async (options: ServeOptions) => {
+      const [unknown] = program.args
+      if (unknown) throw new UserError(`There is no command "${unknown}": see vigia --help.`)
+      await (await import('./commands/open.ts')).open(options)
+    })
+  const command = (name: string): Command => program.command(name).allowExcessArguments(false)
+
+  withServeOptions(command('serve'))
+    .description('monitor with no window, and serve the console and the API')
+    .action(async (options: ServeOptions) => (await import('./commands/serve.ts')).serve(options))
+
+  command('analyze')
+    .description('check a stream; exits 0 if it passes, 1 if it does not, and 2 if it cannot be read')
+    .argument('<input>', 'a file, a URL, or - for standard input')
+    .addOption(profileOption())
+    .addOption(charsetOption())
+    .option('--bitrate <bit/s>', 'times a stream that has no PCR', positiveNumber)
+    .option('--duration <seconds>', 'stop after this much of the stream (default for a URL: 30)', positiveNumber)
+    .addOption(new Option('--fail-on <severity>', 'the least finding that fails').choices(SEVERITIES).default('major'))
+    .option('--json', 'print JSON')
+    .action(async (input: string, options: AnalyzeOptions) =>
+      (await import('./commands/analyze.ts')).analyze(input, options),
+    )
+
+  command('tables')
+    .description('decode each distinct section of a stream, or of a file of bare sections')
+    .argument('<input>', 'a file, a URL, or - for standard input')
+    .addOption(profileOption())
+    .addOption(charsetOption())
+    .option('--table <name>', 'only this table, by name or table_id; may be repeated', repeated(String))
+    .option('--pid <pid>', 'only this PID; may be repeated', repeated(wholeNumber(0x1fff)))
+    .option('--duration <seconds>', 'stop after this much of the stream (default for a URL: 30)', positiveNumber)
+    .option('--json', 'print JSON')
+    .action(async (input: string, options: TablesOptions) =>
+      (await import('./commands/tables.ts')).tables(input, options),
+    )
+
+  return program
+}
+
+export async function main(argv: readonly string[]): Promise<void> {
+  // A reader such as `head` has seen enough.
+  process.stdout.on('error', (error) => process.exit(errorCode(error) === 'EPIPE' ? process.exitCode : COULD_NOT))
+  try {
+    await createProgram().parseAsync(argv)
+  } catch (error) {
+    process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : COULD_NOT
+    if (error instanceof UserError) process.stderr.write(`vigia: ${error.message}\n`)
+    else if (!(error instanceof CommanderError)) console.error('vigia: this is a fault in Vigia itself.\n', error)
+  }
+}

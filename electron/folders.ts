@@ -1,0 +1,21 @@
+/** Where Vigia is installed, and where it keeps its data. */
+import { existsSync } from 'node:fs'
+import { homedir } from 'node:os'
+import { dirname, join, resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
+
+/** The folder with Vigia's package.json, whether this code runs from its source or from a bundle. */
+export function appFolder(): string {
+  let folder = dirname(fileURLToPath(import.meta.url))
+  while (!existsSync(join(folder, 'package.json')) && folder !== dirname(folder)) folder = dirname(folder)
+  return folder
+}
+
+/** The one given, or else the system's usual place. */
+export function dataFolder(given?: string): string {
+  const { APPDATA, XDG_DATA_HOME } = process.env
+  if (given) return resolve(given)
+  if (process.platform === 'win32') return join(APPDATA ?? homedir(), 'Vigia', 'data')
+  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Vigia', 'data')
+  return join(XDG_DATA_HOME?.startsWith('/') ? XDG_DATA_HOME : join(homedir(), '.local', 'share'), 'vigia')
+}

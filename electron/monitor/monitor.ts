@@ -1,0 +1,141 @@
+/** Watches the inputs that the settings name, and passes what they yield to history, the alarm desk and listeners. */
+import { EventEmitter } from 'node:events'
+import { isDeepStrictEqual } from 'node:util'
+import { message } from '../../core/messages/index.ts'
+import type { ApiTrial } from '../../core/model/api.ts'
+import type { Observation } from '../../core/model/observation.ts'
+import { monitorClock, monitorWorker, storageFailed } from '../../core/rules/monitor.ts'
+import type { LiveSettings } from '../../core/session/live.ts'
+import type { History } from '../history/history.ts'
+import { redactUrl } from '../inputs/url.ts'
+import { StampClock } from './clock.ts'
+import { AlarmDesk } from './desk.ts'
+import { OwnAlarms } from './own-alarms.ts'
+import { CapturePool } from './pool.ts'
+import type { ThreadFailure } from './thread.ts'
+import { tryInput } from './trial.ts'
+import { WatchedInput, type InputPlan } from './watched-input.ts'
+
+interface Events {
+  observations: [input: WatchedInput, observations: readonly Observation[]]
+  /** An input has been added, changed or removed. */
+  inputs: []
+}
+
+const TICK_MS = 250
+/** How far history's stamps may run ahead of the wall clock before the operator is told. */
+const CLOCK_ALARM_MS = 5000
+export const LONGEST_SHELF_MS = 7 * 24 * 3_600_000
+
+export class Monitor extends EventEmitter<Events> {
+  readonly inputs = new Map<string, WatchedInput>()
+  readonly desk: AlarmDesk
+  readonly ownAlarms: OwnAlarms
+
+  readonly #history: History
+  readonly #clock: StampClock
+  readonly #pool: CapturePool
+  readonly #timer: NodeJS.Timeout
+  #changing = Promise.resolve()
+  #closed = false
+
+  static async open(history: History): Promise<Monitor> {
+    const recent = await history.alarms({ from: history.lastStamp - LONGEST_SHELF_MS, active: false, limit: 1000 })
+    return new Monitor(history, new AlarmDesk(history, recent.items))
+  }
+
+  private constructor(history: History, desk: AlarmDesk) {
+    super()
+    this.setMaxListeners(0)
+    this.#history = history
+    this.desk = desk
+    this.#clock = StampClock.after(history.lastStamp)
+    this.#pool = new CapturePool(this.#clock, (failure) => this.#threadFailed(failure))
+    this.ownAlarms = new OwnAlarms(desk, () => this.now())
+    this.#timer = setInterval(() => this.#tick(), TICK_MS)
+
+    history.on('problem', (problem) => this.ownAlarms.set(storageFailed, problem))
+    if (history.healthy) this.ownAlarms.set(storageFailed, null)
+    const setAside = (path: string): void =>
+      this.ownAlarms.set(storageFailed, message('storage.set-aside', { path }), 'storage.set-aside')
+    history.on('set-aside', setAside)
+    if (history.setAside !== null) setAside(history.setAside)
+  }
+
+  /** The present, by the clock that stamps history. */
+  now(): number {
+    return Math.round(this.#clock.stamp())
+  }
+
+  get healthy(): boolean {
+    return this.#pool.healthy && this.#history.healthy
+  }
+
+  /** Resolves when the inputs are those last asked for. */
+  get settled(): Promise<void> {
+    return this.#changing
+  }
+
+  /** Watches exactly these inputs from now on. One whose plan is unchanged is not interrupted. */
+  watch(plans: ReadonlyMap<string, InputPlan>): Promise<void> {
+    return (this.#changing = this.#changing.then(() => this.#change(plans)))
+  }
+
+  trial(url: string, settings: LiveSettings): Promise<ApiTrial> {
+    return tryInput(this.#pool.choose(), { url, settings })
+  }
+
+  /** Open alarms stay open, for the next start to take over. */
+  async close(): Promise<void> {
+    this.#closed = true
+    await this.#changing
+    await Promise.all([...this.inputs.values()].map((input) => input.stop()))
+    clearInterval(this.#timer)
+    await this.#pool.close()
+    await this.desk.settled
+  }
+
+  async #change(plans: ReadonlyMap<string, InputPlan>): Promise<void> {
+    if (this.#closed) return
+    const outdated = [...this.inputs.values()].filter(({ name, plan }) => !isDeepStrictEqual(plan, plans.get(name)))
+    await Promise.all(outdated.map((input) => input.stop()))
+    for (const { name } of outdated) this.inputs.delete(name)
+    this.desk.retire((name) => !plans.has(name), this.now())
+    for (const [name, plan] of plans) if (!this.inputs.has(name)) this.#start(name, plan)
+    this.emit('inputs')
+  }
+
+  #start(name: string, plan: InputPlan): void {
+    this.#history.describeInput(name, redactUrl(plan.url), 'live')
+    const input = new WatchedInput(name, plan, {
+      pool: this.#pool,
+      desk: this.desk,
+      now: () => this.now(),
+      observed: (input, observations) => {
+        this.#history.record(name, observations)
+        this.emit('observations', input, observations)
+      },
+    })
+    this.inputs.set(name, input)
+    input.start()
+  }
+
+  #tick(): void {
+    this.#clock.follow()
+    this.#pool.tick(TICK_MS)
+    const aheadMs = this.now() - this.#clock.wall()
+    // Rounded, so that the alarm is not rewritten at every tick.
+    const ahead = Number(aheadMs.toPrecision(1))
+    this.ownAlarms.set(monitorClock, aheadMs > CLOCK_ALARM_MS ? message('monitor.clock', { ahead }) : null)
+    this.ownAlarms.advance()
+    this.desk.advance(this.now())
+  }
+
+  #threadFailed({ cause, inputs: names }: ThreadFailure): void {
+    const inputs = names.join(', ')
+    this.ownAlarms.occur(
+      monitorWorker,
+      cause === null ? message('monitor.worker-hung', { inputs }) : message('monitor.worker-died', { inputs, cause }),
+    )
+  }
+}

@@ -1,0 +1,34 @@
+/** Alarms about the monitor itself. They go through the same board and desk as those of a stream. */
+import { AlarmBoard } from '../../core/alarms/board.ts'
+import type { Message } from '../../core/messages/message.ts'
+import { Findings } from '../../core/rules/findings.ts'
+import type { Rule } from '../../core/rules/rule.ts'
+import type { AlarmDesk } from './desk.ts'
+
+export class OwnAlarms {
+  readonly #now: () => number
+  readonly #board: AlarmBoard
+  readonly #findings: Findings
+
+  constructor(desk: AlarmDesk, now: () => number) {
+    this.#now = now
+    this.#board = new AlarmBoard((alarm) => desk.take(null, alarm))
+    this.#findings = new Findings('dvb', {}, (event) => this.#board.apply(event, event.ms))
+    for (const alarm of desk.toResume(null)) this.#board.resume(alarm, now())
+  }
+
+  /** Says that a fault is there, or with null that it is not. `cause` tells apart several faults of one rule. */
+  set(rule: Rule, message: Message | null, cause = rule.id): void {
+    if (message) return this.#findings.hold(rule, { cause, message }, this.#now())
+    this.#findings.release(rule, cause, this.#now())
+    this.#findings.sound(cause, this.#now())
+  }
+
+  occur(rule: Rule, message: Message, cause = rule.id): void {
+    this.#findings.occur(rule, { cause, message }, this.#now())
+  }
+
+  advance(): void {
+    this.#board.advance(this.#now())
+  }
+}

@@ -1,0 +1,32 @@
+/** A mistake in `--input` is best told at once, to the person who typed it. */
+import { UserError } from '../errors.ts'
+import { openSource } from '../inputs/open.ts'
+import type { SourceSink } from '../inputs/source.ts'
+import { parseInputUrl } from '../inputs/url.ts'
+
+const ignore = (): void => undefined
+const DEAF: SourceSink = {
+  ...{ data: ignore, splice: ignore, dropped: ignore, problem: ignore, health: ignore, end: ignore },
+  ...{ occur: ignore, hold: ignore, release: ignore },
+}
+
+/**
+ * Opens and closes each file and UDP port. The other kinds cannot be tried without being felt at their far end.
+ * Throws when none of the inputs can work. Otherwise it returns the mistakes, since one input must not stop the others.
+ */
+export async function preflight(urls: ReadonlyMap<string, string>): Promise<string[]> {
+  const mistakes: string[] = []
+  for (const url of urls.values()) {
+    const address = parseInputUrl(url)
+    if (address.kind === 'stdin') throw new UserError('Standard input cannot be monitored: use exec:PROGRAM instead.')
+    if (address.kind !== 'file' && address.kind !== 'udp') continue
+    try {
+      await (await openSource(address, DEAF)).close()
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error
+      mistakes.push(error.message)
+    }
+  }
+  if (mistakes[0] !== undefined && mistakes.length === urls.size) throw new UserError(mistakes[0])
+  return mistakes
+}

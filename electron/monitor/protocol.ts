@@ -1,0 +1,38 @@
+/** What the main thread and a capture worker say to each other. A run is one spell of watching one input. */
+import type { Alarm } from '../../core/alarms/alarm.ts'
+import type { Observation } from '../../core/model/observation.ts'
+import type { LiveSettings } from '../../core/session/live.ts'
+
+export interface CaptureWorkerData {
+  readonly clock: SharedArrayBuffer
+}
+
+export interface RunOrder {
+  readonly url: string
+  readonly settings: LiveSettings
+  /** The alarms that the input has open. */
+  readonly resume: readonly Alarm[]
+}
+
+export type ToCapture =
+  ({ readonly type: 'start'; readonly run: number } & RunOrder) | { readonly type: 'stop'; readonly run: number }
+
+export interface RunReport {
+  readonly run: number
+  readonly observations: readonly Observation[]
+  /** Since the last report. */
+  readonly packets: number
+  readonly localDrops: number
+}
+
+export type FromCapture =
+  /** Also the heartbeat: one comes several times a second, with nothing to report too. */
+  | { readonly type: 'report'; readonly at: number; readonly runs: readonly RunReport[] }
+  | { readonly type: 'stopped'; readonly run: number }
+
+export interface RunListener {
+  readonly name: string
+  report(report: RunReport): void
+  /** The run is over through no wish of its own. Nothing was watched after `since`. */
+  interrupted(since: number): void
+}

@@ -1,0 +1,114 @@
+/** The main thread's hold on one capture worker: its runs, and whether it is still alive. */
+import { Worker } from 'node:worker_threads'
+import { errorText } from '../errors.ts'
+import workerPath from './capture-worker.ts?modulePath'
+import type { StampClock } from './clock.ts'
+import type { CaptureWorkerData, FromCapture, RunListener, RunOrder, ToCapture } from './protocol.ts'
+
+export interface ThreadFailure {
+  /** Null when the worker hung. */
+  readonly cause: string | null
+  readonly inputs: readonly string[]
+}
+
+/** Silence counts in the main thread's ticks, so that a stall of the whole process is not held against the worker. */
+const STALE_MS = 1250
+const HUNG_MS = 3000
+const LONGEST_START_MS = 30_000
+/** A hole this long between two heartbeats is a computer that slept, or a clock that jumped ahead. */
+const PAUSE_MS = 5000
+const LONGEST_STOP_MS = 3000
+
+let lastRun = 0
+
+export class CaptureThread {
+  readonly #worker: Worker
+  readonly #clock: StampClock
+  readonly #failed: (failure: ThreadFailure) => void
+  readonly #runs = new Map<number, RunListener>()
+  readonly #stopping = new Map<number, () => void>()
+  #heardAt: number | undefined
+  #silentMs = 0
+  #over = false
+
+  constructor(clock: StampClock, failed: (failure: ThreadFailure) => void) {
+    this.#clock = clock
+    this.#failed = failed
+    this.#worker = new Worker(workerPath, { workerData: { clock: clock.memory } satisfies CaptureWorkerData })
+      .on('message', (message: FromCapture) => this.#receive(message))
+      .on('error', (error) => this.#fail(errorText(error)))
+      .on('exit', (code) => this.#fail(`exit status ${code}`))
+  }
+
+  get load(): number {
+    return this.#runs.size
+  }
+
+  /** What it last reported can no longer be shown as the present. */
+  get stale(): boolean {
+    return this.#heardAt !== undefined && this.#silentMs > STALE_MS
+  }
+
+  start(order: RunOrder, listener: RunListener): number {
+    this.#runs.set(++lastRun, listener)
+    this.#send({ type: 'start', run: lastRun, ...order })
+    return lastRun
+  }
+
+  /** Resolves once the run has made its last report and let go of its source. */
+  async stop(run: number): Promise<void> {
+    if (!this.#runs.has(run)) return
+    await this.#close(run)
+    this.#runs.delete(run)
+  }
+
+  tick(elapsedMs: number): void {
+    this.#silentMs += elapsedMs
+    if (this.#silentMs > (this.#heardAt === undefined ? LONGEST_START_MS : HUNG_MS)) this.#fail(null)
+  }
+
+  async terminate(): Promise<void> {
+    this.#over = true
+    for (const resolve of this.#stopping.values()) resolve()
+    await this.#worker.terminate()
+  }
+
+  #send(message: ToCapture): void {
+    this.#worker.postMessage(message)
+  }
+
+  async #close(run: number): Promise<void> {
+    const { promise, resolve } = Promise.withResolvers<undefined>()
+    const timer = setTimeout(() => resolve(undefined), LONGEST_STOP_MS)
+    this.#stopping.set(run, () => resolve(undefined))
+    this.#send({ type: 'stop', run })
+    await promise
+    clearTimeout(timer)
+    this.#stopping.delete(run)
+  }
+
+  #receive(message: FromCapture): void {
+    if (this.#over) return
+    if (message.type === 'stopped') return this.#stopping.get(message.run)?.()
+    if (message.at - (this.#heardAt ?? message.at) > PAUSE_MS) {
+      for (const run of this.#runs.keys()) this.#send({ type: 'stop', run })
+      this.#interruptAll()
+    }
+    this.#heardAt = message.at
+    this.#silentMs = 0
+    for (const report of message.runs) this.#runs.get(report.run)?.report(report)
+  }
+
+  #fail(cause: string | null): void {
+    if (this.#over) return
+    void this.terminate()
+    this.#failed({ cause, inputs: [...this.#runs.values()].map(({ name }) => name) })
+    this.#interruptAll()
+  }
+
+  #interruptAll(): void {
+    const listeners = [...this.#runs.values()]
+    this.#runs.clear()
+    for (const listener of listeners) listener.interrupted(this.#heardAt ?? this.#clock.stamp())
+  }
+}

@@ -1,0 +1,111 @@
+/** One input as the main thread knows it: its present moment, its counters, and the run that feeds them. */
+import { LiveMoment } from '../../core/model/moment.ts'
+import type { InputState, Observation } from '../../core/model/observation.ts'
+import { SPARKLINE_SECONDS } from '../../core/model/summary.ts'
+import type { LiveSettings } from '../../core/session/live.ts'
+import type { AlarmDesk } from './desk.ts'
+import type { CapturePool } from './pool.ts'
+import type { RunListener, RunReport } from './protocol.ts'
+import type { CaptureThread } from './thread.ts'
+
+export interface InputPlan {
+  readonly url: string
+  readonly settings: LiveSettings
+  /** Where the input was asked for. */
+  readonly origin: 'settings' | 'command-line' | 'demo'
+}
+
+export interface InputSurroundings {
+  readonly pool: CapturePool
+  readonly desk: AlarmDesk
+  now(): number
+  observed(input: WatchedInput, observations: readonly Observation[]): void
+}
+
+/** Lets a dead worker's sockets close, and keeps one that dies at once from spinning. */
+const RESTART_MS = 250
+
+export class WatchedInput implements RunListener {
+  readonly name: string
+  readonly plan: InputPlan
+  readonly moment = new LiveMoment()
+  packets = 0
+  localDrops = 0
+
+  readonly #surroundings: InputSurroundings
+  /** The bitrates of the last minute, by whole seconds of UTC. */
+  readonly #bitrates = new Map<number, number>()
+  #run: { thread: CaptureThread; id: number } | undefined
+  #restart: NodeJS.Timeout | undefined
+  #lastAt = 0
+  #stopped = false
+
+  constructor(name: string, plan: InputPlan, surroundings: InputSurroundings) {
+    this.name = name
+    this.plan = plan
+    this.#surroundings = surroundings
+  }
+
+  /** Never what a silent worker last said. */
+  get state(): InputState {
+    const { state } = this.moment.facts
+    if (!this.#run || this.#run.thread.stale) return 'unknown'
+    return state === 'unknown' ? 'starting' : state
+  }
+
+  /** The bitrate in each second up to `at`, oldest first. */
+  sparkline(at: number): (number | null)[] {
+    const first = Math.floor(at / 1000) - SPARKLINE_SECONDS
+    return Array.from({ length: SPARKLINE_SECONDS }, (_, index) => this.#bitrates.get(first + index) ?? null)
+  }
+
+  start(): void {
+    const { pool, desk } = this.#surroundings
+    const { url, settings } = this.plan
+    const thread = pool.choose()
+    this.#run = { thread, id: thread.start({ url, settings, resume: desk.toResume(this.name) }, this) }
+  }
+
+  /** Its alarms stay open, for the next run to take over. */
+  async stop(): Promise<void> {
+    this.#stopped = true
+    clearTimeout(this.#restart)
+    await this.#run?.thread.stop(this.#run.id)
+    this.#endRun(this.#surroundings.now())
+  }
+
+  report({ observations, packets, localDrops }: RunReport): void {
+    this.packets += packets
+    this.localDrops += localDrops
+    if (observations.length > 0) this.#observe(observations)
+  }
+
+  interrupted(since: number): void {
+    this.#endRun(since)
+    if (!this.#stopped) this.#restart = setTimeout(() => this.start(), RESTART_MS)
+  }
+
+  #endRun(at: number): void {
+    this.#run = undefined
+    if (this.moment.facts.state === 'unknown') return
+    this.#observe([{ kind: 'fact', at: Math.max(Math.round(at), this.#lastAt), name: 'state', value: 'unknown' }])
+  }
+
+  #observe(observations: readonly Observation[]): void {
+    for (const observation of observations) {
+      this.#lastAt = observation.at
+      this.moment.apply(observation)
+      if (observation.kind === 'alarm') this.#surroundings.desk.take(this.name, observation.alarm)
+      else if (observation.kind === 'sample') this.#noteBitrate(observation.at, observation.series.bitrate)
+    }
+    this.#surroundings.observed(this, observations)
+  }
+
+  #noteBitrate(at: number, bitrate: number | undefined): void {
+    if (bitrate === undefined) return
+    // A sample covers the second before its stamp. Filling both of the seconds that it touches leaves no false gap.
+    const second = Math.floor(at / 1000)
+    this.#bitrates.set(second - 1, bitrate).set(second, bitrate)
+    for (const old of this.#bitrates.keys()) if (old < second - SPARKLINE_SECONDS) this.#bitrates.delete(old)
+  }
+}

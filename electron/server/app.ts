@@ -1,0 +1,31 @@
+/** What every route is given. */
+import type { IncomingMessage, Server, ServerResponse } from 'node:http'
+import type { FastifyBaseLogger, FastifyInstance } from 'fastify'
+import type { ZodTypeProvider } from 'fastify-type-provider-zod'
+import { UserError } from '../errors.ts'
+import type { History } from '../history/history.ts'
+import type { Monitor } from '../monitor/monitor.ts'
+import type { SettingsStore } from '../settings/store.ts'
+import type { Inventory } from './inventory.ts'
+import type { Media } from './media.ts'
+
+export type App = FastifyInstance<Server, IncomingMessage, ServerResponse, FastifyBaseLogger, ZodTypeProvider>
+
+export interface Services {
+  readonly dataFolder: string
+  readonly history: History
+  readonly monitor: Monitor
+  readonly settings: SettingsStore
+  readonly inventory: Inventory
+  readonly media: Media
+}
+
+/** A refusal with a status other than 400. */
+export class HttpError extends UserError {
+  readonly status: number
+
+  constructor(status: number, message: string) {
+    super(message)
+    this.status = status
+  }
+}

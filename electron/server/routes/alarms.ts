@@ -1,0 +1,111 @@
+/** Alarms, open and past, and what an operator can do about them. */
+import { z } from 'zod'
+import { apiAlarm, type ApiAlarm } from '../../../core/model/api.ts'
+import type { AlarmQuery, AlarmRecord, Page } from '../../../core/model/history.ts'
+import { isAtLeast, SEVERITIES } from '../../../core/rules/rule.ts'
+import { LONGEST_SHELF_MS } from '../../monitor/monitor.ts'
+import { HttpError, type App, type Services } from '../app.ts'
+import { flag, inOrder, optional, pageQuery } from '../params.ts'
+
+const params = z.object({ id: z.coerce.number().int().min(1) })
+const note = z.string().trim().max(1000).optional()
+
+function matches(alarm: AlarmRecord, { input, from, to, active, severity, rule }: AlarmQuery): boolean {
+  return (
+    (input === undefined || alarm.input === input) &&
+    alarm.raisedAt <= (to ?? Infinity) &&
+    (alarm.clearedAt ?? Infinity) >= (from ?? -Infinity) &&
+    (active === undefined || active === (alarm.clearedAt === null)) &&
+    isAtLeast(alarm.severity, severity ?? 'info') &&
+    (rule === undefined || alarm.rules.includes(rule))
+  )
+}
+
+/** While history cannot be written, the latest alarms are only at the desk. They join the first page. */
+export async function findAlarms({ history, monitor }: Services, query: AlarmQuery): Promise<Page<AlarmRecord>> {
+  if (history.healthy || query.cursor !== undefined) return history.alarms(query)
+  const { items, next } = await history.alarms(query).catch(() => ({ items: [], next: null }))
+  const { open, cleared } = monitor.desk
+  const all = new Map([...items.map((alarm) => [alarm.id, alarm] as const), ...open, ...cleared])
+  const oldest = next === null ? -Infinity : (items.at(-1)?.raisedAt ?? -Infinity)
+  return {
+    items: [...all.values()]
+      .filter((alarm) => matches(alarm, query) && alarm.raisedAt >= oldest)
+      .sort((a, b) => b.raisedAt - a.raisedAt || b.id - a.id),
+    next,
+  }
+}
+
+function found(alarm: AlarmRecord | undefined): ApiAlarm {
+  if (!alarm) throw new HttpError(404, 'There is no alarm with that id.')
+  return apiAlarm(alarm)
+}
+
+export function alarmRoutes(app: App, services: Services): void {
+  const { monitor, history } = services
+  const { desk } = monitor
+
+  app.get(
+    '/api/v1/alarms',
+    {
+      schema: {
+        summary: 'The alarms that were open at some time of the period, newest first',
+        querystring: z
+          .object({
+            ...pageQuery,
+            active: optional(flag),
+            input: optional(z.string()),
+            severity: optional(z.enum(SEVERITIES)),
+            rule: optional(z.string().max(100)),
+          })
+          .check(inOrder),
+      },
+    },
+    async ({ query }) => {
+      const { items, next } = await findAlarms(services, query)
+      return { items: items.map(apiAlarm), next }
+    },
+  )
+
+  app.get('/api/v1/alarms/:id', { schema: { summary: 'One alarm', params } }, async ({ params: { id } }) =>
+    found(desk.open.get(id) ?? desk.cleared.get(id) ?? (await history.alarm(id))),
+  )
+
+  app.post(
+    '/api/v1/alarms/:id/acknowledge',
+    { schema: { summary: 'Acknowledge an alarm', params, body: z.strictObject({ note }).nullish() } },
+    async ({ params: { id }, body }) => found(await desk.acknowledge(id, monitor.now(), body?.note)),
+  )
+
+  app.post(
+    '/api/v1/alarms/acknowledge',
+    {
+      schema: {
+        summary: 'Acknowledge several alarms',
+        body: z.strictObject({ ids: z.array(z.int().min(1)).max(5000), note }),
+      },
+    },
+    async ({ body }) => {
+      const alarms = await Promise.all(body.ids.map((id) => desk.acknowledge(id, monitor.now(), body.note)))
+      return { items: alarms.flatMap((alarm) => (alarm ? [apiAlarm(alarm)] : [])) }
+    },
+  )
+
+  app.post(
+    '/api/v1/alarms/:id/shelve',
+    {
+      schema: {
+        summary: "Keep an alarm's cause quiet for a time; 0 minutes takes it off the shelf",
+        params,
+        body: z.strictObject({
+          minutes: z
+            .number()
+            .min(0)
+            .max(LONGEST_SHELF_MS / 60_000),
+        }),
+      },
+    },
+    async ({ params: { id }, body: { minutes } }) =>
+      found(await desk.shelve(id, minutes > 0 ? monitor.now() + Math.round(minutes * 60_000) : null)),
+  )
+}

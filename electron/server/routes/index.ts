@@ -1,0 +1,19 @@
+/** Every group of routes. */
+import type { App, Services } from '../app.ts'
+import { alarmRoutes } from './alarms.ts'
+import { healthRoutes } from './health.ts'
+import { inputRoutes } from './inputs.ts'
+import { playbackRoutes } from './playback.ts'
+import { settingsRoutes } from './settings.ts'
+import { tableRoutes } from './tables.ts'
+import { wallRoutes } from './wall.ts'
+
+export const ROUTES: readonly ((app: App, services: Services) => void)[] = [
+  healthRoutes,
+  inputRoutes,
+  tableRoutes,
+  playbackRoutes,
+  alarmRoutes,
+  wallRoutes,
+  settingsRoutes,
+]

@@ -1,0 +1,29 @@
+/** The settings, but for the inputs, which have routes of their own. Media folders are set only in the file. */
+import type { ApiSettings } from '../../../core/model/api.ts'
+import { redactSettings } from '../../settings/secrets.ts'
+import { settingsSchema } from '../../settings/schema.ts'
+import type { App, Services } from '../app.ts'
+
+export function settingsRoutes(app: App, { settings }: Services): void {
+  const shown = (): ApiSettings => ({
+    path: settings.path,
+    problem: settings.problem,
+    settings: redactSettings(settings.current),
+  })
+
+  app.get('/api/v1/settings', { schema: { summary: 'The settings in force, without their secrets' } }, shown)
+
+  app.patch(
+    '/api/v1/settings',
+    {
+      schema: {
+        summary: 'Replace the parts of the settings that are given',
+        body: settingsSchema.pick({ rules: true, maintenance: true, storage: true }),
+      },
+    },
+    ({ body }) => {
+      settings.update((draft) => Object.assign(draft, body))
+      return shown()
+    },
+  )
+}

@@ -1,0 +1,86 @@
+/** The tables of an input, now or at any instant, and how they have changed. */
+import { z } from 'zod'
+import { toHex } from '../../../core/bytes.ts'
+import { apiChange, apiSection, iso, type ApiMoment, type ApiSection } from '../../../core/model/api.ts'
+import { contextOf, type MomentSection } from '../../../core/model/moment.ts'
+import { toSection } from '../../../core/model/multiplex.ts'
+import { isEitSchedule } from '../../../core/sections/identity.ts'
+import type { App, Services } from '../app.ts'
+import { flag, inOrder, inputParams, instant, optional, pageQuery } from '../params.ts'
+
+const inTableOrder = (a: MomentSection, b: MomentSection): number =>
+  (a.bytes[0] ?? 0) - (b.bytes[0] ?? 0) || a.key.localeCompare(b.key, 'en', { numeric: true })
+
+export function tableRoutes(app: App, { history, inventory }: Services): void {
+  app.get(
+    '/api/v1/inputs/:id/tables',
+    {
+      schema: {
+        summary: 'The sections on air, decoded; `missing` has the last content of those that should have been',
+        params: inputParams,
+        querystring: z.object({ at: optional(instant) }),
+      },
+    },
+    async ({ params, query }) => {
+      const { at, facts, sections } = await inventory.moment(params.id, query.at)
+      const context = contextOf(facts.decoding)
+      const decoded = (state: MomentSection['state']): (ApiSection & { since: string })[] =>
+        sections
+          .filter((section) => section.state === state)
+          .sort(inTableOrder)
+          .map((section) => ({ ...apiSection(toSection(section, context)), since: iso(section.since) }))
+      const profile = facts.decoding?.profile ?? null
+      return { at: iso(at), state: facts.state, profile, sections: decoded('on-air'), missing: decoded('missing') }
+    },
+  )
+
+  app.get(
+    '/api/v1/inputs/:id/moment',
+    {
+      schema: {
+        summary: 'An instant undecoded: its facts, measurements and raw sections',
+        description: 'Sections that date from before `have` come without their bytes.',
+        params: inputParams,
+        querystring: z.object({ at: optional(instant), have: optional(instant), schedule: optional(flag) }),
+      },
+    },
+    async ({ params, query: { at: asked, have = -Infinity, schedule = true } }): Promise<ApiMoment> => {
+      const { at, facts, sample, sections } = await inventory.moment(params.id, asked)
+      return {
+        at: iso(at),
+        facts,
+        series: sample?.series ?? null,
+        sections: sections
+          .filter(({ bytes }) => schedule || !isEitSchedule(bytes[0] ?? 0))
+          .map(({ key, pid, state, since, bytes }) => ({
+            ...{ key, pid, state, since: iso(since) },
+            hex: since < have ? undefined : toHex(bytes),
+          })),
+      }
+    },
+  )
+
+  app.get(
+    '/api/v1/inputs/:id/changes',
+    {
+      schema: {
+        summary: 'Changes of tables, newest first, each with its diff',
+        params: inputParams,
+        querystring: z
+          .object({
+            ...pageQuery,
+            table: optional(z.string().max(40)),
+            service: optional(z.coerce.number().int().min(0).max(0xffff)),
+            search: optional(z.string().max(200)),
+            routine: optional(flag),
+          })
+          .check(inOrder),
+      },
+    },
+    async ({ params, query }) => {
+      inventory.require(params.id)
+      const { items, next } = await history.changes({ input: params.id, ...query })
+      return { items: items.map(apiChange), next }
+    },
+  )
+}

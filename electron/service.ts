@@ -1,0 +1,127 @@
+/** The whole running program: history, settings, monitor and server. `vigia serve` and the desktop shell both start it. */
+import { isIP } from 'node:net'
+import { hostname } from 'node:os'
+import { message } from '../core/messages/index.ts'
+import type { Settings, StorageLimits } from '../core/model/settings.ts'
+import { settingsInvalid } from '../core/rules/monitor.ts'
+import { dataFolder as resolveDataFolder } from './folders.ts'
+import { History, type StorageSettings } from './history/history.ts'
+import { Monitor } from './monitor/monitor.ts'
+import { DEMO, parseGivenInputs, planInputs } from './monitor/plans.ts'
+import { preflight } from './monitor/preflight.ts'
+import type { Services } from './server/app.ts'
+import { Inventory } from './server/inventory.ts'
+import { Media } from './server/media.ts'
+import { createServer, listen } from './server/server.ts'
+import { loadTokens } from './server/tokens.ts'
+import { SettingsStore } from './settings/store.ts'
+
+export interface ServiceOptions {
+  readonly data?: string
+  readonly port?: number
+  readonly host?: string
+  readonly config?: string
+  /** Each is `NAME=URL`. */
+  readonly input?: readonly string[]
+  readonly media?: readonly string[]
+}
+
+export interface Service extends Services {
+  /** The console's address, and the same with the operator's token, which signs a browser in. */
+  readonly url: string
+  readonly link: string
+  /** What whoever started it should know. */
+  readonly warnings: readonly string[]
+  /** Resolves once everything is on disk. */
+  stop(): Promise<void>
+}
+
+export const DEFAULT_PORT = 7150
+
+const isLoopback = (host: string): boolean => host === 'localhost' || host === '::1' || host.startsWith('127.')
+
+function urlOf(host: string, port: number): string {
+  const reachable = host === '0.0.0.0' || host === '::' ? '127.0.0.1' : host
+  return `http://${isIP(reachable) === 6 ? `[${reachable}]` : reachable}:${port}/`
+}
+
+function storageOf(limits: StorageLimits = {}): StorageSettings {
+  const bytes = (megabytes?: number): number | undefined => megabytes && Math.round(megabytes * 1e6)
+  return {
+    secondsDays: limits.seconds_days,
+    minutesDays: limits.minutes_days,
+    eventsDays: limits.events_days,
+    maxBytes: bytes(limits.max_megabytes),
+    evidenceBytes: bytes(limits.evidence_megabytes),
+  }
+}
+
+/** Keeps the monitor and history as the settings say, from now on. */
+async function followSettings(
+  { settings, monitor, history, inventory }: Services,
+  given: Map<string, string>,
+): Promise<void> {
+  // The demonstration is for a Vigia that has never had a real input.
+  let demo = (await history.inputs()).every(({ id, url }) => id === DEMO.name && url === DEMO.url)
+  const apply = async (current: Settings): Promise<void> => {
+    const plans = planInputs(current, given, demo)
+    demo &&= plans.get(DEMO.name)?.origin === 'demo'
+    const demoEnds = monitor.inputs.get(DEMO.name)?.plan.origin === 'demo' && !plans.has(DEMO.name)
+    if (demoEnds) history.describeInput(DEMO.name, DEMO.url, 'removed')
+    history.configure(storageOf(current.storage))
+    monitor.desk.setWindows(current.maintenance ?? [])
+    await monitor.watch(plans)
+    await history.flush()
+    await inventory.refresh()
+  }
+  const tell = (problem: string | null): void =>
+    monitor.ownAlarms.set(settingsInvalid, problem === null ? null : message('settings.invalid', { problem }))
+  settings.on('change', (current) => void apply(current)).on('problem', tell)
+  settings.watch()
+  tell(settings.problem)
+  await apply(settings.current)
+}
+
+/** Rejects with a `UserError` when it cannot start, having let go of all that it took. */
+export async function startService(options: ServiceOptions = {}): Promise<Service> {
+  const { host = '127.0.0.1', port = DEFAULT_PORT } = options
+  const given = parseGivenInputs(options.input ?? [])
+  const dataFolder = resolveDataFolder(options.data)
+  const closers: (() => unknown)[] = []
+  const stop = async (): Promise<void> => {
+    for (const close of closers.splice(0).reverse()) await close()
+  }
+  try {
+    const history = await History.open(dataFolder)
+    closers.push(() => history.close())
+    const warnings = await preflight(given)
+    const settings = new SettingsStore(dataFolder, options.config)
+    history.configure(storageOf(settings.current.storage))
+    const tokens = loadTokens(dataFolder)
+    const monitor = await Monitor.open(history)
+    closers.push(
+      () => monitor.close(),
+      () => settings.close(),
+    )
+    const inventory = new Inventory(monitor, history, settings)
+    await inventory.refresh()
+    const media = new Media(dataFolder, settings, options.media)
+    const services = { dataFolder, history, monitor, settings, inventory, media }
+
+    const hostNames = (isLoopback(host) ? [] : [host, hostname()]).map((name) => name.toLowerCase())
+    const server = await createServer(services, { tokens, hostNames })
+    closers.push(() => server.close())
+    const url = urlOf(host, await listen(server, host, port))
+    await followSettings(services, given)
+
+    if (settings.problem !== null) warnings.push(`${settings.problem} The last good settings are in force.`)
+    if (history.setAside !== null)
+      warnings.push(`The history database was damaged, and is kept as ${history.setAside}.`)
+    if (!isLoopback(host))
+      warnings.push(`Warning: ${host} is beyond loopback, and without TLS the token travels in the clear.`)
+    return { ...services, url, link: `${url}?token=${encodeURIComponent(tokens.operator)}`, warnings, stop }
+  } catch (error) {
+    await stop()
+    throw error
+  }
+}

@@ -1,0 +1,101 @@
+/** What the settings may say. Each message completes a sentence that starts with the setting's name. */
+import { z } from 'zod'
+import { WEEKDAYS, type InputSettings, type MaintenanceWindow, type Settings } from '../../core/model/settings.ts'
+import { PROFILE_IDS } from '../../core/profiles/context.ts'
+import { CYCLE_IDS } from '../../core/profiles/cycles.ts'
+import { RULES } from '../../core/rules/index.ts'
+import { SEVERITIES } from '../../core/rules/rule.ts'
+import { CHARSET_NAMES, charsetNamed } from '../../core/si/text/index.ts'
+import { errorText } from '../errors.ts'
+import { parseInputUrl } from '../inputs/url.ts'
+
+export const MOST_INPUTS = 200
+
+/** It becomes part of addresses and file names. */
+export const inputName = z
+  .string()
+  .regex(/^[\p{L}\p{N}][\p{L}\p{M}\p{N} ._()+-]{0,63}$/u, 'must be 1 to 64 letters, digits, spaces or ._()+-')
+  .refine((name) => name === name.trim(), 'must not end in a space')
+  .refine((name) => !(name in Object.prototype), 'is reserved: choose another')
+
+const inputUrl = z
+  .string()
+  .trim()
+  .max(4096)
+  .superRefine((url, context) => {
+    try {
+      if (parseInputUrl(url).kind === 'stdin') context.addIssue('cannot be standard input')
+    } catch (error) {
+      context.addIssue(errorText(error))
+    }
+  })
+
+const ruleId = z.string().refine((id) => RULES.some((rule) => rule.id === id), 'is no rule: see docs/rules.md')
+export const ruleSettings = z.record(ruleId, z.enum([...SEVERITIES, 'off']))
+
+export const inputSettings = z.strictObject({
+  url: inputUrl,
+  enabled: z.boolean().optional(),
+  profile: z.enum(['auto', ...PROFILE_IDS]).optional(),
+  charset: z
+    .string()
+    .refine((name) => charsetNamed(name) !== undefined, `must be one of ${CHARSET_NAMES.join(', ')}`)
+    .optional(),
+  utc_offset_minutes: z.int().min(-720).max(840).optional(),
+  bitrate: z.number().min(1000).max(1e9).optional(),
+  limits: z.partialRecord(z.enum(CYCLE_IDS), z.number().min(10).max(3_600_000)).optional(),
+  tolerance_percent: z.number().min(0).max(100).optional(),
+  lost_after_ms: z.int().min(200).max(600_000).optional(),
+  rules: ruleSettings.optional(),
+}) satisfies z.ZodType<InputSettings>
+
+function isTimeZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat('en', { timeZone }))
+  } catch {
+    return false
+  }
+}
+
+const TIME_OF_DAY = /^([01]?\d|2[0-3]):[0-5]\d$/
+const INSTANT = /^\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)$/
+
+export const maintenanceWindow = z
+  .strictObject({
+    name: z.string().max(100).optional(),
+    inputs: z.array(inputName).max(MOST_INPUTS).optional(),
+    days: z.array(z.enum(WEEKDAYS)).min(1).max(7).optional(),
+    from: z.string(),
+    to: z.string(),
+    time_zone: z.string().refine(isTimeZone, 'must be a time zone, such as America/Sao_Paulo').optional(),
+  })
+  .superRefine((window, context) => {
+    const complain = (key: string, message: string): void => context.addIssue({ code: 'custom', path: [key], message })
+    for (const key of ['from', 'to'] as const) {
+      if (window.days && !TIME_OF_DAY.test(window[key])) complain(key, 'must be a time of day, such as 02:30')
+      if (!window.days && !(INSTANT.test(window[key]) && Date.parse(window[key])))
+        complain(key, 'must be an instant with its zone, such as 2027-01-31T02:30-03:00')
+    }
+    if (!window.days && Date.parse(window.to) <= Date.parse(window.from)) complain('to', 'must come after the start')
+  }) satisfies z.ZodType<MaintenanceWindow>
+
+const days = z.number().min(1).max(3650).optional()
+
+export const settingsSchema = z.strictObject({
+  inputs: z
+    .record(inputName, inputSettings)
+    .refine((inputs) => Object.keys(inputs).length <= MOST_INPUTS, `must have at most ${MOST_INPUTS} entries`)
+    .optional(),
+  rules: ruleSettings.optional(),
+  maintenance: z.array(maintenanceWindow).max(200).optional(),
+  storage: z
+    .strictObject({
+      seconds_days: days,
+      minutes_days: days,
+      events_days: days,
+      max_megabytes: z.number().min(10).optional(),
+      evidence_megabytes: z.number().min(0).optional(),
+    })
+    .optional(),
+  media_folders: z.array(z.string().min(1)).optional(),
+}) satisfies z.ZodType<Settings>

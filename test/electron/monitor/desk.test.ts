@@ -1,0 +1,78 @@
+import { expect, test } from 'vitest'
+import { AlarmDesk } from '../../../electron/monitor/desk.ts'
+
+const alarm = (more = {}) => ({
+  ...{ rule: 'table.late', rules: ['table.late'], severity: 'warning', cause: 'table:sdt@17', count: 1 },
+  ...{ clause: '', message: { key: 'table.late' }, table: 'SDT', pid: 17 },
+  ...{ raisedAt: 1000, clearedAt: null, clearedBy: null, ...more },
+})
+
+function deskWith(saveAlarm = async () => {}) {
+  const desk = new AlarmDesk({ lastAlarmId: 6, openAlarms: [], saveAlarm, alarm: async () => undefined })
+  const apply = async (more, input = 'main') => {
+    desk.take(input, alarm(more))
+    await desk.settled
+    return [...desk.open.values()].at(-1)
+  }
+  return { desk, apply }
+}
+
+test('shows no alarm before it is saved', async () => {
+  const saved = Promise.withResolvers()
+  const { desk, apply } = deskWith(() => saved.promise)
+  const applied = apply()
+  await new Promise(setImmediate)
+  expect(desk.open.size).toBe(0)
+  saved.resolve()
+  expect(await applied).toMatchObject({ id: 7, input: 'main' })
+})
+
+test('an acknowledgement holds while the count grows, but not when the alarm gets worse', async () => {
+  const { desk, apply } = deskWith()
+  await apply()
+  await desk.acknowledge(7, 2000, 'seen')
+  expect(await apply({ count: 2 })).toMatchObject({ id: 7, acknowledgedAt: 2000 })
+  expect(await apply({ severity: 'major' })).toMatchObject({ id: 7, acknowledgedAt: null, note: 'seen' })
+})
+
+test.each([
+  ['hidden', 2000],
+  ['recovery', null],
+])('after clearing by %s, the same fault comes back acknowledged at %s', async (clearedBy, acknowledgedAt) => {
+  const { desk, apply } = deskWith()
+  await apply()
+  await desk.acknowledge(7, 2000)
+  await apply({ clearedAt: 3000, clearedBy })
+  expect(await apply({ raisedAt: 4000 })).toMatchObject({ id: 8, acknowledgedAt })
+})
+
+test('shelving covers the next alarm of that cause on that input, until its time is up', async () => {
+  const { desk, apply } = deskWith()
+  await apply()
+  await desk.shelve(7, 9000)
+  await apply({ clearedAt: 3000, clearedBy: 'recovery' })
+  expect(await apply({ raisedAt: 4000 })).toMatchObject({ id: 8, shelvedUntil: 9000 })
+  expect(await apply({ raisedAt: 4000 }, 'backup')).toMatchObject({ id: 9, shelvedUntil: null })
+  desk.advance(9000)
+  await desk.settled
+  expect(desk.open.get(8).shelvedUntil).toBeNull()
+})
+
+test("a maintenance window quiets its inputs' alarms until it ends, and never the monitor's own", async () => {
+  const { desk, apply } = deskWith()
+  desk.setWindows([{ inputs: ['main'], from: '1970-01-01T00:00Z', to: '1970-01-01T00:01Z' }])
+  expect(await apply()).toMatchObject({ inMaintenance: true })
+  expect(await apply({}, 'backup')).toMatchObject({ inMaintenance: false })
+  expect(await apply({}, null)).toMatchObject({ inMaintenance: false })
+  desk.advance(60_000)
+  await desk.settled
+  expect(desk.open.get(7).inMaintenance).toBe(false)
+})
+
+test('acknowledging an alarm as it clears does not reopen it', async () => {
+  const { desk, apply } = deskWith()
+  await apply()
+  desk.take('main', alarm({ clearedAt: 3000, clearedBy: 'recovery' }))
+  expect(await desk.acknowledge(7, 3001)).toMatchObject({ clearedAt: 3000, acknowledgedAt: 3001 })
+  expect(desk.open.size).toBe(0)
+})
