@@ -85,6 +85,8 @@ export class History extends EventEmitter<HistoryEvents> {
     super()
     this.dataDir = dataDir
     this.storage = withDefaults(storage)
+    // The user may keep more than the defaults, so nothing is pruned until the limits have been given.
+    if (!storage) this.#pruneDueMs = Infinity
     this.#lock = lockFolder(dataDir)
     this.#writer = new Thread(writerPath, dataDir, HUNG_MS)
     this.#readers = Array.from({ length: READERS }, () => new Thread(readerPath, dataDir, HUNG_MS))
