@@ -53,6 +53,8 @@ export class ChangeTracker {
   readonly #listener: ChangeListener
   readonly #known = new Map<string, Sections>()
   readonly #drafts = new Map<string, Draft>()
+  /** The tables whose coming is a change however early it is: those that left, and the PMTs of new services. */
+  readonly #awaited = new Set<string>()
   readonly #labels = new Map<number, string>()
   #labelsStale = true
 
@@ -96,7 +98,7 @@ export class ChangeTracker {
     const { presence, limitMs } = laneOf(this.context.standard, copy.pid, copy.tableId)
     const early =
       this.watchedMs <= (presence === 'advisory' ? SLOWEST_CYCLE_MS : 2 * (limitMs ?? USUAL_CYCLE_MS) + 2000)
-    if (!siblings) return early
+    if (!siblings) return early && !this.#awaited.has(tableOf(copy))
     const akin = siblings.values().some((other) => other.version === copy.version && other.lastNumber >= copy.number)
     return isEitSchedule(copy.tableId) ? akin && early : akin || (early && isEit(copy.tableId))
   }
@@ -132,6 +134,7 @@ export class ChangeTracker {
 
   #settle(table: string, { at, sections, touched }: Draft): void {
     this.#drafts.delete(table)
+    if (sections.size === 0) this.#await(table)
     const [before, after] = [inOrder(this.#known.get(table) ?? new Map<number, SectionCopy>()), inOrder(sections)]
     const versionOf = (side: SectionCopy[]) =>
       (side.find(({ number }) => touched.has(number)) ?? side[0])?.version ?? null
@@ -140,8 +143,12 @@ export class ChangeTracker {
     this.#replace(table, sections)
     this.#refreshLabels()
     const change = { at, before, after, fromVersion: versionOf(before), toVersion: versionOf(after) }
-    this.#listener.change(describeChange(change, this.context, (id) => this.#labels.get(id) ?? hex(id)))
-    if (after[0]?.tableId === TableId.PAT) this.#withdrawMaps(before, after, at)
+    const described = describeChange(change, this.context, (id) => this.#labels.get(id) ?? hex(id))
+    // A slow section that only catches up with the others' version belongs to a change that has been given.
+    const straggler =
+      change.fromVersion !== change.toVersion && before.some(({ version }) => version === change.toVersion)
+    if (!straggler || described.diff.length > 0) this.#listener.change(described)
+    if (after[0]?.tableId === TableId.PAT) this.#followPrograms(before, after, at)
   }
 
   #replace(table: string, sections: Sections): void {
@@ -157,15 +164,20 @@ export class ChangeTracker {
   }
 
   /** A service that leaves the PAT takes its PMT along, also when it left while nobody watched. */
-  #withdrawMaps(before: SectionCopy[], after: SectionCopy[], at: number): void {
+  #followPrograms(before: SectionCopy[], after: SectionCopy[], at: number): void {
     const [was, is] = [before, after].map((side) => {
       const programs = Multiplex.of(side, this.context)
         .all(pat)
         .flatMap((section) => section.programs)
       return new Set(programs.map((entry) => `${entry.program_map_pid ?? ''}.${TableId.PMT}.${entry.program_number}.0`))
     })
+    for (const table of is!) if (before.length > 0 && !was!.has(table)) this.#await(table)
     for (const table of was!)
       if (!is!.has(table)) for (const copy of this.#known.get(table)?.values() ?? []) this.#edit(copy, false, at)
+  }
+
+  #await(table: string): void {
+    if (this.#awaited.size < MOST_SECTIONS) this.#awaited.add(table)
   }
 
   #refreshLabels(): void {

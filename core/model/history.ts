@@ -131,7 +131,8 @@ export interface Marks {
 }
 
 export interface StepQuery {
-  readonly input: string
+  /** Any input when left out. */
+  readonly input?: string
   readonly at: number
   readonly direction: 'previous' | 'next'
   readonly kind: 'change' | 'alarm' | 'any'

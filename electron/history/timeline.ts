@@ -50,8 +50,10 @@ export function step(sql: Sql, { input, at, direction, kind, routine }: StepQuer
       { input, at },
     )
   const found = [
-    kind === 'alarm' ? null : nearest('changes', 'at', OF_INPUT, routine === false && 'NOT routine'),
-    kind === 'change' ? null : nearest('alarms', 'raised_at', 'input = @input'),
+    kind === 'alarm'
+      ? null
+      : nearest('changes', 'at', input !== undefined && OF_INPUT, routine === false && 'NOT routine'),
+    kind === 'change' ? null : nearest('alarms', 'raised_at', input !== undefined && 'input = @input'),
   ].filter((time) => time !== null)
   return found.length === 0 ? null : direction === 'next' ? Math.min(...found) : Math.max(...found)
 }
