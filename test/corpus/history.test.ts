@@ -54,8 +54,5 @@ test.each([
   'isdb-tb/one-seg-lab.ts',
 ])('the first sight of a table is no change: %s', async (name) => {
   const changes = await changesIn(name)
-    name,
-    changes.map((c) => c.routine + say(c.summary)),
-  )
   expect(changes.filter(({ routine }) => !routine)).toEqual([])
 })
