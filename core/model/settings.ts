@@ -3,6 +3,7 @@ import type { LimitOverrides } from '../profiles/cycles.ts'
 import type { RuleSettings } from '../rules/rule.ts'
 import type { LiveSettings } from '../session/live.ts'
 import type { ProfileId } from '../syntax/types.ts'
+import type { Receiver, SnmpAgentSettings } from './notifications.ts'
 
 export interface InputSettings {
   url: string
@@ -47,6 +48,12 @@ export interface Settings {
   maintenance?: MaintenanceWindow[]
   storage?: StorageLimits
   media_folders?: string[]
+  /** What notifications call this Vigia. The computer's name when left out. */
+  site?: string
+  notifications?: Record<string, Receiver>
+  snmp_agent?: SnmpAgentSettings
+  /** Further names by which browsers may call this Vigia, such as a proxy's. */
+  host_names?: string[]
 }
 
 /** How one input is to be read and judged. */

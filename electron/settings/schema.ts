@@ -8,15 +8,10 @@ import { SEVERITIES } from '../../core/rules/rule.ts'
 import { CHARSET_NAMES, charsetNamed } from '../../core/si/text/index.ts'
 import { errorText } from '../errors.ts'
 import { parseInputUrl } from '../inputs/url.ts'
+import { inputName, MOST_INPUTS } from './names.ts'
+import { hostName, MOST_RECEIVERS, receiver, snmpAgent } from './receivers.ts'
 
-export const MOST_INPUTS = 200
-
-/** It becomes part of addresses and file names. */
-export const inputName = z
-  .string()
-  .regex(/^[\p{L}\p{N}][\p{L}\p{M}\p{N} ._()+-]{0,63}$/u, 'must be 1 to 64 letters, digits, spaces or ._()+-')
-  .refine((name) => name === name.trim(), 'must not end in a space')
-  .refine((name) => !(name in Object.prototype), 'is reserved: choose another')
+export { inputName, MOST_INPUTS }
 
 const inputUrl = z
   .string()
@@ -98,4 +93,11 @@ export const settingsSchema = z.strictObject({
     })
     .optional(),
   media_folders: z.array(z.string().min(1)).optional(),
+  site: inputName.optional(),
+  notifications: z
+    .record(inputName, receiver)
+    .refine((all) => Object.keys(all).length <= MOST_RECEIVERS, `must have at most ${MOST_RECEIVERS} entries`)
+    .optional(),
+  snmp_agent: snmpAgent.optional(),
+  host_names: z.array(hostName).max(50).optional(),
 }) satisfies z.ZodType<Settings>

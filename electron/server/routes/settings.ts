@@ -1,6 +1,6 @@
 /** The settings, but for the inputs, which have routes of their own. Media folders are set only in the file. */
 import type { ApiSettings } from '../../../core/model/api.ts'
-import { redactSettings } from '../../settings/secrets.ts'
+import { redactSettings, restoreSecrets } from '../../settings/secrets.ts'
 import { settingsSchema } from '../../settings/schema.ts'
 import type { App, Services } from '../app.ts'
 
@@ -18,11 +18,14 @@ export function settingsRoutes(app: App, { settings }: Services): void {
     {
       schema: {
         summary: 'Replace the parts of the settings that are given',
-        body: settingsSchema.pick({ rules: true, maintenance: true, storage: true }),
+        body: settingsSchema.pick({ rules: true, maintenance: true, storage: true, site: true, notifications: true }),
       },
     },
     ({ body }) => {
-      settings.update((draft) => Object.assign(draft, body))
+      settings.update((draft) => {
+        const notifications = body.notifications && restoreSecrets(body.notifications, draft)
+        Object.assign(draft, body, notifications && { notifications })
+      })
       return shown()
     },
   )
