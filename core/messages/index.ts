@@ -4,8 +4,10 @@ import { HISTORY_MESSAGES } from './history.ts'
 import { INPUT_MESSAGES } from './input.ts'
 import type { Language, Message, MessageValues } from './message.ts'
 import { MONITOR_MESSAGES } from './monitor.ts'
+import { NETWORK_MESSAGES } from './network.ts'
 import { REPETITION_MESSAGES } from './repetition.ts'
 import { SOURCE_MESSAGES } from './sources.ts'
+import { TUNER_MESSAGES } from './tuners.ts'
 
 export const MESSAGES = {
   ...HISTORY_MESSAGES,
@@ -13,6 +15,8 @@ export const MESSAGES = {
   ...MONITOR_MESSAGES,
   ...REPETITION_MESSAGES,
   ...SOURCE_MESSAGES,
+  ...NETWORK_MESSAGES,
+  ...TUNER_MESSAGES,
 }
 
 export type MessageKey = keyof typeof MESSAGES

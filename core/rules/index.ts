@@ -2,6 +2,7 @@
 import type { Check, Surroundings } from './check.ts'
 import { inputLost, inputOverrun } from './input.ts'
 import { MONITOR_RULES } from './monitor.ts'
+import { inputInterrupted, inputUnpaced, rtpLoss, secondSender, tunerSignal, tunerUnlocked } from './link.ts'
 import { tableLate, tableMissing } from './repetition.ts'
 import type { Rule } from './rule.ts'
 
@@ -9,6 +10,13 @@ export const RULES: readonly Rule[] = [
   // The input
   inputLost,
   inputOverrun,
+  // The network and the air
+  inputInterrupted,
+  inputUnpaced,
+  rtpLoss,
+  secondSender,
+  tunerUnlocked,
+  tunerSignal,
   // Repetition
   tableMissing,
   tableLate,

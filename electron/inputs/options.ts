@@ -22,12 +22,17 @@ export class Options {
   }
 
   /** A whole number. */
-  number(name: string, least: number, most: number): number | undefined {
+  number(name: string, least: number, most: number, unit?: string): number | undefined {
+    const value = this.decimal(name, least, most, unit)
+    return value === undefined || Number.isInteger(value) ? value : this.#refuse(`give ${name} as a whole number`)
+  }
+
+  decimal(name: string, least: number, most: number, unit?: string): number | undefined {
     const text = this.text(name)
     if (text === undefined) return undefined
     const value = text === '' ? NaN : Number(text)
-    if (Number.isInteger(value) && value >= least && value <= most) return value
-    return this.#refuse(`give ${name} as a whole number from ${least} to ${most}`)
+    if (value >= least && value <= most) return value
+    return this.#refuse(`give ${name} ${unit ? `in ${unit},` : 'as a number'} from ${least} to ${most}`)
   }
 
   choice<Choice extends string>(name: string, choices: readonly Choice[]): Choice | undefined {

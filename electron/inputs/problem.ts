@@ -3,25 +3,28 @@ import { message, say, type MessageKey } from '../../core/messages/index.ts'
 import type { Message, MessageValues } from '../../core/messages/message.ts'
 import { errorText, UserError } from '../errors.ts'
 
+/** A mistake lasts until the user acts. An outage may pass by itself. In a hang-up, the sender finished in good order. */
+export type ProblemKind = 'mistake' | 'outage' | 'hang-up'
+
 export class InputError extends UserError {
   readonly problem: Message
-  /** Nothing will come until the user acts. Otherwise it is an outage, which may pass by itself. */
-  readonly isMistake: boolean
+  readonly kind: ProblemKind
 
-  constructor(problem: Message, isMistake: boolean) {
+  constructor(problem: Message, kind: ProblemKind) {
     super(say(problem))
     this.problem = problem
-    this.isMistake = isMistake
+    this.kind = kind
   }
 }
 
-export function mistake(key: MessageKey, values?: MessageValues): InputError {
-  return new InputError(message(key, values), true)
-}
+const ofKind =
+  (kind: ProblemKind) =>
+  (key: MessageKey, values?: MessageValues): InputError =>
+    new InputError(message(key, values), kind)
 
-export function outage(key: MessageKey, values?: MessageValues): InputError {
-  return new InputError(message(key, values), false)
-}
+export const mistake = ofKind('mistake')
+export const outage = ofKind('outage')
+export const hangUp = ofKind('hang-up')
 
 /** What to pass to a session for anything that `openSource` rejects with. */
 export function problemOf(error: unknown): Message {

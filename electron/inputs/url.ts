@@ -2,6 +2,7 @@
 import { isIP } from 'node:net'
 import { fileURLToPath } from 'node:url'
 import { UserError } from '../errors.ts'
+import { parseDvb, type DvbAddress } from './dvb/address.ts'
 import { Options } from './options.ts'
 import { redactUrl, splitCommand } from './redact.ts'
 
@@ -30,14 +31,23 @@ export interface UdpAddress {
   readonly bufferBytes?: number
 }
 
+export interface SrtAddress {
+  readonly kind: 'srt'
+  /** With its options, which are srt-live-transmit's. */
+  readonly url: string
+  readonly port: number
+  readonly listener: boolean
+}
+
 export type InputAddress =
   | FileAddress
+  | SrtAddress
+  | DvbAddress
   | UdpAddress
   | { readonly kind: 'stdin' }
   | { readonly kind: 'demo' }
   | { readonly kind: 'exec'; readonly command: string; readonly args: readonly string[] }
   | { readonly kind: 'http'; readonly url: string }
-  | { readonly kind: 'srt'; readonly url: string; readonly listener: boolean }
   | { readonly kind: 'tcp'; readonly host: string; readonly port: number }
 
 const KNOWN = 'udp://, rtp://, http://, https://, srt://, tcp://, dvb://, file:, exec: or demo:'
@@ -58,6 +68,8 @@ export function parseInputUrl(text: string): InputAddress {
       return parseExec(url, refuse)
     case 'file':
       return parseFile(url, refuse)
+    case 'dvb':
+      return parseDvb(url, refuse)
     case 'udp':
     case 'rtp':
       return parseUdp(url, refuse)
@@ -72,12 +84,12 @@ export function parseInputUrl(text: string): InputAddress {
       return host ? { kind: 'tcp', host, port } : refuse('name the sender, as in tcp://HOST:PORT')
     }
     case 'srt': {
-      const { host, query } = splitAuthority(url, refuse)
+      const { host, port, query } = splitAuthority(url, refuse)
       const options = new URLSearchParams(query)
       const { length } = options.get('passphrase') ?? 'not encrypted'
       if (length < 10 || length > 79) refuse('an SRT passphrase has from 10 to 79 characters')
       const mode = options.get('mode') ?? (host ? 'caller' : 'listener')
-      return { kind: 'srt', url: `srt${url.slice(3)}`, listener: mode === 'listener' || mode === 'server' }
+      return { kind: 'srt', url: `srt${url.slice(3)}`, port, listener: mode === 'listener' || mode === 'server' }
     }
     default:
       if (/^[a-z][a-z0-9+.-]+:\/\//i.test(url)) refuse(`start it with ${KNOWN}`)

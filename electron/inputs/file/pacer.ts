@@ -31,7 +31,7 @@ export class Pacer {
 
   /** Returns the slices whose time has become known. They stay valid. */
   push(chunk: Uint8Array): Slice[] {
-    this.#waiting.push(chunk.slice())
+    this.#waiting.push(new Uint8Array(chunk))
     this.#framer.push(chunk)
     this.#clock.progress(this.packets)
     if (this.#framer.skippedBytes - this.#slicedJunk > MOST_JUNK_BYTES) {
