@@ -54,7 +54,7 @@ export async function decodedPage(): Promise<string> {
 
 <!-- Written by \`npm run docs\`: edit scripts/docs-decoded.ts. -->
 
-The names on this page are those that \`vigia tables --json\` and the API give.
+The names on this page are those that \`vigia tables --json\` and the API give. See [Reading tables](tables.md).
 
 ## Tables
 

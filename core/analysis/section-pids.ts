@@ -1,18 +1,19 @@
-/** Which PIDs carry sections: the fixed ones, and those that the PAT, the PMTs and the CAT name. */
+/** Which PIDs carry sections: the fixed ones, and those that the PAT, the PMTs, the CAT and the DCT name. */
 import { TableId } from '../model/multiplex.ts'
 import { PID_COUNT } from '../packets/packet.ts'
 import { contextFor } from '../profiles/context.ts'
 import { FIRST_FREE_PID, isOneSegPmtPid, Pid } from '../profiles/pids.ts'
 import type { SectionCopy } from '../sections/identity.ts'
 import { decodeSection, fieldsOf } from '../si/section.ts'
-import { cat, pat, pmt } from '../si/tables/index.ts'
+import { cat, dct, pat, pmt } from '../si/tables/index.ts'
 import type { Context, Descriptor } from '../syntax/types.ts'
 
 /** Private sections, and the four kinds of DSM-CC. */
 const SECTION_STREAM_TYPES = new Set([0x05, 0x0a, 0x0b, 0x0c, 0x0d])
-const CA_TAGS = new Set([0x09, 0xf6])
+const CA_TAGS = new Set([0x09, 0xf6, 0xf8])
 /** Megaframe initialisation packets: on a fixed PID, but no sections. */
 const NETWORK_SYNC_PID = 0x15
+const DCT_PID = 0x17
 /** A PAT or a PMT that keeps changing its identity cannot make this grow for ever. */
 const MOST_NAMERS = 2048
 
@@ -37,7 +38,8 @@ export class SectionPids {
   }
 
   learn(copy: SectionCopy): void {
-    if (copy.tableId > TableId.PMT || !copy.current || this.#namers.get(copy.key)?.copy === copy) return
+    const names = copy.tableId <= TableId.PMT || copy.pid === DCT_PID
+    if (!names || !copy.current || this.#namers.get(copy.key)?.copy === copy) return
     const pids = this.#named(copy)
     if (!pids) return
     if (copy.tableId === TableId.PAT) {
@@ -54,6 +56,8 @@ export class SectionPids {
 
   #named({ pid, bytes }: SectionCopy): number[] | undefined {
     const section = decodeSection(bytes, this.#context)
+    if (pid === DCT_PID)
+      return fieldsOf(section, dct)?.transport_streams.flatMap((entry) => [entry.dl_pid, entry.ecm_pid])
     if (pid === Pid.PAT)
       return fieldsOf(section, pat)?.programs.map((entry) => entry.program_map_pid ?? entry.network_pid!)
     const { descriptors } = (pid === Pid.CAT ? fieldsOf(section, cat) : fieldsOf(section, pmt)) ?? {}

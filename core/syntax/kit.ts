@@ -51,7 +51,11 @@ export function bitNames(names: readonly string[]): (value: number) => string {
 
 /** For a field that counts steps of `step` `symbol`s. */
 export function unit(symbol: string, step = 1): (value: number) => string {
-  return (value) => `${Number((value * step).toPrecision(12))} ${symbol}`
+  const singular = symbol.replace(/^(byte|packet|picture|pixel|degree)s$/, '$1')
+  return (value) => {
+    const amount = Number((value * step).toPrecision(12))
+    return `${amount} ${amount === 1 ? singular : symbol}`
+  }
 }
 
 export function choice(bits: number, names: Names, ...ranges: NamedRange[]): Syntax<number> {

@@ -12,6 +12,11 @@ import { parseInputUrl } from '../inputs/url.ts'
 import { feed, notTransportStream, type StreamOptions } from './feed.ts'
 import { note } from './terminal.ts'
 
+export interface CollectedSection extends RawSection {
+  /** Orders the sections by when each last came on air. */
+  lastArrival: number
+}
+
 /** Enough for several sections of the largest size. */
 const HEAD_BYTES = 1 << 15
 const TDT = [0x70, 0x70, 0x05]
@@ -33,15 +38,20 @@ function isBare(head: Uint8Array, whole: boolean): boolean {
 /** Its reserved bits are set, as no text's are and few other files'. */
 const isPlausible = (section: Uint8Array): boolean => ((section[1] ?? 0) & 0x30) === 0x30 && section.length > 3
 
-export async function collectSections(input: string, options: StreamOptions): Promise<RawSection[]> {
-  const found = new Map<string, RawSection>()
+export async function collectSections(input: string, options: StreamOptions): Promise<CollectedSection[]> {
+  const found = new Map<string, CollectedSection>()
+  let arrivals = 0
+  let damaged = 0
   const add = (pid: number | null, bytes: Uint8Array): void => {
     const key = `${pid ?? ''} ${createHash('sha1').update(bytes).digest('base64')}`
-    if (!found.has(key)) found.set(key, { pid, bytes: bytes.slice() })
+    const section = found.get(key) ?? { pid, bytes: bytes.slice(), lastArrival: 0 }
+    found.set(key, section)
+    section.lastArrival = ++arrivals
   }
   const met = new WeakSet<SectionCopy>()
   const timeline = new Timeline(
     (event) => {
+      if (event.kind === 'crc') damaged++
       if (event.kind !== 'section' || met.has(event.copy)) return
       met.add(event.copy)
       add(event.copy.pid, event.copy.bytes)
@@ -73,6 +83,7 @@ export async function collectSections(input: string, options: StreamOptions): Pr
 
   if (reading.as === 'sections' && reading.held.length > 0)
     note(`The input ends ${reading.held.length} bytes into a section, which is left out.`)
+  if (damaged > 0) note(`${damaged} section(s) with a wrong CRC are left out.`)
   if (reading.as !== 'sections' && timeline.demux.packet === 0) throw notTransportStream(input)
   return [...found.values()]
 }

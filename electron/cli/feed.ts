@@ -21,6 +21,8 @@ export interface Consumer {
   readonly analyzer: LinkedAnalyzer
   /** Hears what is wrong with the link of a live input. */
   tally?(event: FindingEvent): void
+  /** Whether it has all that it wants, before the input or its time has ended. */
+  done?(): boolean
 }
 
 const LIVE_SECONDS = 30
@@ -54,9 +56,11 @@ export async function feed(input: string, consumer: Consumer, options: StreamOpt
   consumer.analyzer.timeline.flush()
 }
 
-async function read(address: RecordingAddress, { analyzer }: Consumer, { duration }: StreamOptions): Promise<void> {
+async function read(address: RecordingAddress, consumer: Consumer, { duration }: StreamOptions): Promise<void> {
+  const { analyzer } = consumer
   const bar = new ProgressBar('Reading')
   const data = (bytes: Uint8Array, arrivalMs?: number): void => {
+    if (consumer.done?.()) throw new Enough()
     if (duration === undefined) return analyzer.push(bytes, arrivalMs)
     for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
       if (analyzer.timeline.measuredMs >= duration * 1000) throw new Enough()
@@ -104,7 +108,7 @@ async function listen(input: string, address: InputAddress, consumer: Consumer, 
     link.tick()
     const now = performance.now()
     bar.update(now - (seen.firstMs ?? now), durationMs)
-    if (now >= (seen.firstMs === undefined ? waitUntil : seen.firstMs + durationMs)) finish()
+    if (consumer.done?.() || now >= (seen.firstMs === undefined ? waitUntil : seen.firstMs + durationMs)) finish()
   }, TICK_MS)
   const release = onStopSignal(finish)
   await over

@@ -4,6 +4,8 @@ import { SEVERITIES } from '../../core/rules/rule.ts'
 import { errorCode, UserError } from '../errors.ts'
 import { VERSION } from '../version.ts'
 import type { AnalyzeOptions } from './commands/analyze.ts'
+import type { LayersOptions } from './commands/layers.ts'
+import type { PacketsOptions } from './commands/packets.ts'
 import type { ServeOptions } from './commands/serve.ts'
 import type { TablesOptions } from './commands/tables.ts'
 import { charsetOption, dataOption, positiveNumber, profileOption, repeated, wholeNumber } from './options.ts'
@@ -62,10 +64,43 @@ function createProgram(): Command {
     .addOption(charsetOption())
     .option('--table <name>', 'only this table, by name or table_id; may be repeated', repeated(String))
     .option('--pid <pid>', 'only this PID; may be repeated', repeated(wholeNumber(0x1fff)))
+    .addOption(
+      new Option('--view <name>', 'what the tables add up to, in place of the sections').choices([
+        'services',
+        'guide',
+        'index',
+        'mosaics',
+        'logos',
+      ]),
+    )
+    .option('--save-logos <folder>', "write the CDT's logos there as PNG files")
     .option('--duration <seconds>', 'stop after this much of the stream (default for a URL: 30)', positiveNumber)
     .option('--json', 'print JSON')
     .action(async (input: string, options: TablesOptions) =>
       (await import('./commands/tables.ts')).tables(input, options),
+    )
+
+  command('packets')
+    .description('decode single packets: header, adaptation field, PES header, IIP and BTS trailer')
+    .argument('<input>', 'a file, a URL, or - for standard input')
+    .option('--pid <pid>', 'only this PID; may be repeated', repeated(wholeNumber(0x1fff)))
+    .addOption(new Option('--with <part>', 'only packets that have this').choices(['adaptation', 'pcr', 'pes', 'iip']))
+    .option('--from <index>', 'start at this packet of the stream', wholeNumber(Number.MAX_SAFE_INTEGER), 0)
+    .option('--count <number>', 'show this many', wholeNumber(100_000), 10)
+    .option('--duration <seconds>', 'stop after this much of the stream (default for a URL: 30)', positiveNumber)
+    .option('--json', 'print JSON')
+    .action(async (input: string, options: PacketsOptions) =>
+      (await import('./commands/packets.ts')).packets(input, options),
+    )
+
+  command('layers')
+    .description('show the ISDB-T layers of a BTS: their PIDs, bitrates and modulation')
+    .argument('<input>', 'a file, a URL, or - for standard input')
+    .option('--bitrate <bit/s>', 'times a stream that has no PCR', positiveNumber)
+    .option('--duration <seconds>', 'stop after this much of the stream (default for a URL: 30)', positiveNumber)
+    .option('--json', 'print JSON')
+    .action(async (input: string, options: LayersOptions) =>
+      (await import('./commands/layers.ts')).layers(input, options),
     )
 
   return program

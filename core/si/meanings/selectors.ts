@@ -19,10 +19,11 @@ const SHOWN = ['always shown', 'never shown', 'shown on request']
 
 /** The DMF of ARIB STD-B24 volume 1 part 3 §9.3.1. */
 function displayMode(mode: number): string {
-  if (mode === 0xf) return 'display mode varies'
   const live = SHOWN[mode >> 2] ?? 'shown on a condition'
   const recorded = SHOWN[mode & 3]
-  return recorded === undefined || recorded === live ? live : `${live} live, ${recorded} from a recording`
+  // Stations send 0011 or 1111 here, which name no whole mode. The caption stream has its own.
+  if (recorded === undefined) return 'shown as the caption stream says'
+  return recorded === live ? live : `${live} live, ${recorded} from a recording`
 }
 
 /** additional_arib_caption_info, §9.6.1. */

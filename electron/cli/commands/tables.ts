@@ -1,21 +1,26 @@
 /** `vigia tables`: each distinct section, decoded, as a tree to read or as JSON. */
 import { hex, hexAndDecimal } from '../../../core/bytes.ts'
 import { apiSection } from '../../../core/model/api.ts'
-import { toSection, type RawSection, type Section } from '../../../core/model/multiplex.ts'
+import { toSection, type Multiplex, type RawSection, type Section } from '../../../core/model/multiplex.ts'
 import { contextFor } from '../../../core/profiles/context.ts'
-import { detectProfile } from '../../../core/profiles/detect.ts'
+import { ProfileDetector } from '../../../core/profiles/detect.ts'
+import { tableVariantName } from '../../../core/si/meanings/index.ts'
 import { TABLES } from '../../../core/si/registry.ts'
 import { declarationOf, sectionTree } from '../../../core/si/section.ts'
-import type { TreeNode } from '../../../core/syntax/tree.ts'
 import type { Context } from '../../../core/syntax/types.ts'
 import { UserError } from '../../errors.ts'
 import { collectSections } from '../collect-sections.ts'
 import { checkCharset, type StreamOptions } from '../feed.ts'
-import { note, print, printable } from '../terminal.ts'
+import { note, print, printable, printJson } from '../terminal.ts'
+import { describeTree } from '../tree-lines.ts'
+import { lastOnAir, saveLogos, VIEWS } from '../views.ts'
 
 export interface TablesOptions extends StreamOptions {
   readonly table?: readonly string[]
   readonly pid?: readonly number[]
+  readonly view?: keyof typeof VIEWS
+  /** A folder. */
+  readonly saveLogos?: string
   readonly json?: boolean
 }
 
@@ -36,11 +41,23 @@ export async function tables(input: string, options: TablesOptions): Promise<voi
   checkCharset(charset)
   const kinds = options.table && parseTables(options.table)
   const all = await collectSections(input, options)
-  const context = contextFor(profile === 'auto' ? detectProfile(all) : profile, { charset })
+  const detector = new ProfileDetector()
+  if (profile === 'auto') for (const section of all) detector.add(section)
+  const context = contextFor(profile === 'auto' ? detector.profile : profile, { charset })
   const isWanted = ({ pid, bytes }: RawSection): boolean =>
     (!pids || (pid !== null && pids.includes(pid))) &&
     (!kinds || kinds.includes(bytes[0] ?? -1) || kinds.includes(declarationOf(bytes, context).name.toUpperCase()))
   const sections = all.filter(isWanted)
+  if (all.length === 0) note('The stream has no sections.')
+  else if (sections.length === 0) note(`None of the ${all.length} sections passes the filter.`)
+
+  const atEnd = (): Multiplex =>
+    lastOnAir(
+      sections.toSorted((a, b) => a.lastArrival - b.lastArrival),
+      context,
+    )
+  if (options.saveLogos !== undefined) await saveLogos(atEnd(), options.saveLogos)
+  if (options.view) return printView(options.view, atEnd(), options.json)
 
   // One section at a time: all of them decoded at once may not fit in a string.
   if (options.json) {
@@ -49,27 +66,25 @@ export async function tables(input: string, options: TablesOptions): Promise<voi
       await print(JSON.stringify(apiSection(toSection(raw, context))) + (index < sections.length - 1 ? ',' : ''))
     return print(']}')
   }
-  await print(`Profile ${context.profile}${profile === 'auto' ? ' (detected)' : ''}; ${sections.length} sections`)
-  if (sections.length < all.length && sections.length === 0)
-    note(`None of the ${all.length} sections passes the filter.`)
+  const basis = detector.decided ? 'detected' : 'a guess on little evidence: --profile sets it'
+  await print(`Profile ${context.profile}${profile === 'auto' ? ` (${basis})` : ''}; ${sections.length} section(s)`)
   for (const raw of sections) await print(`\n${describe(toSection(raw, context), context)}`)
 }
 
-function describe({ declaration, pid, bytes, errors }: Section, context: Context): string {
-  const place = pid === null ? '' : ` on PID ${hexAndDecimal(pid)}`
-  return [
-    `${declaration.name} (${hex(bytes[0] ?? 0, 8)})${place}, ${bytes.length} bytes`,
-    ...errors.map(({ offset, message }) => `  ! at byte ${offset}: ${message}`),
-    ...sectionTree(bytes, context).flatMap((node) => lines(node, '  ')),
-  ]
-    .map(printable)
-    .join('\n')
+async function printView(name: keyof typeof VIEWS, multiplex: Multiplex, json = false): Promise<void> {
+  const result = { profile: multiplex.context.profile, [name]: VIEWS[name](multiplex) }
+  if (json) return printJson(result)
+  const { stringify } = await import('yaml')
+  await print(stringify(result, { aliasDuplicateObjects: false }).trimEnd().split('\n').map(printable).join('\n'))
 }
 
-function lines({ name, text, meaning, children, loop }: TreeNode, indent: string): string[] {
-  const value = text ? ` = ${text}` : loop && children.length === 0 ? ': none' : ''
-  return [
-    `${indent}${name}${value}${meaning ? `  (${meaning})` : ''}`,
-    ...children.flatMap((child) => lines(child, `${indent}  `)),
-  ]
+/** What the heading of a section already says. */
+const IN_HEADING = new Set(['table_id', 'section_length'])
+
+function describe({ declaration, pid, bytes, errors }: Section, context: Context): string {
+  const [tableId = 0] = bytes
+  const name = tableVariantName(tableId, context) ?? declaration.name
+  const place = pid === null ? '' : ` on PID ${hexAndDecimal(pid)}`
+  const tree = sectionTree(bytes, context).filter((node) => !IN_HEADING.has(node.name))
+  return describeTree(`${name} (${hex(tableId, 8)})${place}, ${bytes.length} bytes`, errors, tree)
 }

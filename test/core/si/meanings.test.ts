@@ -66,6 +66,8 @@ test.each([
   ],
   ['isdb-tb', 'fd05 00a3 0009 e2', 'Ginga-NCL, AIT version 2'],
   ['isdb-tb', '140d 0040 0000 08 80000000 ffffffff', 'transaction 0x80000000, no timeout'],
+  ['isdb-tb', 'cd0a 07 02 af01 5c38 0f01 5c20', 'virtual channel 07.01, 07.31'],
+  ['isdb-tb', 'fd03 0008 3d', 'in step with the programme, shown as the caption stream says'],
   ['dvb', '6101 5d', '6.75 Mbit/s'],
   ['dvb', '6101 66', '13.5 Mbit/s'],
   ['dvb', '6101 70', '27 Mbit/s'],

@@ -16,7 +16,8 @@ import {
   when,
 } from '../../../syntax/kit.ts'
 import { country, networkId, serviceId } from '../../fields.ts'
-import { areaName, frequencyName } from '../../meanings/index.ts'
+import { areaName, frequencyName, virtualChannel } from '../../meanings/index.ts'
+import type { Meaning } from '../../../syntax/types.ts'
 
 const MEDIA_TYPES: Readonly<Record<string, string>> = {
   TB: 'terrestrial',
@@ -36,9 +37,15 @@ function transmissionTypeName(info: number): string {
   return `type ${['a', 'b', 'c', 'reserved'][info >> 6]!}, ${['64-QAM', '16-QAM', 'QPSK', 'reserved'][(info >> 4) & 3]!}`
 }
 
+const channelsOfKey: Meaning = (key, context, { transmission_types: layers }) => {
+  const ids = (layers as readonly { service_ids: readonly number[] }[]).flatMap(({ service_ids }) => service_ids)
+  const channels = new Set(ids.map((service) => virtualChannel(key, service, context)).sort())
+  return channels.size > 0 ? `virtual channel ${[...channels].join(', ')}` : undefined
+}
+
 /** The remote control key, and the services of each hierarchical layer. NBR 15603-2 §8.3.42. */
 export const tsInformation = descriptor(0xcd, 'ts_information', {
-  remote_control_key_id: uint(8),
+  remote_control_key_id: uint(8, channelsOfKey),
   length_of_ts_name: measure(6),
   transmission_type_count: measure(2),
   ts_name: sized('length_of_ts_name', text()),

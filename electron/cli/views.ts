@@ -1,0 +1,40 @@
+/** The derived views of `vigia tables`, as they stand at the end of the input. */
+import { mkdir, writeFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { fromHex } from '../../core/bytes.ts'
+import { guide } from '../../core/model/guide.ts'
+import { logos } from '../../core/model/logos.ts'
+import { mosaics } from '../../core/model/mosaic.ts'
+import { Multiplex, type RawSection } from '../../core/model/multiplex.ts'
+import { programmeIndex } from '../../core/model/programme-index.ts'
+import { services } from '../../core/model/services.ts'
+import { hasLongHeader, originOf } from '../../core/sections/identity.ts'
+import type { Context } from '../../core/syntax/types.ts'
+import { errorText, UserError } from '../errors.ts'
+import { note } from './terminal.ts'
+
+export const VIEWS = { services, guide, index: programmeIndex, mosaics, logos }
+
+/** The last copy of each section that is not announced as next. `sections` are in order of their last arrival. */
+export function lastOnAir(sections: readonly RawSection[], context: Context): Multiplex {
+  const last = new Map<string, RawSection>()
+  for (const section of sections) {
+    const { pid, bytes } = section
+    const [tableId, , , high, low, version = 0, number] = bytes
+    if (hasLongHeader(bytes, 0, bytes.length) && version & 1)
+      last.set([pid, tableId, high, low, number, originOf(bytes, 0, bytes.length)].join(), section)
+  }
+  return Multiplex.of([...last.values()], context)
+}
+
+export async function saveLogos(multiplex: Multiplex, folder: string): Promise<void> {
+  const found = logos(multiplex)
+  try {
+    await mkdir(folder, { recursive: true })
+    for (const { original_network_id, logo_id, logo_type, png } of found)
+      await writeFile(join(folder, `logo-${original_network_id}-${logo_id}-${logo_type}.png`), fromHex(png))
+  } catch (error) {
+    throw new UserError(`The logos cannot be saved (${errorText(error)}): give a folder that you may write in.`)
+  }
+  note(`${found.length} logo(s) saved in ${folder}.`)
+}
