@@ -1,5 +1,6 @@
 /** Findings in; raised, escalated and cleared alarms out. One cause is one alarm. */
-import type { FindingEvent } from '../rules/findings.ts'
+import { findingKey, type FindingEvent } from '../rules/findings.ts'
+import { INPUT_CAUSE, OVERLOAD_CAUSE } from '../rules/input.ts'
 import { isAtLeast, type Finding } from '../rules/rule.ts'
 import type { Alarm, ClearedBy } from './alarm.ts'
 
@@ -14,10 +15,11 @@ const RESUME_MS = 70_000
 /** A growing count is published no more often than this. */
 const UPDATE_MS = 1000
 export const MOST_OPEN_ALARMS = 500
+const ALWAYS_ROOM = new Set([INPUT_CAUSE, OVERLOAD_CAUSE])
 
 interface Entry {
   alarm: Alarm
-  /** The rules whose faults hold now. */
+  /** The findings that hold now. */
   readonly holding: Set<string>
   /** How often each rule has fired. */
   readonly counts: Map<string, number>
@@ -53,17 +55,22 @@ export class AlarmBoard {
 
   apply(event: FindingEvent, at: number): void {
     this.advance(at)
-    const entry = this.#open.get(event.phase === 'sound' ? event.cause : event.finding.cause)
     if (event.phase === 'sound') {
+      const entry = this.#open.get(event.cause)
       if (entry?.resumed) this.#clear(entry, at, 'recovery')
-    } else if (event.phase === 'end') {
-      if (entry?.holding.delete(event.finding.rule)) this.#holdFor(entry, at, Math.max(HOLD_MS, event.holdMs ?? 0))
+      return
+    }
+    const key = findingKey(event.finding.rule, event.finding.cause)
+    const finding = asAlarmed(event.finding)
+    const entry = this.#open.get(finding.cause)
+    if (event.phase === 'end') {
+      if (entry?.holding.delete(key)) this.#holdFor(entry, at, Math.max(HOLD_MS, event.holdMs ?? 0))
     } else {
       const count = event.phase === 'occur' ? event.count : event.phase === 'begin' ? 1 : 0
-      const current = this.#note(entry, event.finding, count, at)
+      const current = this.#note(entry, finding, count, at)
       if (!current) return
-      if (event.phase !== 'occur') current.holding.add(event.finding.rule)
-      else this.#holdFor(current, at + QUIET_MS, 0)
+      if (event.phase !== 'occur') current.holding.add(key)
+      else this.#holdFor(current, at + Math.max(QUIET_MS, event.holdMs ?? 0), 0)
     }
   }
 
@@ -105,7 +112,7 @@ export class AlarmBoard {
   }
 
   #note(existing: Entry | undefined, finding: Finding, count: number, at: number): Entry | undefined {
-    if (!existing && this.#open.size >= MOST_OPEN_ALARMS) {
+    if (!existing && this.#open.size >= MOST_OPEN_ALARMS && !ALWAYS_ROOM.has(finding.cause)) {
       this.refused++
       return undefined
     }
@@ -146,9 +153,14 @@ export class AlarmBoard {
   }
 }
 
+function asAlarmed({ group, ...finding }: Finding): Finding {
+  if (!group?.message) return { ...finding, cause: group?.cause ?? finding.cause }
+  return { ...finding, cause: group.cause, message: group.message, table: null, pid: null }
+}
+
 /** At equal severity, a rule that names the fault leads one that only numbers it. */
 function outranks(finding: Finding, lead: Finding): boolean {
   const isIndicator = ({ rule }: Finding): boolean => rule.startsWith('tr101290.')
   if (finding.severity !== lead.severity) return isAtLeast(finding.severity, lead.severity)
-  return (isIndicator(lead) && !isIndicator(finding)) || lead.rule === 'table.late'
+  return !isIndicator(finding) && (isIndicator(lead) || lead.rule === 'table.late')
 }

@@ -2,6 +2,8 @@
 import type { Sample } from '../model/series.ts'
 import { contextFor } from '../profiles/context.ts'
 import { Findings, type FindingEvent } from '../rules/findings.ts'
+import { Lineup } from '../rules/lineup.ts'
+import { Damage } from '../rules/transport/damage.ts'
 import { OnAir, type SectionListener } from '../sections/on-air.ts'
 import type { Context } from '../syntax/types.ts'
 import type { GapCause, StreamEvent } from './events.ts'
@@ -88,13 +90,20 @@ export class Analyzer {
     listener.profile?.(context, ms)
     const onAir = new OnAir(context, settings.limits)
     if (listener.section) onAir.listen(listener.section)
-    const findings = new Findings(context.standard, settings.rules ?? {}, (event) => listener.finding?.(event))
+    const findings = new Findings(
+      context.standard,
+      settings.rules ?? {},
+      (event) => listener.finding?.(event),
+      settings.ignorePids,
+    )
     const isOneSegFeed = (): boolean => this.#survey.oneSegFeed
     return (this.inspection = new Inspection({
       context,
       settings,
       findings,
       onAir,
+      lineup: new Lineup(onAir, isOneSegFeed),
+      damage: new Damage(),
       isOneSegFeed,
       utcAt: listener.utcAt,
     }))

@@ -1,4 +1,5 @@
 /** The packet loop. An ordinary packet costs a few reads and writes of typed arrays, and allocates nothing. */
+import { LayerMeter } from '../packets/bts.ts'
 import type { StreamClock } from '../packets/clock.ts'
 import { Continuity, Sequence } from '../packets/continuity.ts'
 import type { FrameSink, PacketSize } from '../packets/framer.ts'
@@ -14,15 +15,18 @@ import {
   pcrOf,
   PID_COUNT,
   pidOf,
+  ptsOf,
   SCRAMBLED,
   startsPes,
   TRANSPORT_ERROR,
   UNIT_START,
 } from '../packets/packet.ts'
+import { Pid } from '../profiles/pids.ts'
 import { Assembler, type SectionSink } from '../sections/assembler.ts'
 import { carriesData } from '../sections/identity.ts'
 import { Repeats } from '../sections/repeats.ts'
 import type { FaultEvent, StreamEvent } from './events.ts'
+import { Marks, NO_PTS } from './marks.ts'
 import { SectionPids } from './section-pids.ts'
 
 export class Demux implements FrameSink, SectionSink {
@@ -34,6 +38,8 @@ export class Demux implements FrameSink, SectionSink {
   readonly scrambledCount = new Float64Array(PID_COUNT)
   readonly errorCount = new Float64Array(PID_COUNT)
   readonly sectionPids = new SectionPids()
+  readonly marks = new Marks()
+  readonly layers = new LayerMeter()
 
   readonly #clock: StreamClock
   readonly #emit: (event: StreamEvent) => void
@@ -49,7 +55,8 @@ export class Demux implements FrameSink, SectionSink {
 
   packets(bytes: Uint8Array, start: number, count: number, size: PacketSize): void {
     const { packetCount } = this
-    const { wanted } = this.sectionPids
+    const { wanted, pace } = this.sectionPids
+    if (size === 204) this.#trailers(bytes, start, count)
     for (let at = start, end = start + count * size; at < end; at += size, this.packet++) {
       // A packet with the error flag proves nothing, not even its PID.
       if (bytes[at + 1]! & TRANSPORT_ERROR) {
@@ -63,6 +70,7 @@ export class Demux implements FrameSink, SectionSink {
         const sequence = this.#continuity.check(bytes, at, pid)
         if (sequence === Sequence.NEXT || this.#outOfSequence(pid, sequence)) {
           if (control & HAS_ADAPTATION) this.#adaptation(bytes, at, pid)
+          if (pace[pid]) this.#paced(bytes, at, pid)
           if (control & SCRAMBLED) this.#scrambled(pid)
           else if (control & HAS_PAYLOAD && (wanted[pid] || bytes[at + 1]! & UNIT_START)) this.#payload(bytes, at, pid)
         }
@@ -129,6 +137,16 @@ export class Demux implements FrameSink, SectionSink {
     this.#emit({ kind: 'pcr', packet: this.packet, ms: 0, pid, pcr, discontinuity })
   }
 
+  #trailers(bytes: Uint8Array, start: number, count: number): void {
+    for (let at = start, end = start + count * 204; at < end; at += 204)
+      if (!(bytes[at + 1]! & TRANSPORT_ERROR)) this.layers.packet(bytes, at, pidOf(bytes, at))
+  }
+
+  #paced(bytes: Uint8Array, at: number, pid: number): void {
+    if (pid === Pid.IIP) this.layers.iip(bytes, at)
+    this.marks.add(this.packet, pid, NO_PTS)
+  }
+
   #scrambled(pid: number): void {
     this.scrambledCount[pid]!++
     if (this.sectionPids.wanted[pid]) this.#assemblers.get(pid)?.discard()
@@ -141,7 +159,11 @@ export class Demux implements FrameSink, SectionSink {
     const unitStart = (bytes[at + 1]! & UNIT_START) !== 0
     if (unitStart) {
       // DVB may put audio and video on PIDs that ISDB keeps for tables.
-      if (startsPes(bytes, start)) return
+      if (startsPes(bytes, start)) {
+        const pts = ptsOf(bytes, start, end)
+        if (pts !== undefined) this.marks.add(this.packet, pid, pts)
+        return
+      }
       const first = start + 1 + bytes[start]!
       if (!this.sectionPids.offer(pid, first < end ? bytes[first] : undefined)) return
     }

@@ -1,4 +1,7 @@
 /** What the packet loop has to say. An event is born with its packet's position, and gets its time later. */
+import type { LayerReport } from '../packets/bts.ts'
+import type { ClockBasis } from '../packets/clock.ts'
+import type { PcrAccuracy } from '../packets/pcr-fit.ts'
 import type { SectionCopy } from '../sections/identity.ts'
 
 interface Placed {
@@ -11,6 +14,8 @@ export interface SectionEvent extends Placed {
   readonly kind: 'section'
   readonly copy: SectionCopy
   readonly firstPacket: number
+  /** When that packet came. */
+  firstMs?: number
 }
 
 export interface PcrEvent extends Placed {
@@ -38,11 +43,43 @@ export interface GapEvent extends Placed {
   readonly cause: GapCause
 }
 
+/** When something came within a stretch of the stream, and its longest pause in between. */
+export interface Pulse {
+  readonly firstMs: number
+  readonly lastMs: number
+  readonly pauseFromMs: number
+  readonly pauseToMs: number
+}
+
+/** A PID came faster than a decoder must be able to take it. */
+export interface Excess {
+  readonly kind: 'overflow' | 'never-empty' | 'burst'
+  readonly pid: number
+  /** Of the first of `count` packets. */
+  readonly ms: number
+  readonly count: number
+  /** The rate at which the buffer leaks or, for a burst, the shortest time that it took. */
+  readonly value: number
+}
+
+export interface Timing {
+  /** Whether the stream was complete and of constant rate. Only then does a packet's position give its exact time. */
+  readonly constantRate: boolean
+  /** By PID, where it could be measured. */
+  readonly accuracy: ReadonlyMap<number, PcrAccuracy>
+  readonly excesses: readonly Excess[]
+}
+
 export interface PidTraffic {
   readonly pid: number
   readonly packets: number
   readonly scrambled: number
   readonly continuityErrors: number
+  /** Of its packets, to the nearest PCR outwards. */
+  readonly presence: Pulse
+  readonly pts?: Pulse
+  /** For audio, the least time from the start of a PES packet to its PTS. */
+  readonly delayMs?: number
 }
 
 /** About one second of the stream, ending at `ms`. PIDs that were silent in it are left out. */
@@ -51,6 +88,9 @@ export interface TrafficEvent extends Placed {
   readonly durationMs: number
   readonly packets: number
   readonly pids: readonly PidTraffic[]
+  readonly basis: ClockBasis
+  readonly timing: Timing
+  readonly layers: LayerReport | null
 }
 
 /** The clock has reached `ms`. `measured` is false while nothing but the order of packets is known. */

@@ -1,8 +1,10 @@
 /** The result of analysing a stream from start to end, as `vigia analyze --json` gives it. */
 import { say } from '../messages/index.ts'
 import { services, type Service } from '../model/services.ts'
+import type { LayerReport } from '../packets/bts.ts'
 import { PACKET_BITS } from '../packets/packet.ts'
 import { findingKey, type FindingEvent } from '../rules/findings.ts'
+import { INDICATORS } from '../rules/indicators.ts'
 import type { TableTiming } from '../rules/repetition.ts'
 import { isAtLeast, SEVERITIES, type Finding, type Severity } from '../rules/rule.ts'
 import type { ProfileId } from '../syntax/types.ts'
@@ -27,6 +29,21 @@ export interface Report {
   readonly services: readonly Service[]
   readonly tables: readonly TableReport[]
   readonly findings: readonly FindingReport[]
+  /** Every indicator of TR 101 290, in order. */
+  readonly indicators: readonly IndicatorReport[]
+  /** The rules that found nothing because they could not be applied to this stream. */
+  readonly unmeasured: readonly string[]
+  /** Null unless the stream is a BTS, or has an IIP. */
+  readonly layers: LayerReport | null
+}
+
+export interface IndicatorReport {
+  readonly rule: string
+  readonly priority: number
+  readonly name: string
+  /** `ok-without-video` is for the buffer model, whose video part is never measured. */
+  readonly state: 'ok' | 'ok-without-video' | 'error' | 'not-measured' | 'off'
+  readonly count: number
 }
 
 export interface TableReport {
@@ -37,6 +54,8 @@ export interface TableReport {
   readonly table_id_extension: number | null
   readonly sections: number
   readonly limit_ms: number | null
+  /** The cycle that the BIT declares. */
+  readonly declared_ms: number | null
   readonly interval_ms: { readonly min: number; readonly mean: number; readonly max: number } | null
   /** The share of intervals within the limit, from 0 to 1. */
   readonly within_limit: number | null
@@ -93,13 +112,17 @@ export class Reporter {
   }
 
   end(): Report {
-    const { surroundings, repetition } = this.analyzer.end()
+    const { surroundings, repetition, layers, neverMeasured } = this.analyzer.end()
     const { framer, demux, clock, measuredMs, measuredPackets } = this.analyzer.timeline
     const measured = measuredMs > 0
     const bitrate = measured ? (measuredPackets * PACKET_BITS * 1000) / measuredMs : null
     const bitrateOf = (packets: number): number | null => bitrate && Math.round((bitrate * packets) / demux.packet)
     const seconds = (ms: number): number | null => (measured ? round(ms / 1000, 3) : null)
     const rank = ({ finding }: Tally): number => SEVERITIES.indexOf(finding.severity)
+    const counts = new Map<string, number>()
+    for (const { finding, count } of this.#tallies.values())
+      counts.set(finding.rule, (counts.get(finding.rule) ?? 0) + count)
+    const unmeasured = neverMeasured.filter((rule) => !counts.has(rule))
     return {
       profile: surroundings.context.profile,
       packet_size: framer.size,
@@ -118,7 +141,7 @@ export class Reporter {
         })),
       services: services(surroundings.onAir.select(() => true)),
       tables: [...repetition.timings.values()]
-        .map(reportTable)
+        .map((timing) => reportTable(timing, repetition.declaredMs(timing.table.lane)))
         .sort(
           (a, b) =>
             a.table_id - b.table_id || a.pid - b.pid || (a.table_id_extension ?? 0) - (b.table_id_extension ?? 0),
@@ -136,11 +159,22 @@ export class Reporter {
           message: say(message),
           clause,
         })),
+      indicators: INDICATORS.map(({ id: rule, priority, name, withoutVideo }) => {
+        const count = counts.get(rule) ?? 0
+        const clean = unmeasured.includes(rule) ? 'not-measured' : withoutVideo ? 'ok-without-video' : 'ok'
+        const state = count > 0 ? 'error' : surroundings.settings.rules?.[rule] === 'off' ? 'off' : clean
+        return { rule, priority, name, state, count }
+      }),
+      unmeasured,
+      layers: layers.total(bitrate),
     }
   }
 }
 
-function reportTable({ table: { lane, tableId, extension }, intervals, sections }: TableTiming): TableReport {
+function reportTable(
+  { table: { lane, tableId, extension }, intervals, sections }: TableTiming,
+  declaredMs?: number,
+): TableReport {
   const { count, over, minMs, totalMs, maxMs } = intervals
   return {
     table: lane.table,
@@ -150,6 +184,7 @@ function reportTable({ table: { lane, tableId, extension }, intervals, sections 
     table_id_extension: extension,
     sections,
     limit_ms: lane.limitMs,
+    declared_ms: declaredMs ?? null,
     interval_ms: count > 0 ? { min: round(minMs, 1), mean: round(totalMs / count, 1), max: round(maxMs, 1) } : null,
     within_limit: count > 0 && lane.limitMs !== null ? round(1 - over / count, 4) : null,
   }

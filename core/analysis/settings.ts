@@ -4,6 +4,14 @@ import type { LimitOverrides } from '../profiles/cycles.ts'
 import type { RuleSettings } from '../rules/rule.ts'
 import type { ProfileId } from '../syntax/types.ts'
 
+/** Bounds, in bit/s, on a PID, on the streams of a service or, with neither, on the whole multiplex. */
+export interface BitrateLimit {
+  readonly pid?: number
+  readonly service?: number
+  readonly min?: number
+  readonly max?: number
+}
+
 export interface AnalysisSettings extends ContextOverrides {
   readonly profile?: ProfileId | 'auto'
   /** In bit/s. Times a stream that has no PCR. */
@@ -13,4 +21,13 @@ export interface AnalysisSettings extends ContextOverrides {
   /** By how much a table may exceed its limit before it is late. */
   readonly tolerancePercent?: number
   readonly rules?: RuleSettings
+  /** The longest time between PCRs. Older editions of TR 101 290 have 40 ms in place of 100. */
+  readonly pcrIntervalMs?: number
+  /** How long an audio or video PID may be silent. */
+  readonly silentAfterMs?: number
+  /** Turns on the watch on captions: how long their PID may be silent. */
+  readonly captionsSilentAfterMs?: number
+  readonly bitrateLimits?: readonly BitrateLimit[]
+  /** Nothing is found against these PIDs. It is also how private PIDs are declared. */
+  readonly ignorePids?: readonly number[]
 }

@@ -1,9 +1,10 @@
 /** Bytes in, events out: in order, and each with its time on the stream clock. It knows nothing of profiles. */
 import { StreamClock, timeInSpan, type ClockBasis, type Span } from '../packets/clock.ts'
 import { Framer } from '../packets/framer.ts'
-import { PID_COUNT } from '../packets/packet.ts'
+import { PACKET_BITS } from '../packets/packet.ts'
 import { Demux } from './demux.ts'
-import type { GapCause, PidTraffic, StreamEvent } from './events.ts'
+import type { GapCause, StreamEvent } from './events.ts'
+import { Meters } from './meters.ts'
 
 export interface TimelineOptions {
   /** In bit/s. Times the stream in place of its PCRs. */
@@ -17,6 +18,10 @@ const TRAFFIC_MS = 1000
 const MOST_WAITING = 200_000
 /** The clock is asked to make progress after at most this many bytes. */
 const SLICE_BYTES = 1 << 18
+/** With a given bitrate, spans are about as long as between PCRs. */
+const GIVEN_SLICE_MS = 50
+/** Sections that began further back than this many spans get no time for their start. */
+const REMEMBERED_SPANS = 8
 
 export class Timeline {
   readonly framer: Framer
@@ -30,21 +35,26 @@ export class Timeline {
 
   readonly #deliver: (event: StreamEvent) => void
   #waiting: StreamEvent[] = []
-  /** The totals as they stood at the last traffic event. */
-  readonly #reported = { ms: 0, packet: 0, counts: new Float64Array(PID_COUNT * 3) }
+  readonly #meters: Meters
+  readonly #sliceBytes: number
+  readonly #spans: Span[] = []
+  /** Where the last traffic event was. */
+  #reported = { ms: 0, packet: 0 }
 
   constructor(deliver: (event: StreamEvent) => void, { bitrate, everySection = false }: TimelineOptions = {}) {
     this.#deliver = deliver
     this.clock = new StreamClock((span) => this.#settle(span), bitrate)
     this.demux = new Demux(this.clock, (event) => this.#waiting.push(event), everySection)
     this.framer = new Framer(this.demux)
+    this.#meters = new Meters(this.demux)
+    this.#sliceBytes = Math.min(SLICE_BYTES, Math.ceil(((bitrate ?? Infinity) * GIVEN_SLICE_MS) / 8000))
   }
 
   /** `arrivalMs`, on any monotonic clock, is given for a live input. */
   push(chunk: Uint8Array, arrivalMs?: number): void {
     if (arrivalMs !== undefined) this.clock.arrive(arrivalMs)
-    for (let at = 0; at < chunk.length; at += SLICE_BYTES) {
-      this.framer.push(chunk.length <= SLICE_BYTES ? chunk : chunk.subarray(at, at + SLICE_BYTES))
+    for (let at = 0, slice = this.#sliceBytes; at < chunk.length; at += slice) {
+      this.framer.push(chunk.length <= slice ? chunk : chunk.subarray(at, at + slice))
       if (this.#waiting.length > MOST_WAITING) this.clock.flush(this.demux.packet)
       else this.clock.progress(this.demux.packet)
     }
@@ -55,10 +65,10 @@ export class Timeline {
     this.framer.flush()
     this.clock.flush(this.demux.packet)
     // Left are the events that came after the last packet.
-    for (const event of this.#waiting.splice(0)) {
-      event.ms = this.clock.ms
-      this.#deliver(event)
-    }
+    if (this.#waiting.length === 0) return
+    const { packet, ms } = this.clock
+    for (const event of this.#waiting.splice(0)) this.#deliver(Object.assign(event, { ms }))
+    this.#deliver({ kind: 'clock', packet, ms, measured: this.#measured })
   }
 
   /** The stream has ended: delivers the traffic of its last part of a second too. */
@@ -72,6 +82,7 @@ export class Timeline {
     this.flush()
     this.demux.forget()
     this.clock.forget()
+    this.#meters.disturb()
     this.#deliver({ kind: 'gap', cause, packet: this.demux.packet, ms: this.clock.ms })
   }
 
@@ -86,12 +97,22 @@ export class Timeline {
     }
     const due = this.#waiting
     this.#waiting = []
+    if (this.#spans.push(span) > REMEMBERED_SPANS) this.#spans.shift()
     for (const event of due) {
       event.ms = timeInSpan(span, event.packet)
+      if (event.kind === 'section') event.firstMs = this.#timeOf(event.firstPacket)
+      else if (event.kind === 'pcr') this.#meters.pcr(event)
+      else if (event.kind === 'continuity' || event.kind === 'sync-lost') this.#meters.disturb()
       this.#deliver(event)
     }
+    this.#meters.span(span)
     this.#deliver({ kind: 'clock', packet: span.toPacket, ms: span.toMs, measured })
     if (Math.floor(span.toMs / TRAFFIC_MS) > Math.floor(this.#reported.ms / TRAFFIC_MS)) this.#reportTraffic()
+  }
+
+  #timeOf(packet: number): number | undefined {
+    const span = this.#spans.findLast(({ fromPacket }) => fromPacket <= packet)
+    return span && timeInSpan(span, packet)
   }
 
   get #measured(): boolean {
@@ -99,35 +120,14 @@ export class Timeline {
   }
 
   #reportTraffic(): void {
-    const { demux } = this
     const { ms, packet } = this.clock
-    const reported = this.#reported
-    if (ms <= reported.ms) return
-    const since = (totals: Float64Array, pid: number, column: number): number => {
-      const before = reported.counts[pid * 3 + column]!
-      reported.counts[pid * 3 + column] = totals[pid]!
-      return totals[pid]! - before
-    }
-    const pids: PidTraffic[] = []
-    for (const pid of demux.pids) {
-      const packets = since(demux.packetCount, pid, 0)
-      if (packets > 0)
-        pids.push({
-          pid,
-          packets,
-          scrambled: since(demux.scrambledCount, pid, 1),
-          continuityErrors: since(demux.errorCount, pid, 2),
-        })
-    }
-    this.#deliver({
-      kind: 'traffic',
-      packet,
-      ms,
-      durationMs: ms - reported.ms,
-      packets: packet - reported.packet,
-      pids,
-    })
-    reported.ms = ms
-    reported.packet = packet
+    const { basis } = this
+    const [durationMs, packets] = [ms - this.#reported.ms, packet - this.#reported.packet]
+    if (durationMs <= 0 || basis === null) return
+    this.#reported = { ms, packet }
+    const layers = this.demux.layers.report((packets * PACKET_BITS * 1000) / durationMs)
+    if (layers) this.demux.layers.restart()
+    const summary = this.#meters.summarise(basis === 'bitrate')
+    this.#deliver({ kind: 'traffic', packet, ms, durationMs, packets, basis, layers, ...summary })
   }
 }

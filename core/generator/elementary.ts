@@ -8,7 +8,6 @@ const PES = {
   audio: { streamId: 0xc0, everyMs: 64 },
   captions: { streamId: 0xbd, everyMs: 500 },
 }
-const PRESENTATION_DELAY_MS = 300
 /** An access unit delimiter, then the start of filler data. */
 const EMPTY_PICTURE = [0, 0, 0, 1, 0x09, 0xf0, 0, 0, 1, 0x0c]
 
@@ -61,7 +60,7 @@ export class PesSource implements Source {
 
   /** Sizes the next PES packet, and gives its header. */
   #begin(ms: number): number[] {
-    const { kind, pid, bitrate, hasPts, bursty } = this.component
+    const { kind, pid, bitrate, hasPts, delayMs, bursty } = this.component
     const { streamId, everyMs } = PES[kind]
     const wanted = this.#owed + (bitrate * (kind === 'video' ? activity(pid, ms) : 1) * everyMs) / 1000 / PACKET_BITS
     this.#packetsLeft = Math.max(1, Math.floor(wanted))
@@ -73,7 +72,7 @@ export class PesSource implements Source {
 
     const size = this.#packetsLeft * PAYLOAD_BYTES - 6
     const length = kind === 'video' || size > 0xffff ? 0 : size
-    const stamp = hasPts ? [0x80, 5, ...ptsBytes(this.#originMs + this.dueMs + PRESENTATION_DELAY_MS)] : [0, 0]
+    const stamp = hasPts ? [0x80, 5, ...ptsBytes(this.#originMs + this.dueMs + delayMs)] : [0, 0]
     return [0, 0, 1, streamId, length >> 8, length, 0x84, ...stamp, ...(kind === 'video' ? EMPTY_PICTURE : [])]
   }
 }

@@ -10,8 +10,9 @@ export interface Spell<O extends FaultOptions = FaultOptions> {
   readonly options: O
   /** For the hooks' own use, as to damage only the first few packets. It starts at 0. */
   count: number
-  /** For the hooks' own use. */
+  /** Also for their own use. */
   kept?: Uint8Array
+  pids?: Set<number>
 }
 
 export interface FaultKind<O extends FaultOptions = FaultOptions> {
@@ -28,8 +29,8 @@ export interface FaultKind<O extends FaultOptions = FaultOptions> {
   tables?(plan: Plan, options: O): void
   /** Gives the bytes to send in place of a section. It must not write to `section`. */
   section?(section: Uint8Array, table: TablePlan, spell: Spell<O>): Uint8Array
-  /** Edits a finished packet in place. `'omit'` takes it out of the stream. */
-  packet?(packet: Uint8Array, spell: Spell<O>): 'omit' | undefined
+  /** Edits a finished packet in place. Returning `'omit'` takes it out of the stream. */
+  packet?(packet: Uint8Array, spell: Spell<O>): unknown
 }
 
 export function fault<O extends FaultOptions>(kind: FaultKind<O>): FaultKind {

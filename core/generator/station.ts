@@ -11,6 +11,8 @@ export interface StationComponent {
   /** Whether the PMT names it. */
   listed: boolean
   hasPts: boolean
+  /** From the start of a PES packet to its PTS. */
+  delayMs: number
   scrambled: boolean
   /** Sends each PES packet in one go, and not spread over its time. */
   bursty: boolean
@@ -53,7 +55,18 @@ const IDENTITIES = {
 
 export function component(kind: StationComponent['kind'], pid: number, tag: number, bitrate: number): StationComponent {
   const streamType = { video: 0x1b, audio: 0x11, captions: 0x06 }[kind]
-  return { kind, pid, streamType, tag, bitrate, listed: true, hasPts: true, scrambled: false, bursty: false }
+  return {
+    kind,
+    pid,
+    streamType,
+    tag,
+    bitrate,
+    listed: true,
+    hasPts: true,
+    delayMs: 300,
+    scrambled: false,
+    bursty: false,
+  }
 }
 
 export function stationOf(profile: ProfileId, bitrate: number): Station {

@@ -7,6 +7,7 @@ import { MONITOR_MESSAGES } from './monitor.ts'
 import { NETWORK_MESSAGES } from './network.ts'
 import { REPETITION_MESSAGES } from './repetition.ts'
 import { SOURCE_MESSAGES } from './sources.ts'
+import { TRANSPORT_MESSAGES } from './transport.ts'
 import { TUNER_MESSAGES } from './tuners.ts'
 
 export const MESSAGES = {
@@ -14,6 +15,7 @@ export const MESSAGES = {
   ...INPUT_MESSAGES,
   ...MONITOR_MESSAGES,
   ...REPETITION_MESSAGES,
+  ...TRANSPORT_MESSAGES,
   ...SOURCE_MESSAGES,
   ...NETWORK_MESSAGES,
   ...TUNER_MESSAGES,

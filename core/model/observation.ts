@@ -1,5 +1,6 @@
 /** All that a watched input yields, in the order in which it happened. History is these, stored. Times are UTC, in ms. */
 import type { Alarm } from '../alarms/alarm.ts'
+import type { Layers } from '../analysis/layers.ts'
 import type { Message } from '../messages/message.ts'
 import type { Lane } from '../profiles/cycles.ts'
 import type { SectionState } from '../sections/on-air.ts'
@@ -26,6 +27,8 @@ export interface Facts {
   readonly decoding: Decoding
   /** The tables that are watched, with the limits in force. */
   readonly lanes: readonly Lane[]
+  /** The ISDB-T layers of a BTS, and its IIP. Never observed on a stream that has had neither. */
+  readonly layers: Layers | null
 }
 
 export type FactObservation = {

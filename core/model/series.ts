@@ -16,6 +16,12 @@ export const SeriesName = {
   /** How many there were, and how many of them were over the limit. */
   intervals: (lane: string): string => `intervals:${lane}`,
   intervalsOver: (lane: string): string => `intervals-over:${lane}`,
+  /** The longest time between two PCRs of a PID, in milliseconds. */
+  pcrInterval: (pid: number): string => `pcr-interval:${pid}`,
+  /** The furthest that one of them was from its place, either way, in nanoseconds. Left out when not measured. */
+  pcrAccuracy: (pid: number): string => `pcr-accuracy:${pid}`,
+  /** The bitrate of a layer of a BTS: `A`, `B`, `C`, `IIP`, `null` and so on. */
+  layer: (name: string): string => `layer:${name}`,
   /** How often a rule fired. */
   findings: (rule: string): string => `findings:${rule}`,
   /** 1 while a rule's fault holds. */

@@ -75,6 +75,8 @@ export interface Lane {
   readonly pid: number
   readonly presence: Presence
   readonly limitMs: number | null
+  /** The cycle that the BIT declares for it, where it does. */
+  readonly declaredMs?: number
 }
 
 function cycleOf(standard: Standard, pid: number, tableId: number): CycleId | undefined {

@@ -5,12 +5,17 @@ import type { Series } from '../model/series.ts'
 import type { OnAir } from '../sections/on-air.ts'
 import type { Context } from '../syntax/types.ts'
 import type { Findings } from './findings.ts'
+import type { Lineup } from './lineup.ts'
+import type { Rule } from './rule.ts'
+import type { Damage } from './transport/damage.ts'
 
 export interface Surroundings {
   readonly context: Context
   readonly settings: AnalysisSettings
   readonly findings: Findings
   readonly onAir: OnAir
+  readonly lineup: Lineup
+  readonly damage: Damage
   /** Whether the feed has the one-seg layer alone. */
   isOneSegFeed(): boolean
   /** This computer's clock at a time of the stream clock. Absent unless the input is live. */
@@ -22,4 +27,6 @@ export interface Check {
   handle(event: StreamEvent): void
   /** Adds what it has measured since the last call, about once a second. */
   sample?(series: Series): void
+  /** The rules that it could not apply to the second that has just ended. */
+  unmeasured?(): readonly Rule[]
 }

@@ -1,7 +1,10 @@
 /** Which tables must be on air. It follows from the profile and from what the stream says of itself. */
+import type { TrafficEvent } from '../analysis/events.ts'
+import type { AnalysisSettings } from '../analysis/settings.ts'
 import { TableId, type Multiplex } from '../model/multiplex.ts'
-import { isOneSegPmtPid, Pid } from '../profiles/pids.ts'
-import { pat, pmt, sdt } from '../si/tables/index.ts'
+import { FIRST_FREE_PID, isOneSegPmtPid, Pid } from '../profiles/pids.ts'
+import { sdt } from '../si/tables/index.ts'
+import { programMaps } from './lineup.ts'
 
 export interface Expectation {
   readonly pid: number
@@ -13,6 +16,22 @@ export interface Expectation {
 export interface Circumstances {
   readonly scrambled: boolean
   readonly oneSegFeed: boolean
+}
+
+/** Values of running_status for a service that has no present and following events (NBR 15603-3 Table B.3). */
+const OFF_AIR = new Set([1, 5])
+
+/** Whether the stream is in need of a CAT. */
+export function hasScrambledStreams({ pids }: TrafficEvent, { ignorePids }: AnalysisSettings): boolean {
+  // Damage that the demodulator missed sets the bits on an odd packet.
+  return pids.some(
+    ({ pid, scrambled, packets }) =>
+      scrambled > Math.min(2, packets / 2) &&
+      packets > 1 &&
+      pid >= FIRST_FREE_PID &&
+      pid !== Pid.NULL &&
+      !ignorePids?.includes(pid),
+  )
 }
 
 /** `known` has the last content of missing tables too: a missing PAT excuses no PMT. */
@@ -30,22 +49,11 @@ export function expectations(known: Multiplex, { scrambled, oneSegFeed }: Circum
   ]
 }
 
-/** The PMT PID of each service. With no PAT to go by, the PMTs that have come speak for themselves. */
-function programMaps(known: Multiplex, oneSegFeed: boolean): Map<number, number> {
-  const entries = oneSegFeed
-    ? known.all(pmt).map(({ program_number, pid }) => ({ program_number, program_map_pid: pid }))
-    : known.all(pat).flatMap(({ programs }) => programs)
-  return new Map(
-    entries.flatMap(({ program_number, program_map_pid: pid }) =>
-      typeof pid === 'number' && pid !== Pid.NULL ? [[program_number, pid]] : [],
-    ),
-  )
-}
-
 function eventTables(known: Multiplex, programs: ReadonlyMap<number, number>, oneSegFeed: boolean): Expectation[] {
   return known
     .all(sdt, TableId.SDT_ACTUAL)
     .flatMap(({ services }) => services)
+    .filter(({ running_status }) => !OFF_AIR.has(running_status))
     .flatMap(({ service_id: service, eit_present_following_flag, h_eit_flag, m_eit_flag, l_eit_flag }) => {
       const pmtPid = programs.get(service)
       if (!eit_present_following_flag || pmtPid === undefined) return []

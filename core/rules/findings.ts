@@ -6,7 +6,13 @@ export type FindingEvent =
   | { readonly phase: 'begin' | 'update'; readonly finding: Finding; readonly ms: number }
   /** `holdMs` says how long the fault must stay away to count as over, where that is longer than usual. */
   | { readonly phase: 'end'; readonly finding: Finding; readonly ms: number; readonly holdMs?: number }
-  | { readonly phase: 'occur'; readonly finding: Finding; readonly ms: number; readonly count: number }
+  | {
+      readonly phase: 'occur'
+      readonly finding: Finding
+      readonly ms: number
+      readonly count: number
+      readonly holdMs?: number
+    }
   /** A check has seen for itself that this cause is absent. That settles an alarm left open by an earlier run. */
   | { readonly phase: 'sound'; readonly cause: string; readonly ms: number }
 
@@ -14,13 +20,23 @@ export function findingKey(rule: string, cause: string): string {
   return `${rule} ${cause}`
 }
 
+/** Several for each of the most alarms that can be open. */
+const MOST_HELD = 4000
+
 export class Findings {
   readonly #standard: Standard
   readonly #settings: RuleSettings
   readonly #emit: (event: FindingEvent) => void
+  readonly #ignoredPids: ReadonlySet<number | undefined>
   readonly #held = new Map<string, Finding>()
 
-  constructor(standard: Standard, settings: RuleSettings, emit: (event: FindingEvent) => void) {
+  constructor(
+    standard: Standard,
+    settings: RuleSettings,
+    emit: (event: FindingEvent) => void,
+    ignoredPids: readonly number[] = [],
+  ) {
+    this.#ignoredPids = new Set(ignoredPids)
     this.#standard = standard
     this.#settings = settings
     this.#emit = emit
@@ -28,10 +44,12 @@ export class Findings {
 
   /** The fault is there, until `release`. Saying so again only updates its details. */
   hold(rule: Rule, evidence: Evidence, ms: number): void {
-    const finding = this.#finding(rule, evidence)
-    if (!finding) return
     const key = findingKey(rule.id, evidence.cause)
     const before = this.#held.get(key)
+    // A fault stays with the alarm that it joined.
+    const moved = before && before.group?.cause !== evidence.group?.cause
+    const finding = this.#finding(rule, moved ? { ...evidence, group: before.group } : evidence)
+    if (!finding || (!before && this.#held.size >= MOST_HELD)) return
     if (before && JSON.stringify(before) === JSON.stringify(finding)) return
     this.#held.set(key, finding)
     this.#emit({ phase: before ? 'update' : 'begin', finding, ms })
@@ -45,9 +63,10 @@ export class Findings {
     this.#emit({ phase: 'end', finding, ms, holdMs })
   }
 
-  occur(rule: Rule, evidence: Evidence, ms: number, count = 1): void {
+  /** `holdMs` is for a fault that recurs slowly: how long it must stay away to count as over. */
+  occur(rule: Rule, evidence: Evidence, ms: number, count = 1, holdMs?: number): void {
     const finding = this.#finding(rule, evidence)
-    if (finding) this.#emit({ phase: 'occur', finding, ms, count })
+    if (finding) this.#emit({ phase: 'occur', finding, ms, count, holdMs })
   }
 
   sound(cause: string, ms: number): void {
@@ -67,10 +86,22 @@ export class Findings {
     this.#held.clear()
   }
 
-  #finding({ id, clause, ...rule }: Rule, { cause, message, table, pid, ...evidence }: Evidence): Finding | undefined {
+  #finding(
+    { id, clause, ...rule }: Rule,
+    { cause, message, table, pid, group, ...evidence }: Evidence,
+  ): Finding | undefined {
     const severity = this.#settings[id] ?? evidence.severity ?? rule.severity
-    if (severity === 'off') return undefined
+    if (severity === 'off' || this.#ignoredPids.has(pid)) return undefined
     const cited = typeof clause === 'string' ? clause : clause[this.#standard]
-    return { rule: id, severity, clause: cited, cause, message, table: table ?? null, pid: pid ?? null }
+    return {
+      rule: id,
+      severity,
+      clause: cited,
+      cause,
+      message,
+      table: table ?? null,
+      pid: pid ?? null,
+      ...(group && { group }),
+    }
   }
 }

@@ -1,15 +1,25 @@
 /** Every rule, and the checks that apply them to a stream. */
 import type { Check, Surroundings } from './check.ts'
+import { INDICATORS } from './indicators.ts'
 import { inputLost, inputOverrun } from './input.ts'
 import { MONITOR_RULES } from './monitor.ts'
 import { inputInterrupted, inputUnpaced, rtpLoss, secondSender, tunerSignal, tunerUnlocked } from './link.ts'
 import { tableLate, tableMissing } from './repetition.ts'
 import type { Rule } from './rule.ts'
+import { Bitrates, pidBitrate } from './transport/bitrate.ts'
+import { FixedPids } from './transport/fixed-pids.ts'
+import { Overload, streamOverload } from './transport/overload.ts'
+import { Pacing, tableBurst } from './transport/pacing.ts'
+import { Pcrs } from './transport/pcr.ts'
+import { Reception, sectionBroken } from './transport/reception.ts'
+import { captionsSilent, Streams } from './transport/streams.ts'
+import { Unreferenced } from './transport/unreferenced.ts'
 
 export const RULES: readonly Rule[] = [
   // The input
   inputLost,
   inputOverrun,
+  streamOverload,
   // The network and the air
   inputInterrupted,
   inputUnpaced,
@@ -20,9 +30,24 @@ export const RULES: readonly Rule[] = [
   // Repetition
   tableMissing,
   tableLate,
+  tableBurst,
+  // Transport
+  ...INDICATORS,
+  sectionBroken,
+  pidBitrate,
+  captionsSilent,
   // Vigia itself
   ...MONITOR_RULES,
 ]
 
 /** All but `Repetition`, which also keeps `onAir` up to date and so goes first. */
-export const CHECKS: readonly (new (surroundings: Surroundings) => Check)[] = []
+export const CHECKS: readonly (new (surroundings: Surroundings) => Check)[] = [
+  Reception,
+  Pcrs,
+  Streams,
+  Unreferenced,
+  Pacing,
+  FixedPids,
+  Bitrates,
+  Overload,
+]

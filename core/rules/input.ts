@@ -4,6 +4,9 @@ import { rule } from './rule.ts'
 /** Whatever stops an input has this cause, and so makes one alarm. */
 export const INPUT_CAUSE = 'input'
 
+/** A stream that is more than Vigia can follow has this one. */
+export const OVERLOAD_CAUSE = 'overload'
+
 export const inputLost = rule({
   id: 'input.lost',
   severity: 'critical',

@@ -3,10 +3,14 @@ import type { Lane } from '../profiles/cycles.ts'
 import { isEit, isEitSchedule } from '../sections/identity.ts'
 import { Intervals } from '../sections/intervals.ts'
 import type { OnAir, Slot, SubTable } from '../sections/on-air.ts'
+import { isRetired } from './retired.ts'
 
 /** A table that nothing calls for is forgotten after this long away, and its alarm with it. */
 export const FORGET_MS = 600_000
 const ADVISORY_REVIEW_MS = 1000
+/** A review goes through every section, so a lane with more than this many has one only now and then. */
+const CROWDED_SECTIONS = 200
+const CROWDED_REVIEW_MS = 200
 const PSI_MISSING_MS = 500
 /** Where a limit is 0.5 s itself, a table sent right at it must not count as missing for a few packets of jitter. */
 const JITTER_ALLOWANCE = 1.04
@@ -26,6 +30,15 @@ interface Sighting {
   seen: boolean
 }
 
+interface Shape {
+  readonly lastNumber: number
+  /** Since when the table has had that many sections. */
+  sinceMs: number
+  /** When one of them last came, and since when they have come without a long pause. */
+  lastMs: number
+  flowingMs: number
+}
+
 /** Any table of the lane meets an expectation that names no service. */
 const ANY = -1
 
@@ -37,11 +50,12 @@ export class LaneWatch {
   dueMs = -Infinity
   /** Since the last sample. */
   recent = new Intervals()
+  /** As of the last review, the EITs that have only their present or only their following section. */
+  lopsided: SubTable[] = []
 
   readonly #onAir: OnAir
   readonly #sightings = new Map<Slot, Sighting>()
-  /** For each table, since when it has had its present number of sections. */
-  readonly #tables = new Map<SubTable, { lastNumber: number; sinceMs: number; lastMs: number }>()
+  readonly #tables = new Map<SubTable, Shape>()
   /** Since when each service, or ANY, has been expected. */
   #expected = new Map<number, number>()
 
@@ -79,8 +93,10 @@ export class LaneWatch {
   see(slot: Slot, ms: number): number | undefined {
     const { table } = slot
     const shape = this.#tables.get(table)
-    if (shape?.lastNumber === table.lastNumber) shape.lastMs = ms
-    else this.#tables.set(table, { lastNumber: table.lastNumber, sinceMs: ms, lastMs: ms })
+    if (shape?.lastNumber === table.lastNumber) {
+      if (ms - shape.lastMs > this.lateAfterMs) shape.flowingMs = ms
+      shape.lastMs = ms
+    } else this.#tables.set(table, { lastNumber: table.lastNumber, sinceMs: ms, lastMs: ms, flowingMs: ms })
 
     const sighting = this.#sightings.get(slot)
     const intervalMs = sighting?.seen ? ms - sighting.ms : undefined
@@ -97,9 +113,10 @@ export class LaneWatch {
     return intervalMs
   }
 
-  /** How long a review may be put off. Only advice can wait. */
+  /** How long a review may be put off. */
   get #leisureMs(): number {
-    return this.lane.presence === 'advisory' ? ADVISORY_REVIEW_MS : 0
+    if (this.lane.presence === 'advisory') return ADVISORY_REVIEW_MS
+    return this.#sightings.size > CROWDED_SECTIONS ? CROWDED_REVIEW_MS : 0
   }
 
   /**
@@ -127,17 +144,20 @@ export class LaneWatch {
       return ms > deadlineMs
     }
     const awaited = (sinceMs: number, required: boolean, extension: number | null): void => {
-      const deadlineMs = sinceMs + this.missingAfterMs
-      if (passed(deadlineMs))
-        overdue.push({ level: 'missing', sinceMs: deadlineMs, required, neverCame: true, extension })
+      const [missingMs, lateMs] = [sinceMs + this.missingAfterMs, sinceMs + this.lateAfterMs]
+      const item = { required, neverCame: true, extension }
+      if (passed(missingMs)) overdue.push({ level: 'missing', sinceMs: missingMs, ...item })
+      else if (passed(lateMs)) overdue.push({ level: 'late', sinceMs: lateMs, ...item })
     }
 
     const latest = this.#latestTable()
+    const twiceLimitMs = Math.max(PSI_MISSING_MS, 2 * (this.lane.limitMs ?? 0))
     for (const [slot, { ms: lastMs }] of this.#sightings) {
       const { extension } = slot.table
       const required = this.#isRequired(slot.table, latest)
-      const wanted = required || this.lane.presence !== 'expected'
-      const lapsesMs = lastMs + (wanted ? Math.max(FORGET_MS, 2 * (this.lane.limitMs ?? 0)) : this.missingAfterMs)
+      const retired = !required && ms > lastMs + this.lateAfterMs && isRetired(slot, this.#onAir)
+      const wanted = required || (this.lane.presence !== 'expected' && !retired)
+      const lapsesMs = lastMs + (wanted ? Math.max(FORGET_MS, twiceLimitMs) : twiceLimitMs)
       if (!required && passed(lapsesMs)) this.#onAir.withdraw(slot, ms)
       if (slot.state === 'withdrawn') this.#sightings.delete(slot)
       if (slot.state === 'withdrawn' || !wanted) continue
@@ -156,19 +176,34 @@ export class LaneWatch {
     }
 
     const present = new Set<number>()
-    for (const [table, { sinceMs }] of this.#tables) {
+    this.lopsided = []
+    for (const [table, { sinceMs, flowingMs }] of this.#tables) {
       if (table.slots.size === 0) {
         this.#tables.delete(table)
         continue
       }
       present.add(ANY).add(table.extension ?? ANY)
       const required = this.#isRequired(table, latest)
-      if (lacksSections(table) && (required || this.lane.presence === 'optional'))
+      if (lacksSections(table) && (required || (this.lane.presence === 'optional' && !this.#isGivenUp(table))))
         awaited(sinceMs, required, table.extension)
+      if (this.lane.cycle === 'eit' ? required : this.lane.cycle === 'eit-other') {
+        const times = [0, 1].map((number) => this.#lastMsOf(table.slots.get(number)) ?? sinceMs)
+        const [older, newer] = [Math.max(flowingMs, Math.min(...times)), Math.max(...times)]
+        // When the whole table stops, its two sections were last seen within a cycle of each other.
+        if (newer - older > this.missingAfterMs) this.lopsided.push(table)
+      }
     }
     for (const [service, sinceMs] of this.#expected)
       if (!present.has(service)) awaited(sinceMs, true, service === ANY ? null : service)
     return overdue
+  }
+
+  #isGivenUp({ slots }: SubTable): boolean {
+    return slots.values().every((slot) => isRetired(slot, this.#onAir))
+  }
+
+  #lastMsOf(slot: Slot | undefined): number | undefined {
+    return slot && this.#sightings.get(slot)?.ms
   }
 
   /** When a table changes its identity, the new one takes over what was expected of the old. */

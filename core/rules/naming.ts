@@ -1,9 +1,14 @@
 /** How a message names the services that it is about. */
 import { hex } from '../bytes.ts'
+import { message } from '../messages/index.ts'
+import type { Message } from '../messages/message.ts'
 import { TableId, type Multiplex } from '../model/multiplex.ts'
+import { fixedPidName } from '../profiles/pids.ts'
 import { service } from '../si/descriptors/dvb/index.ts'
 import { sdt } from '../si/tables/index.ts'
 import { find } from '../syntax/kit.ts'
+import type { Programs } from './lineup.ts'
+import type { Group } from './rule.ts'
 
 const MOST_NAMED = 3
 
@@ -17,4 +22,31 @@ export function nameServices(multiplex: Multiplex, serviceIds: readonly number[]
     return name ? `${name} (${hex(id)})` : hex(id)
   })
   return names.join(', ') + (ids.length > MOST_NAMED ? ` +${ids.length - MOST_NAMED}` : '')
+}
+
+/** `PID 0x0111 (video of Canal HD (0x5C20))`, or as much of that as the tables say. */
+export function namePid({ known, programs }: Programs, pid: number): Message {
+  const users = programs.filter(
+    (each) => each.pmtPid === pid || each.pcrPid === pid || each.streams.some((stream) => stream.pid === pid),
+  )
+  const [first] = users
+  if (!first) {
+    const name = fixedPidName(known.context.standard, pid)
+    return name ? message('subject.fixed-pid', { pid, name }) : message('subject.pid', { pid })
+  }
+  const kind = first.streams.find((stream) => stream.pid === pid)?.kind
+  const role = kind ? message(`role.${kind}`) : first.pmtPid === pid ? 'PMT' : 'PCR'
+  return message('subject.pid-of', {
+    pid,
+    role,
+    services: nameServices(
+      known,
+      users.map(({ id }) => id),
+    ),
+  })
+}
+
+/** An encoder that fails takes its service's video, audio and PCR with it, and that is one alarm. */
+export function serviceGroup(serviceId: number): Group {
+  return { cause: `streams:${serviceId}` }
 }

@@ -30,6 +30,14 @@ export function rule<R extends Rule>(declaration: R): R {
   return declaration
 }
 
+/** Makes one alarm of findings that are reported apart, such as the errors that bad reception leaves on every PID. */
+export interface Group {
+  /** The alarm's cause, in place of the finding's. */
+  readonly cause: string
+  /** The alarm's message, where it is about more than one PID. */
+  readonly message?: Message
+}
+
 /** What a check says of one fault. */
 export interface Evidence {
   /** Findings that have the same cause make one alarm. History stores it, so it must be the same in every run. */
@@ -38,6 +46,7 @@ export interface Evidence {
   readonly table?: string
   readonly pid?: number
   readonly severity?: Severity
+  readonly group?: Group
 }
 
 export interface Finding {
@@ -48,6 +57,7 @@ export interface Finding {
   readonly message: Message
   readonly table: string | null
   readonly pid: number | null
+  readonly group?: Group
 }
 
 export type RuleSettings = Readonly<Record<string, Severity | 'off'>>

@@ -14,7 +14,9 @@ export interface SubTable {
   readonly tableId: number
   readonly extension: number | null
   readonly slots: Map<number, Slot>
+  /** As of the section that changed last. */
   lastNumber: number
+  version: number | null
 }
 
 /** The place of one section in a sub-table. */
@@ -30,6 +32,19 @@ export type SectionListener = (copy: SectionCopy, state: SectionState, ms: numbe
 /** Well above a satellite multiplex that carries the full guide of its whole network. */
 export const MOST_SECTIONS = 40_000
 
+/**
+ * The guide of a whole network can be vast, and has its own limits, so that it cannot crowd out the other tables. Each
+ * share may change all its sections at once, but only so many a second for long.
+ */
+export const SHARES = {
+  guide: { sections: MOST_SECTIONS, changesPerSecond: 100 },
+  other: { sections: 4000, changesPerSecond: 20 },
+} as const
+type Share = keyof typeof SHARES
+
+const shareOf = ({ tableId }: SectionCopy): Share =>
+  tableId > TableId.EIT_PF_ACTUAL && isEit(tableId) ? 'guide' : 'other'
+
 const SEGMENT_SECTIONS = 8
 const SEGMENT_LAST_OFFSET = 12
 
@@ -37,13 +52,17 @@ export class OnAir {
   readonly context: Context
   /** Grows with every change of content or state. */
   revision = 0
-  /** How many sections were turned away because there were too many. */
-  refused = 0
+  /** How many sections were turned away, because there were too many or they changed too fast. */
+  readonly refused = { sections: 0, changes: 0 }
 
   readonly #limits: LimitOverrides | undefined
   readonly #listeners: SectionListener[] = []
   readonly #slots = new Map<string, Slot>()
   readonly #tables = new Map<string, SubTable>()
+  readonly #used = {
+    guide: { sections: 0, changes: 0, ms: 0 },
+    other: { sections: 0, changes: 0, ms: 0 },
+  }
   #multiplex: { revision: number; value: Multiplex } | undefined
 
   constructor(context: Context, limits?: LimitOverrides) {
@@ -62,6 +81,11 @@ export class OnAir {
 
   slotOf(copy: SectionCopy): Slot | undefined {
     return copy.current ? this.#slots.get(copy.key) : undefined
+  }
+
+  /** By `SectionCopy.tableKey`. */
+  table(key: string): SubTable | undefined {
+    return this.#tables.get(key)
   }
 
   decoded(slot: Slot): Section {
@@ -87,19 +111,18 @@ export class OnAir {
     // A section announced as next is not on air yet.
     if (!copy.current) return
     const slot = this.#slots.get(copy.key)
-    if (slot?.state === 'on-air' && (slot.copy === copy || equalBytes(slot.copy.bytes, copy.bytes))) {
+    const same = slot !== undefined && (slot.copy === copy || equalBytes(slot.copy.bytes, copy.bytes))
+    if (same && slot.state === 'on-air') {
       slot.copy = copy
       return
     }
-    if (!slot && this.#slots.size >= MOST_SECTIONS) {
-      this.refused++
-      return
-    }
+    if (!same && !this.#admits(copy, slot, ms)) return
     const table = slot?.table ?? this.#tableFor(copy)
     const placed = slot ?? { table, copy, state: 'on-air' }
     placed.copy = copy
     placed.decoded = undefined
     table.lastNumber = copy.lastNumber
+    table.version = copy.version
     table.slots.set(copy.number, placed)
     this.#slots.set(copy.key, placed)
     this.#set(placed, 'on-air', ms)
@@ -114,9 +137,27 @@ export class OnAir {
     if (slot.state === 'withdrawn') return
     const { table, copy } = slot
     this.#slots.delete(copy.key)
+    this.#used[shareOf(copy)].sections--
     table.slots.delete(copy.number)
     if (table.slots.size === 0) this.#tables.delete(table.key)
     this.#set(slot, 'withdrawn', ms)
+  }
+
+  #admits(copy: SectionCopy, slot: Slot | undefined, ms: number): boolean {
+    const { sections, changesPerSecond } = SHARES[shareOf(copy)]
+    const used = this.#used[shareOf(copy)]
+    used.changes = Math.max(0, used.changes - ((ms - used.ms) * changesPerSecond) / 1000)
+    used.ms = ms
+    // A missing section that comes back changed must get in, or it would seem to be missing still.
+    if (slot?.state === 'missing') return true
+    const excess = !slot && used.sections >= sections ? 'sections' : used.changes + 1 > sections ? 'changes' : undefined
+    if (excess) {
+      this.refused[excess]++
+      return false
+    }
+    used.changes++
+    if (!slot) used.sections++
+    return true
   }
 
   #set(slot: Slot, state: SectionState, ms: number): void {
@@ -125,11 +166,11 @@ export class OnAir {
     for (const listener of this.#listeners) listener(slot.copy, state, ms)
   }
 
-  #tableFor({ tableKey: key, pid, tableId, extension, lastNumber }: SectionCopy): SubTable {
+  #tableFor({ tableKey: key, pid, tableId, extension, lastNumber, version }: SectionCopy): SubTable {
     let table = this.#tables.get(key)
     if (!table) {
       const lane = laneOf(this.context.standard, pid, tableId, this.#limits)
-      this.#tables.set(key, (table = { key, lane, tableId, extension, lastNumber, slots: new Map() }))
+      this.#tables.set(key, (table = { key, lane, tableId, extension, lastNumber, version, slots: new Map() }))
     }
     return table
   }

@@ -90,6 +90,8 @@ export class Session {
   #noteLanes(at: number): void {
     const lanes = this.analyzer.inspection?.repetition.lanes
     if (lanes) this.fact('lanes', lanes, at)
+    const layers = this.analyzer.inspection?.layers.present ?? null
+    if (layers ?? this.#facts.has('layers')) this.fact('layers', layers, at)
   }
 
   /** Stamps are whole milliseconds, and never go back. */

@@ -1,8 +1,10 @@
 /** Every kind of fault, and their text form. */
 import type { Fault, FaultKind } from '../fault.ts'
+import { PACKET_FAULTS } from './packets.ts'
+import { STREAM_FAULTS } from './streams.ts'
 import { TABLE_FAULTS } from './tables.ts'
 
-export const FAULTS: readonly FaultKind[] = [...TABLE_FAULTS]
+export const FAULTS: readonly FaultKind[] = [...TABLE_FAULTS, ...PACKET_FAULTS, ...STREAM_FAULTS]
 
 const TIMES = { at: 'atMs', for: 'forMs', every: 'everyMs' } as const
 

@@ -1,0 +1,23 @@
+/** Packets whose exact time matters, kept until the clock can give it. Noting one allocates nothing. */
+
+/** In place of a PTS: the packet is marked for its own sake. */
+export const NO_PTS = -1
+
+export class Marks {
+  count = 0
+  /** Three numbers for each: the packet's position, its PID, and its PTS in ticks of 90 kHz. */
+  values = new Float64Array(3 * 256)
+
+  add(packet: number, pid: number, pts: number): void {
+    const at = 3 * this.count++
+    // The clock bounds how many packets wait for their time, and so this too.
+    if (at === this.values.length) {
+      const larger = new Float64Array(2 * at)
+      larger.set(this.values)
+      this.values = larger
+    }
+    this.values[at] = packet
+    this.values[at + 1] = pid
+    this.values[at + 2] = pts
+  }
+}

@@ -1,0 +1,175 @@
+/** Measures what depends on when single packets come, and sums it up about once a second. It judges nothing. */
+import { BURST_WINDOW_MS, BurstWindow, TRANSPORT_BUFFER_BYTES, TransportBuffer } from '../packets/buffers.ts'
+import { timeInSpan, type Span } from '../packets/clock.ts'
+import { NULL_PID, pcrStepMs } from '../packets/packet.ts'
+import { PcrFit, type PcrAccuracy } from '../packets/pcr-fit.ts'
+import { Pid } from '../profiles/pids.ts'
+import type { Demux } from './demux.ts'
+import type { Excess, PcrEvent, PidTraffic, Pulse, Timing } from './events.ts'
+import { NO_PTS } from './marks.ts'
+import { Pace } from './section-pids.ts'
+
+/** The rates at which transport buffers leak. That of AAC depends on its channels, so it is the one for up to eight. */
+const LEAK_BITRATES: Readonly<Partial<Record<Pace, number>>> = {
+  [Pace.PMT]: 1_000_000,
+  [Pace.MPEG_AUDIO]: 2_000_000,
+  [Pace.AAC]: 5_529_600,
+}
+const EMPTY_WITHIN_MS = 1000
+const LONGEST_PCR_STEP_MS = 2000
+const TICKS_PER_PTS = 300
+/** Far more than a multiplex has programs. */
+const MOST_FITS = 256
+
+type Mutable<T> = { -readonly [K in keyof T]: T[K] }
+
+class PidMeter {
+  readonly pid: number
+  /** The demultiplexer's totals, at the last span and at the last summary. */
+  seen = 0
+  readonly reported = { packets: 0, scrambled: 0, errors: 0 }
+  presence: Mutable<Pulse> | undefined
+  pts: Mutable<Pulse> | undefined
+  delayMs: number | undefined
+  lastPcr: PcrEvent | undefined
+  buffer: TransportBuffer | undefined
+  burst: BurstWindow | undefined
+
+  constructor(pid: number) {
+    this.pid = pid
+  }
+}
+
+function beat(pulse: Mutable<Pulse> | undefined, fromMs: number, toMs: number): Mutable<Pulse> {
+  if (!pulse) return { firstMs: fromMs, lastMs: toMs, pauseFromMs: toMs, pauseToMs: toMs }
+  if (fromMs - pulse.lastMs > pulse.pauseToMs - pulse.pauseFromMs) {
+    pulse.pauseFromMs = pulse.lastMs
+    pulse.pauseToMs = fromMs
+  }
+  pulse.lastMs = toMs
+  return pulse
+}
+
+export class Meters {
+  readonly #demux: Demux
+  readonly #meters = new Map<number, PidMeter>()
+  readonly #fits = new Map<number, PcrFit>()
+  #excesses = new Map<string, Mutable<Excess>>()
+  /** Whether packets have gone missing since the last summary. */
+  #disturbed = false
+
+  constructor(demux: Demux) {
+    this.#demux = demux
+  }
+
+  pcr(event: PcrEvent): void {
+    const { pid, packet, pcr, ms, discontinuity } = event
+    const meter = this.#meter(pid)
+    if (!this.#fits.has(pid) && this.#fits.size < MOST_FITS) this.#fits.set(pid, new PcrFit())
+    const fit = this.#fits.get(pid)
+    const stepMs = meter.lastPcr ? pcrStepMs(meter.lastPcr.pcr, pcr) : 0
+    if (discontinuity || stepMs <= 0 || stepMs > LONGEST_PCR_STEP_MS) fit?.restart()
+    fit?.add(packet, pcr, ms)
+    meter.lastPcr = event
+  }
+
+  /** Packets are missing, so positions on either side of here cannot be compared. */
+  disturb(): void {
+    this.#disturbed = true
+    this.#fits.clear()
+  }
+
+  /** After the span's events. */
+  span(span: Span): void {
+    const { marks, pids, packetCount } = this.#demux
+    const packetMs = (span.toMs - span.fromMs) / (span.toPacket - span.fromPacket)
+    for (let at = 0, { values } = marks; at < 3 * marks.count; at += 3) {
+      const ms = timeInSpan(span, values[at]!)
+      const meter = this.#meter(values[at + 1]!)
+      if (values[at + 2] === NO_PTS) this.#packet(meter, ms, packetMs)
+      else this.#pts(meter, ms, values[at + 2]!)
+    }
+    marks.count = 0
+    for (const pid of pids) {
+      const meter = this.#meter(pid)
+      if (meter.seen !== packetCount[pid]) meter.presence = beat(meter.presence, span.fromMs, span.toMs)
+      meter.seen = packetCount[pid]!
+    }
+  }
+
+  /** What has happened since the last call. `rateGiven` is the user's word that the rate is constant. */
+  summarise(rateGiven: boolean): { pids: PidTraffic[]; timing: Timing } {
+    const { packetCount, scrambledCount, errorCount } = this.#demux
+    const pids: PidTraffic[] = []
+    for (const meter of this.#meters.values()) {
+      const { pid, reported, presence, pts, delayMs } = meter
+      if (!presence) continue
+      const packets = packetCount[pid]! - reported.packets
+      const scrambled = scrambledCount[pid]! - reported.scrambled
+      const continuityErrors = errorCount[pid]! - reported.errors
+      pids.push({ pid, packets, scrambled, continuityErrors, presence, pts, delayMs })
+      reported.packets += packets
+      reported.scrambled += scrambled
+      reported.errors += continuityErrors
+      meter.presence = meter.pts = meter.delayMs = undefined
+    }
+
+    const padded = pids.some(({ pid }) => pid === NULL_PID)
+    const accuracy = new Map<number, PcrAccuracy>()
+    let varies = false
+    for (const [pid, fit] of this.#fits) {
+      const result = fit.measure(padded)
+      if (typeof result === 'object') accuracy.set(pid, result)
+      varies ||= result === 'not-constant'
+    }
+    const constantRate = !this.#disturbed && !varies && (accuracy.size > 0 || rateGiven)
+    const timing = { constantRate, accuracy, excesses: constantRate ? [...this.#excesses.values()] : [] }
+    this.#excesses = new Map()
+    this.#disturbed = false
+    return { pids, timing }
+  }
+
+  #meter(pid: number): PidMeter {
+    let meter = this.#meters.get(pid)
+    if (!meter) this.#meters.set(pid, (meter = new PidMeter(pid)))
+    return meter
+  }
+
+  #packet(meter: PidMeter, ms: number, packetMs: number): void {
+    const { pace, pmtPids } = this.#demux.sectionPids
+    const kind = pace[meter.pid] as Pace
+    if (kind === Pace.SI) {
+      const elapsedMs = (meter.burst ??= new BurstWindow()).add(ms)
+      if (elapsedMs < BURST_WINDOW_MS) this.#exceed('burst', meter.pid, ms, elapsedMs)
+    }
+    // A decoder has one buffer for the PAT, the CAT and the PMT of its program.
+    if (meter.pid <= Pid.CAT) for (const pid of pmtPids) this.#fill(this.#meter(pid), Pace.PMT, meter.pid, ms, packetMs)
+    else this.#fill(meter, kind, meter.pid, ms, packetMs)
+  }
+
+  #fill(meter: PidMeter, kind: Pace, blamedPid: number, ms: number, packetMs: number): void {
+    const bitrate = LEAK_BITRATES[kind]
+    if (bitrate === undefined) return
+    if (meter.buffer?.bitrate !== bitrate) meter.buffer = new TransportBuffer(bitrate)
+    const { buffer } = meter
+    if (buffer.fill(ms, packetMs) > TRANSPORT_BUFFER_BYTES) this.#exceed('overflow', blamedPid, ms, bitrate)
+    if (buffer.busyMs > EMPTY_WITHIN_MS) this.#exceed('never-empty', meter.pid, ms, bitrate)
+  }
+
+  #pts(meter: PidMeter, ms: number, pts: number): void {
+    meter.pts = beat(meter.pts, ms, ms)
+    const clock = this.#meters.get(this.#demux.sectionPids.audioClocks.get(meter.pid) ?? NULL_PID)?.lastPcr
+    if (!clock || Number.isNaN(pts) || Math.abs(ms - clock.ms) > LONGEST_PCR_STEP_MS) return
+    meter.delayMs = Math.min(meter.delayMs ?? Infinity, pcrStepMs(clock.pcr, pts * TICKS_PER_PTS) - (ms - clock.ms))
+  }
+
+  #exceed(kind: Excess['kind'], pid: number, ms: number, value: number): void {
+    const key = `${kind} ${pid}`
+    const excess = this.#excesses.get(key)
+    if (!excess) this.#excesses.set(key, { kind, pid, ms, value, count: 1 })
+    else {
+      excess.value = Math.min(excess.value, value)
+      excess.count++
+    }
+  }
+}

@@ -1,0 +1,162 @@
+/** Turns what is overdue in a lane into findings: late, then missing, with the indicators of TR 101 290 that go along. */
+import { message, type MessageKey } from '../messages/index.ts'
+import type { Message } from '../messages/message.ts'
+import type { Surroundings } from './check.ts'
+import { TR } from './indicators.ts'
+import type { LaneWatch, Overdue } from './lane-watch.ts'
+import { indicatorOf, isPsi, laneCause } from './lanes.ts'
+import { nameServices } from './naming.ts'
+import { rule, type Evidence, type Rule, type Severity } from './rule.ts'
+
+const clause = { isdb: 'NBR 15603-2 Table 6', dvb: 'ETSI TR 101 290 §5.2' }
+
+export const tableMissing = rule({
+  id: 'table.missing',
+  severity: 'major',
+  clause,
+  summary:
+    'An expected table has not come for 0.5 s (PAT and PMT: critical) or for twice its limit. For an optional table that was on air, it is a warning.',
+})
+
+export const tableLate = rule({
+  id: 'table.late',
+  severity: 'warning',
+  clause,
+  summary: 'A section has not repeated within its limit plus the tolerance. For the EIT schedule, it is info.',
+})
+
+/** A table that is late on every round stays one alarm. */
+const LATE_HOLD_CYCLES = 3
+
+const EFFECTS: Readonly<Record<string, MessageKey>> = {
+  PAT: 'effect.PAT',
+  PMT: 'effect.PMT',
+  CAT: 'effect.CAT',
+  NIT: 'effect.NIT',
+  SDT: 'effect.SDT',
+  EIT: 'effect.EIT',
+  TDT: 'effect.time',
+  TOT: 'effect.time',
+}
+
+type Tables = readonly { readonly extension: number | null }[]
+
+/** The findings of one lane. */
+export class LaneFindings {
+  readonly #in: Surroundings
+  readonly #watch: LaneWatch
+  readonly #cause: string
+  readonly #indicators: readonly Rule[]
+  #level: Overdue['level'] | undefined
+  #grouped = false
+
+  constructor(surroundings: Surroundings, watch: LaneWatch) {
+    const { lane } = watch
+    this.#in = surroundings
+    this.#watch = watch
+    this.#cause = laneCause(lane)
+    const own = indicatorOf(surroundings.context.standard, lane)
+    this.#indicators = [...(own ? [own] : []), ...(isPsi(lane) ? [] : [TR.siRepetition])]
+  }
+
+  /** Whether nothing is held against the lane. */
+  get isClear(): boolean {
+    return this.#level === undefined
+  }
+
+  report(overdue: readonly Overdue[], lopsided: Tables, ms: number): void {
+    const { findings } = this.#in
+    const { lane, lateAfterMs } = this.#watch
+    const cause = this.#cause
+    const missing = overdue.filter(({ level }) => level === 'missing')
+    const wasMissing = this.#level === 'missing'
+
+    if (missing.length > 0) {
+      const evidence = this.#missing(missing)
+      const sinceMs = wasMissing ? ms : earliest(missing)
+      findings.hold(tableMissing, evidence, sinceMs)
+      findings.release(tableLate, cause, sinceMs)
+      // Lateness may have been put down to bad reception. An absence has its own alarm, and the indicators move to it.
+      if (this.#grouped) for (const each of this.#indicators) findings.release(each, cause, sinceMs)
+      this.#grouped = false
+      this.#indicate(tableMissing, evidence, sinceMs)
+      this.#level = 'missing'
+    } else if (overdue.length === 0 || wasMissing) {
+      // After an absence, the sections of a lane come back one by one. Those still on their way are not late.
+      const holdMs = wasMissing ? undefined : LATE_HOLD_CYCLES * lateAfterMs
+      if (this.#level)
+        for (const each of [tableMissing, tableLate, ...this.#indicators]) findings.release(each, cause, ms, holdMs)
+      this.#level = undefined
+    } else {
+      const late = overdue.filter(({ neverCame }) => !neverCame)
+      if (late.length > 0 && !findings.isHeld(tableLate, cause))
+        findings.hold(tableLate, this.#late(late, lateAfterMs, earliest(late)), earliest(late))
+      // TR 101 290 has one limit for each table. For the PAT and the PMTs, it is that of being missing.
+      if (!isPsi(lane) && !this.#level) {
+        const sinceMs = earliest(overdue)
+        const evidence = late.length > 0 ? this.#late(late, lateAfterMs, sinceMs) : this.#missing(overdue)
+        this.#grouped = evidence.group !== undefined
+        this.#indicate(tableLate, evidence, sinceMs)
+      }
+      this.#level = 'late'
+    }
+
+    if (lopsided.length === 0) findings.release(TR.eitPair, cause, ms)
+    else findings.hold(TR.eitPair, this.#evidence(message('eit.lopsided', { subject: this.#subject(lopsided) })), ms)
+  }
+
+  /** Now that a gap is over, its length is known. */
+  ended(table: Tables[number], gapMs: number, ms: number): void {
+    const { findings } = this.#in
+    if (findings.isHeld(tableLate, this.#cause)) findings.hold(tableLate, this.#late([table], gapMs, ms), ms)
+  }
+
+  /** An indicator says the same as the rule that it goes with, so it follows that rule's setting until it has its own. */
+  #indicate(companion: Rule, evidence: Evidence, ms: number): void {
+    const { findings, settings } = this.#in
+    const followed = settings.rules?.[companion.id]
+    const lesser = evidence.severity === 'info' ? 'info' : undefined
+    for (const indicator of this.#indicators) {
+      if (followed === 'off' && settings.rules?.[indicator.id] === undefined) continue
+      const severity = followed === 'off' || followed === undefined ? lesser : followed
+      findings.hold(indicator, { ...evidence, severity }, ms)
+    }
+  }
+
+  #missing(missing: readonly Overdue[]): Evidence {
+    const { lane, missingAfterMs } = this.#watch
+    const required = missing.some((item) => item.required)
+    const psi = lane.table === 'PAT' || lane.table === 'PMT'
+    const text = message(missing.every((item) => item.neverCame) ? 'table.never-came' : 'table.missing', {
+      subject: this.#subject(missing),
+      after: missingAfterMs,
+      limit: lane.limitMs ?? 0,
+      effect: message((required ? EFFECTS[lane.table] : undefined) ?? 'effect.optional'),
+    })
+    return this.#evidence(text, !required ? 'warning' : psi ? 'critical' : 'major')
+  }
+
+  #late(late: Tables, gapMs: number, ms: number): Evidence {
+    const { lane } = this.#watch
+    const text = message('table.late', { subject: this.#subject(late), gap: gapMs, limit: lane.limitMs ?? 0 })
+    const severity = lane.presence === 'advisory' ? 'info' : 'warning'
+    return { ...this.#evidence(text, severity), group: this.#in.damage.since(ms - gapMs) }
+  }
+
+  #evidence(text: Message, severity?: Severity): Evidence {
+    const { table, pid } = this.#watch.lane
+    return { cause: this.#cause, table, pid, severity, message: text }
+  }
+
+  #subject(tables: Tables): Message {
+    const { label: table, pid, cycle, table: kind } = this.#watch.lane
+    const ids = kind === 'PMT' || cycle === 'eit' ? tables.flatMap(({ extension }) => extension ?? []) : []
+    return ids.length > 0
+      ? message('subject.table-of', { table, pid, services: nameServices(this.#in.lineup.current.known, ids) })
+      : message('subject.table', { table, pid })
+  }
+}
+
+function earliest(overdue: readonly Overdue[]): number {
+  return overdue.reduce((first, { sinceMs }) => Math.min(first, sinceMs), Infinity)
+}

@@ -1,0 +1,77 @@
+/** The user's own limits on the bitrate of a PID, a service or the multiplex. */
+import type { StreamEvent, TrafficEvent } from '../../analysis/events.ts'
+import type { BitrateLimit } from '../../analysis/settings.ts'
+import { message } from '../../messages/index.ts'
+import type { Message } from '../../messages/message.ts'
+import { PACKET_BITS } from '../../packets/packet.ts'
+import type { Check, Surroundings } from '../check.ts'
+import { namePid, nameServices } from '../naming.ts'
+import { rule } from '../rule.ts'
+
+export const pidBitrate = rule({
+  id: 'pid.bitrate',
+  severity: 'major',
+  clause: 'Set by the user',
+  summary: 'Over one second, the bitrate of a PID, a service or the multiplex is outside the bounds in bitrate_limits.',
+})
+
+/** The last part of a stream may be too short to give a rate. */
+const SHORTEST_MS = 500
+
+export class Bitrates implements Check {
+  readonly #in: Surroundings
+  /** A second with a gap in it lacks packets, and the stream is not to blame. */
+  #incomplete = false
+
+  constructor(surroundings: Surroundings) {
+    this.#in = surroundings
+  }
+
+  handle(event: StreamEvent): void {
+    if (event.kind === 'gap') this.#incomplete = true
+    if (event.kind !== 'traffic') return
+    if (!this.#incomplete && event.basis !== 'nominal' && event.durationMs >= SHORTEST_MS)
+      for (const limit of this.#in.settings.bitrateLimits ?? []) this.#judge(limit, event)
+    this.#incomplete = false
+  }
+
+  #judge(limit: BitrateLimit, event: TrafficEvent): void {
+    const { findings } = this.#in
+    const { pid, service, min = 0, max = Infinity } = limit
+    const packets = this.#packetsOf(limit, event)
+    if (packets === undefined) return
+    const stepBps = (PACKET_BITS * 1000) / event.durationMs
+    const bitrate = packets * stepBps
+    const target = pid === undefined ? (service === undefined ? 'multiplex' : `service:${service}`) : `pid:${pid}`
+    // A second holds a packet more or fewer by chance, but none at all is below any bound.
+    const sides = [
+      ['bitrate.low', 'min', limit.min, bitrate + (packets > 0 ? stepBps : 0) < min],
+      ['bitrate.high', 'max', limit.max, bitrate - stepBps > max],
+    ] as const
+    for (const [key, side, bound, outside] of sides) {
+      if (bound === undefined) continue
+      const cause = `bitrate:${target}:${side}:${bound}`
+      if (!outside) findings.release(pidBitrate, cause, event.ms)
+      else if (!findings.isHeld(pidBitrate, cause)) {
+        const text = message(key, { subject: this.#subject(limit), bitrate, limit: bound })
+        findings.hold(pidBitrate, { cause, pid, message: text }, event.ms)
+      }
+    }
+  }
+
+  /** Undefined for a service whose PMT may be yet to come. */
+  #packetsOf({ pid, service }: BitrateLimit, { packets, pids }: TrafficEvent): number | undefined {
+    if (pid === undefined && service === undefined) return packets
+    const { programs, complete } = this.#in.lineup.current
+    const program = programs.find(({ id }) => id === service)
+    if (pid === undefined && !program && !complete) return undefined
+    const own = pid === undefined ? [program?.pcrPid, ...(program?.streams ?? []).map((stream) => stream.pid)] : [pid]
+    return pids.reduce((sum, traffic) => sum + (own.includes(traffic.pid) ? traffic.packets : 0), 0)
+  }
+
+  #subject({ pid, service }: BitrateLimit): Message | string {
+    const { current } = this.#in.lineup
+    if (pid !== undefined) return namePid(current, pid)
+    return service === undefined ? message('subject.multiplex') : nameServices(current.known, [service])
+  }
+}

@@ -1,0 +1,103 @@
+/** The parts of the indicators about tables that are not about timing: foreign tables, scrambled PSI, and the CAT. */
+import type { SectionEvent, StreamEvent, TrafficEvent } from '../../analysis/events.ts'
+import { message } from '../../messages/index.ts'
+import { TableId } from '../../model/multiplex.ts'
+import { laneOf } from '../../profiles/cycles.ts'
+import { Pid, pidsOfTable } from '../../profiles/pids.ts'
+import type { Check, Surroundings } from '../check.ts'
+import { hasScrambledStreams } from '../expectations.ts'
+import { TR } from '../indicators.ts'
+import { laneCause, recurrenceMs } from '../lanes.ts'
+import { programMaps } from '../lineup.ts'
+import type { Rule } from '../rule.ts'
+
+const GUARDS: Readonly<Record<number, Rule>> = {
+  [Pid.PAT]: TR.pat,
+  [Pid.CAT]: TR.cat,
+  [Pid.NIT]: TR.nit,
+  [Pid.SDT]: TR.sdt,
+  [Pid.EIT]: TR.eit,
+  [Pid.RST]: TR.rst,
+  [Pid.TIME]: TR.time,
+}
+/** The content identifier table, which ETSI TS 102 323 puts with the EIT. */
+const CIT = 0x77
+/** DVB gives the CAT no cycle, so one that was on air is waited for longer than one that never was. */
+const CAT_WAIT_MS = { first: 2000, again: 10_000 }
+
+export class FixedPids implements Check {
+  readonly #in: Surroundings
+  #scrambledSinceMs: number | undefined
+  #catDueMs = -Infinity
+
+  constructor(surroundings: Surroundings) {
+    this.#in = surroundings
+  }
+
+  handle(event: StreamEvent): void {
+    if (event.kind === 'section') this.#see(event)
+    else if (event.kind === 'gap' && event.cause === 'lost') this.#scrambledSinceMs = undefined
+    else if (event.kind === 'traffic') {
+      this.#judgeScrambledPsi(event)
+      if (event.basis !== 'nominal') this.#judgeCat(event)
+    }
+  }
+
+  #see({ copy: { pid, tableId }, ms }: SectionEvent): void {
+    const { context, findings, settings } = this.#in
+    const isdbEit = context.standard === 'isdb' && (pid === Pid.M_EIT || pid === Pid.L_EIT)
+    const guard = isdbEit ? TR.eit : GUARDS[pid]
+    if (!guard) return
+    if (pid === Pid.CAT && tableId === TableId.CAT) {
+      const lane = laneOf(context.standard, pid, tableId, settings.limits)
+      this.#catDueMs = ms + (lane.limitMs === null ? CAT_WAIT_MS.again : 2 * lane.limitMs)
+      findings.release(TR.cat, laneCause(lane), ms)
+    }
+    if (pidsOfTable(context.standard, tableId)?.includes(pid)) return
+    if ((tableId === TableId.ST && pid >= Pid.NIT) || (tableId === CIT && pid === Pid.EIT)) return
+    const { table } = laneOf(context.standard, pid, tableId)
+    const evidence = {
+      cause: `misplaced:${pid}:${tableId}`,
+      table,
+      pid,
+      severity: guard === TR.pat ? ('major' as const) : undefined,
+      message: message('table.foreign', { pid, table: tableId }),
+    }
+    findings.occur(guard, evidence, ms, 1, recurrenceMs({ limitMs: 10_000 }))
+  }
+
+  #judgeScrambledPsi({ pids }: TrafficEvent): void {
+    const { context, findings, lineup, damage } = this.#in
+    const scrambled = pids.filter((traffic) => traffic.scrambled > 0)
+    if (scrambled.length === 0) return
+    const pmtPids = new Set(programMaps(lineup.current.known, this.#in.isOneSegFeed()).values())
+    for (const { pid, presence, scrambled: count } of scrambled) {
+      if (pid !== Pid.PAT && !pmtPids.has(pid)) continue
+      const lane = laneOf(context.standard, pid, pid === Pid.PAT ? TableId.PAT : TableId.PMT)
+      const subject = message('subject.table', { table: lane.label, pid })
+      const evidence = {
+        cause: laneCause(lane),
+        table: lane.table,
+        pid,
+        message: message('psi.scrambled', { subject }),
+      }
+      const group = damage.since(presence.firstMs)
+      findings.occur(pid === Pid.PAT ? TR.pat : TR.pmt, { ...evidence, group }, presence.firstMs, count)
+    }
+  }
+
+  #judgeCat(event: TrafficEvent): void {
+    const { context, findings, settings } = this.#in
+    const cause = laneCause(laneOf(context.standard, Pid.CAT, TableId.CAT))
+    if (!hasScrambledStreams(event, settings)) {
+      this.#scrambledSinceMs = undefined
+      findings.release(TR.cat, cause, event.ms)
+      return
+    }
+    this.#scrambledSinceMs ??= event.ms - event.durationMs
+    const dueMs = Math.max(this.#scrambledSinceMs + CAT_WAIT_MS.first, this.#catDueMs)
+    // Scrambling is known only by the second, and may have begun late in the first.
+    if (event.ms - event.durationMs / 2 > dueMs)
+      findings.hold(TR.cat, { cause, table: 'CAT', pid: Pid.CAT, message: message('cat.absent') }, event.ms)
+  }
+}

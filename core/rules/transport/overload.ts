@@ -1,0 +1,55 @@
+/** A stream that is past the limits which keep Vigia's memory and disk bounded. */
+import { MOST_OPEN_ALARMS } from '../../alarms/board.ts'
+import type { StreamEvent, TrafficEvent } from '../../analysis/events.ts'
+import { message } from '../../messages/index.ts'
+import type { Message } from '../../messages/message.ts'
+import type { Check, Surroundings } from '../check.ts'
+import { OVERLOAD_CAUSE } from '../input.ts'
+import { rule } from '../rule.ts'
+
+export const streamOverload = rule({
+  id: 'stream.overload',
+  severity: 'major',
+  clause: 'Vigia',
+  summary:
+    'The stream has more PIDs, sections, changes or faults than Vigia follows, so some go unchecked and unrecorded.',
+})
+
+/** In one second. */
+export const MOST_PIDS = 1024
+/** Sections that were turned away come round again within this time. */
+const CALM_MS = 30_000
+
+export class Overload implements Check {
+  readonly #in: Surroundings
+  #refused = { sections: 0, changes: 0 }
+  #lastMs = -Infinity
+
+  constructor(surroundings: Surroundings) {
+    this.#in = surroundings
+  }
+
+  handle(event: StreamEvent): void {
+    if (event.kind !== 'traffic') return
+    const { findings, onAir } = this.#in
+    const reason = this.#reason(event)
+    this.#refused = { ...onAir.refused }
+    if (reason) {
+      this.#lastMs = event.ms
+      findings.hold(
+        streamOverload,
+        { cause: OVERLOAD_CAUSE, message: message('stream.overload', { reason }) },
+        event.ms,
+      )
+    } else if (event.ms - this.#lastMs > CALM_MS) findings.release(streamOverload, OVERLOAD_CAUSE, event.ms)
+  }
+
+  #reason({ pids }: TrafficEvent): Message | undefined {
+    const { findings, onAir } = this.#in
+    if (pids.length > MOST_PIDS) return message('overload.pids', { limit: MOST_PIDS })
+    if (onAir.refused.sections > this.#refused.sections) return message('overload.sections')
+    if (onAir.refused.changes > this.#refused.changes) return message('overload.changes')
+    const causes = new Set([...findings.held].map(({ cause, group }) => group?.cause ?? cause))
+    return causes.size > MOST_OPEN_ALARMS ? message('overload.alarms', { limit: MOST_OPEN_ALARMS }) : undefined
+  }
+}

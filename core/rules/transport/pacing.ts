@@ -1,0 +1,110 @@
+/** Tables and audio that come faster than a receiver must be able to take them. */
+import type { Excess, SectionEvent, StreamEvent, TrafficEvent } from '../../analysis/events.ts'
+import { message } from '../../messages/index.ts'
+import { BURST_BYTES, BURST_WINDOW_MS } from '../../packets/buffers.ts'
+import type { Lane } from '../../profiles/cycles.ts'
+import { Pid } from '../../profiles/pids.ts'
+import type { SubTable } from '../../sections/on-air.ts'
+import type { Check, Surroundings } from '../check.ts'
+import { TR } from '../indicators.ts'
+import { indicatorOf, laneCause, recurrenceMs } from '../lanes.ts'
+import { namePid } from '../naming.ts'
+import { rule, type Rule } from '../rule.ts'
+
+export const tableBurst = rule({
+  id: 'table.burst',
+  severity: 'warning',
+  clause: 'NBR 15603-2 §7.1.5',
+  summary: 'Under ISDB, a PID of SI carries more than 8 KB in 32 ms. It needs a complete stream of constant rate.',
+})
+
+const SHORTEST_GAP_MS = 25
+/** Where the rate varies, a packet's time is an estimate, and only a gap far below the limit is believed. */
+const SHORTEST_ESTIMATED_GAP_MS = 10
+const OTHER_TABLES = new Set<Rule | undefined>([TR.nitOther, TR.sdtOther, TR.eitOther])
+
+/** The sections of a lane that followed another of their table too closely. */
+interface Crowding {
+  readonly lane: Lane
+  readonly gaps: { readonly ms: number; readonly gapMs: number }[]
+}
+
+export class Pacing implements Check {
+  readonly #in: Surroundings
+  #endedMs = new WeakMap<SubTable, number>()
+  readonly #crowded = new Map<string, Crowding>()
+  #unmeasured: Rule[] = []
+
+  constructor(surroundings: Surroundings) {
+    this.#in = surroundings
+  }
+
+  handle(event: StreamEvent): void {
+    if (event.kind === 'section' && this.#in.context.standard === 'dvb') this.#see(event)
+    else if (event.kind === 'gap') this.#endedMs = new WeakMap()
+    else if (event.kind === 'traffic') this.#judge(event)
+  }
+
+  unmeasured(): readonly Rule[] {
+    return this.#unmeasured
+  }
+
+  #see({ copy, firstMs, ms }: SectionEvent): void {
+    if (copy.pid < Pid.NIT || copy.pid > Pid.TIME) return
+    const table = this.#in.onAir.slotOf(copy)?.table
+    if (!table || (table.lane.cycle === null && table.lane.table !== 'RST')) return
+    const gapMs = (firstMs ?? Infinity) - (this.#endedMs.get(table) ?? -Infinity)
+    this.#endedMs.set(table, ms)
+    if (gapMs >= SHORTEST_GAP_MS) return
+    const { lane } = table
+    const crowding = this.#crowded.get(lane.key) ?? { lane, gaps: [] }
+    this.#crowded.set(lane.key, crowding)
+    crowding.gaps.push({ ms, gapMs })
+  }
+
+  #judge({ timing, basis, packets, durationMs }: TrafficEvent): void {
+    const { standard } = this.#in.context
+    const timed = basis === 'pcr' || basis === 'bitrate'
+    // A section's end is known to the nearest packet.
+    const limitMs = timing.constantRate ? SHORTEST_GAP_MS - durationMs / packets : SHORTEST_ESTIMATED_GAP_MS
+    if (timed) for (const crowding of this.#crowded.values()) this.#reportCrowding(crowding, limitMs)
+    this.#crowded.clear()
+    if (timed) for (const excess of timing.excesses) this.#reportExcess(excess)
+    this.#unmeasured =
+      timed && timing.constantRate ? [] : [TR.buffer, TR.emptyBuffer, ...(standard === 'isdb' ? [tableBurst] : [])]
+  }
+
+  #reportCrowding({ lane, gaps }: Crowding, limitMs: number): void {
+    const short = gaps.filter(({ gapMs }) => gapMs < limitMs)
+    if (!short[0]) return
+    const { table, pid, label } = lane
+    const subject = message('subject.table', { table: label, pid })
+    const text = message('table.crowded', { subject, gap: short[0].gapMs, limit: SHORTEST_GAP_MS })
+    const severity = lane.presence === 'advisory' && lane.cycle ? 'info' : 'warning'
+    const own = indicatorOf('dvb', lane)
+    for (const each of own && !OTHER_TABLES.has(own) ? [own, TR.siRepetition] : [TR.siRepetition]) {
+      const evidence = { cause: laneCause(lane), table, pid, severity, message: text } as const
+      this.#in.findings.occur(each, evidence, short[0].ms, short.length, recurrenceMs(lane))
+    }
+  }
+
+  #reportExcess({ kind, pid, ms, value, count }: Excess): void {
+    const { findings, context, lineup } = this.#in
+    const subject = namePid(lineup.current, pid)
+    if (kind !== 'burst') {
+      const text = message(kind === 'overflow' ? 'buffer.overflow' : 'buffer.never-empty', { subject, rate: value })
+      // It is the multiplexer that spaces packets, so the fault is seldom one PID's.
+      const evidence = { cause: `buffer:${pid}`, pid, group: { cause: 'buffer' }, message: text }
+      findings.occur(kind === 'overflow' ? TR.buffer : TR.emptyBuffer, evidence, ms, count)
+    } else if (context.standard === 'isdb') {
+      const text = message('table.burst', { pid, bytes: BURST_BYTES, time: value, limit: BURST_WINDOW_MS })
+      findings.occur(
+        tableBurst,
+        { cause: `burst:${pid}`, pid, message: text },
+        ms,
+        1,
+        recurrenceMs({ limitMs: 10_000 }),
+      )
+    }
+  }
+}

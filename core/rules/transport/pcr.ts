@@ -1,0 +1,179 @@
+/** How often the PCRs of each program come, how they step, and how accurate they are. */
+import type { PcrEvent, StreamEvent, TrafficEvent } from '../../analysis/events.ts'
+import { message } from '../../messages/index.ts'
+import type { Message } from '../../messages/message.ts'
+import { SeriesName, type Series } from '../../model/series.ts'
+import { pcrStepMs } from '../../packets/packet.ts'
+import { PCR_TOLERANCE_NS } from '../../packets/pcr-fit.ts'
+import type { Check, Surroundings } from '../check.ts'
+import { TR } from '../indicators.ts'
+import type { Programs } from '../lineup.ts'
+import { namePid, serviceGroup } from '../naming.ts'
+import type { Evidence, Rule, Severity } from '../rule.ts'
+import { SILENT_AFTER_MS } from './streams.ts'
+
+const LONGEST_STEP_MS = 100
+/** PCRs that are sent right at the limit come out a little either side of it. */
+const RESOLUTION_MS = 0.5
+/** PCRs that stay away this long have stopped, and are not just late. */
+const STOPPED_MS = 1000
+const MOST_TRACKS = 256
+
+interface Track {
+  /** The service whose PCR PID this is. Until a PMT is known, every PID that has PCRs is judged. */
+  service: number | undefined
+  last: PcrEvent | undefined
+  /** When the PCRs will count as stopped. */
+  deadlineMs: number
+  stopped: boolean
+  longestMs: number
+}
+
+export class Pcrs implements Check {
+  readonly #in: Surroundings
+  readonly #limitMs: number
+  readonly #tracks = new Map<number, Track>()
+  #programs: Programs | undefined
+  #measured = false
+  #series: Series = {}
+  #unmeasured: Rule[] = []
+
+  constructor(surroundings: Surroundings) {
+    this.#in = surroundings
+    this.#limitMs = surroundings.settings.pcrIntervalMs ?? LONGEST_STEP_MS
+  }
+
+  handle(event: StreamEvent): void {
+    if (event.kind === 'pcr') this.#see(event)
+    else if (event.kind === 'traffic') this.#sumUp(event)
+    else if (event.kind === 'gap') this.#forgive(event.ms, event.cause === 'lost')
+    else if (event.kind === 'clock') {
+      if (event.measured && !this.#measured) this.#awaitAfresh(event.ms)
+      this.#measured = event.measured
+      if (this.#in.lineup.current !== this.#programs) this.#follow(this.#in.lineup.current, event.ms)
+      if (event.measured) for (const [pid, track] of this.#tracks) this.#checkStopped(pid, track, event.ms)
+    }
+  }
+
+  sample(series: Series): void {
+    Object.assign(series, this.#series)
+  }
+
+  unmeasured(): readonly Rule[] {
+    return this.#unmeasured
+  }
+
+  #track(pid: number, ms: number): Track {
+    const deadlineMs = ms + SILENT_AFTER_MS
+    const track = this.#tracks.get(pid) ?? {
+      service: undefined,
+      last: undefined,
+      deadlineMs,
+      stopped: false,
+      longestMs: 0,
+    }
+    this.#tracks.set(pid, track)
+    return track
+  }
+
+  #follow(programs: Programs, ms: number): void {
+    this.#programs = programs
+    const wanted = new Map(programs.programs.filter(({ running }) => running).map(({ pcrPid, id }) => [pcrPid, id]))
+    for (const [pid, track] of this.#tracks) {
+      if (wanted.has(pid) || (track.service === undefined && !programs.named.has(pid) && !programs.complete)) continue
+      this.#tracks.delete(pid)
+      this.#in.findings.release(TR.pcrRepetition, causeOf(pid), ms)
+    }
+    for (const [pid, service] of wanted) if (pid !== null) this.#track(pid, ms).service = service
+  }
+
+  #awaitAfresh(ms: number): void {
+    for (const track of this.#tracks.values()) track.deadlineMs = ms + SILENT_AFTER_MS
+  }
+
+  #forgive(ms: number, wholly: boolean): void {
+    for (const track of this.#tracks.values()) {
+      if (track.last) track.deadlineMs = ms + STOPPED_MS
+      track.last = undefined
+      track.stopped &&= !wholly
+    }
+    if (wholly) this.#awaitAfresh(ms)
+  }
+
+  #see(event: PcrEvent): void {
+    const { findings, lineup } = this.#in
+    const { pid, ms, discontinuity } = event
+    if (!this.#tracks.has(pid)) {
+      const { complete, named } = lineup.current
+      if (complete || named.has(pid) || this.#tracks.size >= MOST_TRACKS) return
+    }
+    const track = this.#track(pid, ms)
+    if (this.#measured) this.#checkStopped(pid, track, ms)
+    const { last, stopped } = track
+    track.last = event
+    track.deadlineMs = ms + Math.max(STOPPED_MS, this.#limitMs)
+    track.stopped = false
+    if (stopped) findings.release(TR.pcrRepetition, causeOf(pid), ms)
+    if (!last || discontinuity) return
+
+    // The PCRs' own difference is the exact interval, unless the stream clock shows that they have jumped.
+    const stepMs = pcrStepMs(last.pcr, event.pcr)
+    const elapsedMs = ms - last.ms
+    const legal = stepMs >= 0 && stepMs <= LONGEST_STEP_MS + RESOLUTION_MS
+    const jumped = !legal && (stepMs < 0 || Math.abs(stepMs - elapsedMs) > LONGEST_STEP_MS)
+    const intervalMs = !jumped ? stepMs : this.#measured ? elapsedMs : 0
+    track.longestMs = Math.max(track.longestMs, intervalMs)
+    if (legal && intervalMs <= this.#limitMs + RESOLUTION_MS) return
+
+    const subject = namePid(lineup.current, pid)
+    if (intervalMs > this.#limitMs + RESOLUTION_MS && !stopped) {
+      const text = message('pcr.late', { subject, gap: intervalMs, limit: this.#limitMs })
+      findings.occur(TR.pcrRepetition, this.#evidence(pid, track, text, last.ms), ms)
+    }
+    if (!legal) {
+      const text = message('pcr.jump', { subject, step: stepMs })
+      findings.occur(TR.pcrDiscontinuity, this.#evidence(pid, track, text, last.ms, jumped ? 'major' : undefined), ms)
+    }
+  }
+
+  #checkStopped(pid: number, track: Track, ms: number): void {
+    if (ms <= track.deadlineMs || track.stopped || track.service === undefined) return
+    track.stopped = true
+    const text = message('pcr.absent', { subject: namePid(this.#in.lineup.current, pid), limit: this.#limitMs })
+    this.#in.findings.hold(TR.pcrRepetition, this.#evidence(pid, track, text, Infinity, 'major'), track.deadlineMs)
+  }
+
+  #evidence(pid: number, { service }: Track, text: Message, sinceMs: number, severity?: Severity): Evidence {
+    const group = this.#in.damage.since(sinceMs) ?? (service === undefined ? undefined : serviceGroup(service))
+    return { cause: causeOf(pid), pid, group, severity, message: text }
+  }
+
+  #sumUp({ timing }: TrafficEvent): void {
+    const { findings, lineup } = this.#in
+    const measured = new Set<Rule>()
+    this.#series = {}
+    for (const [pid, track] of this.#tracks) {
+      if (track.stopped) measured.add(TR.pcrRepetition)
+      if (track.longestMs > 0) {
+        measured.add(TR.pcrRepetition).add(TR.pcrDiscontinuity)
+        this.#series[SeriesName.pcrInterval(pid)] = track.longestMs
+      }
+      track.longestMs = 0
+      const accuracy = timing.accuracy.get(pid)
+      if (!accuracy) continue
+      const worst = Math.abs(accuracy.worstNs)
+      measured.add(TR.pcrAccuracy)
+      this.#series[SeriesName.pcrAccuracy(pid)] = worst
+      if (accuracy.errors === 0) continue
+      const text = message('pcr.inaccurate', { subject: namePid(lineup.current, pid), worst, limit: PCR_TOLERANCE_NS })
+      // It is the multiplexer that stamps PCRs, so the fault is seldom one program's.
+      const evidence = { cause: causeOf(pid), pid, group: { cause: 'pcr-accuracy' }, message: text }
+      findings.occur(TR.pcrAccuracy, evidence, accuracy.firstErrorMs, accuracy.errors)
+    }
+    this.#unmeasured = [TR.pcrRepetition, TR.pcrDiscontinuity, TR.pcrAccuracy].filter((each) => !measured.has(each))
+  }
+}
+
+function causeOf(pid: number): string {
+  return `pcr:${pid}`
+}

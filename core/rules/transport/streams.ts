@@ -1,0 +1,168 @@
+/** Audio, video and captions that stop, or lose their time stamps. All that befalls one service makes one alarm. */
+import type { PidTraffic, Pulse, StreamEvent, TrafficEvent } from '../../analysis/events.ts'
+import { message } from '../../messages/index.ts'
+import type { Message } from '../../messages/message.ts'
+import type { Check, Surroundings } from '../check.ts'
+import { TR } from '../indicators.ts'
+import type { Programs, ProgramStream } from '../lineup.ts'
+import { namePid, serviceGroup } from '../naming.ts'
+import { rule, type Evidence, type Rule } from '../rule.ts'
+
+export const captionsSilent = rule({
+  id: 'captions.silent',
+  severity: 'major',
+  clause: 'Set by the user',
+  summary:
+    'The PID of closed captions or subtitles is silent for longer than captions_silent_after_ms. Off until that is set.',
+})
+
+export const SILENT_AFTER_MS = 5000
+const PTS_INTERVAL_MS = 700
+const LONGEST_DELAY_MS = 1000
+
+interface Watch {
+  stream: ProgramStream
+  service: number
+  /** When each last came, or was first awaited. */
+  packetMs: number
+  ptsMs: number
+  /** A PID that has never come is absent, and not short of time stamps. */
+  seen: boolean
+}
+
+export class Streams implements Check {
+  readonly #in: Surroundings
+  readonly #watches = new Map<number, Watch>()
+  #programs: Programs | undefined
+  #measured = false
+  #unmeasured: Rule[] = []
+
+  constructor(surroundings: Surroundings) {
+    this.#in = surroundings
+  }
+
+  handle(event: StreamEvent): void {
+    if (event.kind === 'clock') {
+      if (event.measured !== this.#measured) this.#restart(event.ms)
+      this.#measured = event.measured
+      if (this.#in.lineup.current !== this.#programs) this.#follow(this.#in.lineup.current, event.ms)
+    } else if (event.kind === 'gap' && event.cause === 'lost') this.#restart(event.ms)
+    else if (event.kind === 'gap') {
+      for (const [pid, watch] of this.#watches)
+        if (!this.#in.findings.isHeld(TR.pts, causeOf(pid))) watch.ptsMs = event.ms
+    } else if (event.kind === 'traffic' && this.#measured) this.#judge(event)
+  }
+
+  unmeasured(): readonly Rule[] {
+    return this.#unmeasured
+  }
+
+  #restart(ms: number): void {
+    for (const watch of this.#watches.values()) Object.assign(watch, { packetMs: ms, ptsMs: ms, seen: false })
+  }
+
+  #follow(programs: Programs, ms: number): void {
+    const { findings, settings } = this.#in
+    this.#programs = programs
+    const kinds = ['video', 'audio', ...(settings.captionsSilentAfterMs === undefined ? [] : ['captions'])]
+    const wanted = new Set<number>()
+    for (const { id: service, streams } of programs.programs.filter(({ running }) => running))
+      for (const stream of streams) {
+        if (stream.occasional || !kinds.includes(stream.kind) || wanted.has(stream.pid)) continue
+        wanted.add(stream.pid)
+        const before = this.#watches.get(stream.pid) ?? { packetMs: ms, ptsMs: ms, seen: false }
+        this.#watches.set(stream.pid, { ...before, stream, service })
+      }
+    for (const pid of this.#watches.keys()) {
+      if (wanted.has(pid)) continue
+      this.#watches.delete(pid)
+      for (const each of [TR.pid, TR.pts, TR.dataDelay, captionsSilent]) findings.release(each, causeOf(pid), ms)
+    }
+  }
+
+  #judge({ pids, ms }: TrafficEvent): void {
+    const { settings } = this.#in
+    const byPid = new Map(pids.map((traffic) => [traffic.pid, traffic]))
+    const measured = new Set<Rule>()
+    for (const [pid, watch] of this.#watches) {
+      const traffic = byPid.get(pid)
+      const { kind } = watch.stream
+      const [silence, limit] =
+        kind === 'captions'
+          ? [captionsSilent, settings.captionsSilentAfterMs!]
+          : [TR.pid, settings.silentAfterMs ?? SILENT_AFTER_MS]
+      if (!watch.seen && traffic) watch.ptsMs = Math.max(watch.ptsMs, traffic.presence.firstMs)
+      watch.seen ||= traffic !== undefined
+      if (kind !== 'captions') this.#judgeStamps(watch, traffic, ms, measured)
+      watch.packetMs = this.#judgePauses(silence, pid, watch.packetMs, traffic?.presence, ms, limit, () => ({
+        group: serviceGroup(watch.service),
+        message: message('pid.silent', { subject: this.#name(pid), limit, effect: message(EFFECTS[kind]) }),
+      }))
+      if (watch.seen || ms - watch.packetMs > limit) measured.add(silence)
+    }
+    this.#unmeasured = [TR.pid, TR.pts, TR.dataDelay].filter((each) => !measured.has(each))
+  }
+
+  #judgeStamps(watch: Watch, traffic: PidTraffic | undefined, ms: number, measured: Set<Rule>): void {
+    const { findings, damage } = this.#in
+    const { pid } = watch.stream
+    if (!watch.seen || traffic?.scrambled) {
+      watch.ptsMs = ms
+      findings.release(TR.pts, causeOf(pid), ms)
+    } else {
+      measured.add(TR.pts)
+      watch.ptsMs = this.#judgePauses(TR.pts, pid, watch.ptsMs, traffic?.pts, ms, PTS_INTERVAL_MS, (fromMs) => ({
+        group: (traffic && damage.since(fromMs)) ?? serviceGroup(watch.service),
+        message: message('pts.absent', { subject: this.#name(pid), limit: PTS_INTERVAL_MS }),
+      }))
+    }
+    const delayMs = traffic?.delayMs
+    if (delayMs !== undefined) measured.add(TR.dataDelay)
+    if (delayMs === undefined || delayMs <= LONGEST_DELAY_MS) findings.release(TR.dataDelay, causeOf(pid), ms)
+    else if (!findings.isHeld(TR.dataDelay, causeOf(pid))) {
+      const text = message('buffer.delay', { subject: this.#name(pid), delay: delayMs, limit: LONGEST_DELAY_MS })
+      findings.hold(TR.dataDelay, { cause: causeOf(pid), pid, group: serviceGroup(watch.service), message: text }, ms)
+    }
+  }
+
+  /** Holds the rule through each pause that is over the limit, and returns when the thing last came. */
+  #judgePauses(
+    judged: Rule,
+    pid: number,
+    lastMs: number,
+    pulse: Pulse | undefined,
+    nowMs: number,
+    limitMs: number,
+    evidence: (fromMs: number) => Pick<Evidence, 'group' | 'message'>,
+  ): number {
+    const { findings } = this.#in
+    const cause = causeOf(pid)
+    const pause = (startMs: number, toMs: number, over: boolean): void => {
+      const fromMs = Math.max(startMs, lastMs)
+      if (toMs - fromMs > limitMs) findings.hold(judged, { cause, pid, ...evidence(fromMs) }, fromMs + limitMs)
+      if (over) findings.release(judged, cause, toMs)
+    }
+    if (pulse) {
+      pause(lastMs, pulse.firstMs, true)
+      pause(pulse.pauseFromMs, pulse.pauseToMs, true)
+    }
+    pause(pulse?.lastMs ?? lastMs, nowMs, false)
+    return Math.max(lastMs, pulse?.lastMs ?? lastMs)
+  }
+
+  #name(pid: number): Message {
+    return namePid(this.#in.lineup.current, pid)
+  }
+}
+
+const EFFECTS = {
+  video: 'effect.video',
+  audio: 'effect.audio',
+  captions: 'effect.captions',
+  teletext: 'effect.captions',
+  data: 'effect.optional',
+} as const
+
+function causeOf(pid: number): string {
+  return `pid:${pid}`
+}

@@ -1,0 +1,81 @@
+/** PIDs that carry packets though no table names them. */
+import type { StreamEvent, TrafficEvent } from '../../analysis/events.ts'
+import { message } from '../../messages/index.ts'
+import { FIRST_FREE_PID, Pid } from '../../profiles/pids.ts'
+import type { Check, Surroundings } from '../check.ts'
+import { TR } from '../indicators.ts'
+import type { Programs } from '../lineup.ts'
+import type { Rule } from '../rule.ts'
+import { MOST_PIDS } from './overload.ts'
+
+const GRACE_MS = 500
+/** A stray PID that has been silent this long is gone. */
+const GONE_MS = 5000
+const FIRST_FREE_DVB_PID = 0x20
+
+export class Unreferenced implements Check {
+  readonly #in: Surroundings
+  readonly #strays = new Map<number, { sinceMs: number; lastMs: number }>()
+  #programs: Programs | undefined
+  /** When the tables last changed. A PID that was named until then is stray only since then. */
+  #changedMs = 0
+  #measured = false
+
+  constructor(surroundings: Surroundings) {
+    this.#in = surroundings
+  }
+
+  handle(event: StreamEvent): void {
+    if (event.kind === 'gap' && event.cause === 'lost') this.#strays.clear()
+    else if (event.kind === 'traffic' && this.#measured) this.#judge(event)
+    else if (event.kind === 'clock') {
+      this.#measured = event.measured
+      if (this.#in.lineup.current === this.#programs) return
+      this.#programs = this.#in.lineup.current
+      this.#changedMs = event.ms
+      for (const pid of this.#strays.keys()) if (this.#programs.named.has(pid)) this.#drop(pid, event.ms)
+    }
+  }
+
+  unmeasured(): readonly Rule[] {
+    return this.#programs?.complete ? [] : [TR.unreferencedPid]
+  }
+
+  #judge({ pids, ms }: TrafficEvent): void {
+    const { findings, damage, settings } = this.#in
+    for (const [pid, { lastMs }] of this.#strays) if (ms - lastMs > GONE_MS) this.#drop(pid, ms)
+    if (!this.#programs?.complete || pids.length > MOST_PIDS) return
+    const { named } = this.#programs
+    const strays = pids.filter(
+      ({ pid }) => !named.has(pid) && !this.#isReserved(pid) && !settings.ignorePids?.includes(pid),
+    )
+    for (const { pid, presence, packets } of strays) {
+      // Damage that the demodulator missed puts a packet on any PID.
+      if (packets <= 2 && damage.since(presence.firstMs - GONE_MS) && !this.#strays.has(pid)) continue
+      const sinceMs = this.#strays.get(pid)?.sinceMs ?? Math.max(presence.firstMs, this.#changedMs)
+      this.#strays.set(pid, { sinceMs, lastMs: presence.lastMs })
+      if (presence.lastMs - sinceMs <= GRACE_MS) continue
+      const many = this.#strays.size > 1 ? message('pid.unreferenced-many', { pids: this.#strays.size }) : undefined
+      const evidence = { cause: causeOf(pid), pid, message: message('pid.unreferenced', { pid }) }
+      findings.hold(
+        TR.unreferencedPid,
+        { ...evidence, group: { cause: 'unreferenced', message: many } },
+        sinceMs + GRACE_MS,
+      )
+    }
+  }
+
+  #isReserved(pid: number): boolean {
+    if (pid === Pid.NULL) return true
+    return this.#in.context.standard === 'isdb' ? pid < FIRST_FREE_PID || pid === Pid.IIP : pid < FIRST_FREE_DVB_PID
+  }
+
+  #drop(pid: number, ms: number): void {
+    this.#strays.delete(pid)
+    this.#in.findings.release(TR.unreferencedPid, causeOf(pid), ms)
+  }
+}
+
+function causeOf(pid: number): string {
+  return `unreferenced:${pid}`
+}
