@@ -78,7 +78,10 @@ class Multiplexer implements StreamGenerator {
     for (const each of this.#faults) {
       if ((each.kind.standard ?? this.#context.standard) !== this.#context.standard)
         throw new RangeError(`The fault ${each.kind.name} does not apply to ${profile}. Choose another profile.`)
-      new Carousel(this.#context, 0, (section) => section).follow(this.#plan(new Map([[each, spellOf(each)]]), 0), 0)
+      const ms = each.atMs ?? 0
+      const together = this.#faults.filter((other) => phaseOf(other, ms).on)
+      const plan = this.#plan(new Map(together.map((other) => [other, spellOf(other)])), ms)
+      new Carousel(this.#context, 0, (section) => section).follow(plan, ms)
     }
   }
 

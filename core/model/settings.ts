@@ -1,4 +1,5 @@
 /** The settings, as vigia.yaml and the API have them. docs/settings.md describes each. */
+import type { BitrateLimit } from '../analysis/settings.ts'
 import type { LimitOverrides } from '../profiles/cycles.ts'
 import type { RuleSettings } from '../rules/rule.ts'
 import type { LiveSettings } from '../session/live.ts'
@@ -15,6 +16,11 @@ export interface InputSettings {
   limits?: LimitOverrides
   tolerance_percent?: number
   lost_after_ms?: number
+  pcr_interval_ms?: number
+  silent_after_ms?: number
+  captions_silent_after_ms?: number
+  bitrate_limits?: BitrateLimit[]
+  ignore_pids?: number[]
   rules?: RuleSettings
 }
 
@@ -66,6 +72,11 @@ export function liveSettings(input: InputSettings, { rules }: Settings): LiveSet
     limits: input.limits,
     tolerancePercent: input.tolerance_percent,
     lostAfterMs: input.lost_after_ms,
+    pcrIntervalMs: input.pcr_interval_ms,
+    silentAfterMs: input.silent_after_ms,
+    captionsSilentAfterMs: input.captions_silent_after_ms,
+    bitrateLimits: input.bitrate_limits,
+    ignorePids: input.ignore_pids,
     rules: { ...rules, ...input.rules },
   }
 }

@@ -28,6 +28,20 @@ const inputUrl = z
 const ruleId = z.string().refine((id) => RULES.some((rule) => rule.id === id), 'is no rule: see docs/rules.md')
 export const ruleSettings = z.record(ruleId, z.enum([...SEVERITIES, 'off']))
 
+const pid = z.int().min(0).max(0x1fff)
+const bitrateBound = z.number().min(0).max(1e9).optional()
+
+const bitrateLimit = z
+  .strictObject({
+    pid: pid.optional(),
+    service: z.int().min(1).max(0xffff).optional(),
+    min: bitrateBound,
+    max: bitrateBound,
+  })
+  .refine(({ pid, service }) => pid === undefined || service === undefined, 'must name a pid or a service, not both')
+  .refine(({ min, max }) => min !== undefined || max !== undefined, 'must have a min, a max or both')
+  .refine(({ min = 0, max = Infinity }) => min <= max, 'must not have a min above its max')
+
 export const inputSettings = z.strictObject({
   url: inputUrl,
   enabled: z.boolean().optional(),
@@ -41,6 +55,11 @@ export const inputSettings = z.strictObject({
   limits: z.partialRecord(z.enum(CYCLE_IDS), z.number().min(10).max(3_600_000)).optional(),
   tolerance_percent: z.number().min(0).max(100).optional(),
   lost_after_ms: z.int().min(200).max(600_000).optional(),
+  pcr_interval_ms: z.number().min(10).max(1000).optional(),
+  silent_after_ms: z.int().min(500).max(3_600_000).optional(),
+  captions_silent_after_ms: z.int().min(1000).max(86_400_000).optional(),
+  bitrate_limits: z.array(bitrateLimit).max(200).optional(),
+  ignore_pids: z.array(pid).max(0x2000).optional(),
   rules: ruleSettings.optional(),
 }) satisfies z.ZodType<InputSettings>
 
