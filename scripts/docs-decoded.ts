@@ -6,6 +6,7 @@ import { hex } from '../core/bytes.ts'
 import { DESCRIPTORS, TABLES } from '../core/si/registry.ts'
 import type { TableDeclaration } from '../core/si/table.ts'
 import type { DescriptorDeclaration } from '../core/syntax/types.ts'
+import { table } from './markdown.ts'
 
 export const DECODED_PAGE = fileURLToPath(new URL('../docs/decoded.md', import.meta.url))
 
@@ -19,10 +20,6 @@ function ranges(values: readonly number[], bits: number): string {
   return firsts
     .map((first, i) => [...new Set([first, lasts[i] ?? first])].map((end) => hex(end, bits)).join('-'))
     .join(', ')
-}
-
-function table(head: readonly string[], rows: readonly (readonly string[])[]): string {
-  return [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n')
 }
 
 function tables(): string {

@@ -4,6 +4,7 @@ import { SEVERITIES } from '../../core/rules/rule.ts'
 import { errorCode, UserError } from '../errors.ts'
 import { VERSION } from '../version.ts'
 import type { AnalyzeOptions } from './commands/analyze.ts'
+import type { GenerateOptions } from './commands/generate.ts'
 import type { LayersOptions } from './commands/layers.ts'
 import type { PacketsOptions } from './commands/packets.ts'
 import type { ServeOptions } from './commands/serve.ts'
@@ -102,6 +103,20 @@ function createProgram(): Command {
     .action(async (input: string, options: LayersOptions) =>
       (await import('./commands/layers.ts')).layers(input, options),
     )
+
+  command('generate')
+    .description('make the stream of a demonstration station, clean or with faults')
+    .option('--output <file|url>', 'a file, - for standard output, or udp:// or rtp:// to send in real time')
+    .addOption(
+      new Option('--profile <profile>', 'its standards').choices(['isdb-tb', 'dvb', 'isdb-jp']).default('isdb-tb'),
+    )
+    .option('--fault <fault>', 'such as table.missing:table=pat,at=10,for=5; may be repeated', repeated(String))
+    .option('--list-faults', 'show the faults and their options')
+    .option('--duration <seconds>', 'its length (default: 60, and no end for a URL)', positiveNumber)
+    .option('--bitrate <bit/s>', 'of the multiplex (default: 2000000)', positiveNumber)
+    .option('--start <instant>', 'the time that its clock and guide start from (default: now)')
+    .option('--ttl <hops>', 'of multicast datagrams', wholeNumber(255), 1)
+    .action(async (options: GenerateOptions) => (await import('./commands/generate.ts')).generate(options))
 
   return program
 }

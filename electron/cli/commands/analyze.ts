@@ -43,6 +43,8 @@ function describe(report: Report, detected: boolean): string {
     `Services\n${describeServices(report)}`,
     `PIDs\n${describePids(report)}`,
     `Tables\n${describeTables(report)}`,
+    ...(report.layers?.layers.length ? [`Layers\n${describeLayers(report)}`] : []),
+    `TR 101 290\n${describeIndicators(report)}`,
     `Findings\n${describeFindings(report)}`,
   ].join('\n\n')
 }
@@ -78,18 +80,47 @@ function describeTables({ tables }: Report): string {
   if (tables.length === 0) return '  none'
   const ms = (value: number | null | undefined): string => (value == null ? '' : formatMs(value, 'en'))
   return columns(
-    ['Table', 'PID', 'Id', 'Extension', '>Limit', '>Minimum', '>Mean', '>Maximum', '>Within limit'],
-    tables.map(({ label, pid, table_id, table_id_extension, limit_ms, interval_ms: interval, within_limit }) => [
-      label,
-      hex(pid),
-      hex(table_id, 8),
-      table_id_extension === null ? '' : hex(table_id_extension),
-      ms(limit_ms),
-      ms(interval?.min),
-      interval ? ms(interval.mean) : NOT_MEASURED,
-      ms(interval?.max),
-      within_limit === null ? '' : `${(Math.floor(within_limit * 1000) / 10).toFixed(1)} %`,
+    ['Table', 'PID', 'Id', 'Extension', '>Limit', '>Declared', '>Minimum', '>Mean', '>Maximum', '>Within limit'],
+    tables.map(
+      ({ label, pid, table_id, table_id_extension, limit_ms, declared_ms, interval_ms: interval, within_limit }) => [
+        label,
+        hex(pid),
+        hex(table_id, 8),
+        table_id_extension === null ? '' : hex(table_id_extension),
+        ms(limit_ms),
+        ms(declared_ms),
+        ms(interval?.min),
+        interval ? ms(interval.mean) : NOT_MEASURED,
+        ms(interval?.max),
+        within_limit === null ? '' : `${(Math.floor(within_limit * 1000) / 10).toFixed(1)} %`,
+      ],
+    ),
+  )
+}
+
+function describeLayers({ layers }: Report): string {
+  return columns(
+    ['Layer', '>Packets', '>Bitrate', 'PIDs'],
+    (layers?.layers ?? []).map(({ name, packets, bitrate, pids }) => [
+      name,
+      packets,
+      bitrate === null ? NOT_MEASURED : formatBitrate(bitrate, 'en'),
+      pids.map((pid) => hex(pid)).join(' '),
     ]),
+  )
+}
+
+function describeIndicators({ indicators }: Report): string {
+  const states = {
+    ok: 'ok',
+    'ok-without-video': 'ok; video not measured',
+    error: 'error',
+    'not-measured': NOT_MEASURED,
+    off: 'off',
+  }
+  return columns(
+    ['', 'Indicator', 'State', '>Count'],
+    indicators.map(({ rule, name, state, count }) => [rule.replace('tr101290.', ''), name, states[state], count || '']),
   )
 }
 
