@@ -1,0 +1,118 @@
+import { expect, test } from 'vitest'
+import { AlarmBoard, MOST_OPEN_ALARMS } from '../../../core/alarms/board.ts'
+
+const finding = (rule, severity = 'warning', cause = 'a', more = {}) => ({
+  rule,
+  severity,
+  cause,
+  clause: '',
+  message: { key: rule },
+  table: null,
+  pid: null,
+  ...more,
+})
+const [late, missing] = [finding('table.late'), finding('table.missing', 'major')]
+
+function boardWith(...events) {
+  const published = []
+  const board = new AlarmBoard((alarm) => published.push(alarm))
+  for (const [at, phase, each, more] of events) board.apply({ phase, finding: each, ms: 0, count: 1, ...more }, at)
+  return { board, published, cleared: () => published.filter(({ clearedAt }) => clearedAt !== null) }
+}
+
+test('one cause is one alarm, which escalates and lists its rules', () => {
+  const { published } = boardWith([0, 'begin', late], [0, 'begin', finding('tr101290.3.5a')], [900, 'begin', missing])
+  expect(published).toMatchObject([
+    { rule: 'table.late', severity: 'warning', raisedAt: 0 },
+    { rule: 'table.missing', severity: 'major', raisedAt: 0, rules: ['table.late', 'tr101290.3.5a', 'table.missing'] },
+  ])
+})
+
+test('it clears once all its faults have stayed away, as of when the last ended', () => {
+  const { board, cleared } = boardWith(
+    [0, 'begin', late],
+    [0, 'begin', missing],
+    [1000, 'end', late],
+    [9000, 'end', missing],
+  )
+  board.advance(10_400)
+  expect(cleared()).toEqual([])
+  board.advance(10_500)
+  expect(cleared()).toMatchObject([{ clearedAt: 9000, clearedBy: 'recovery', severity: 'major' }])
+})
+
+test('a burst is one alarm with a count, and is published about once a second', () => {
+  const { board, published, cleared } = boardWith(
+    ...Array.from({ length: 300 }, (_, i) => [10 * i, 'occur', late, { count: 2 }]),
+  )
+  board.advance(60_000)
+  expect(cleared()).toMatchObject([{ count: 600, raisedAt: 0 }])
+  expect(published.length).toBeLessThan(6)
+})
+
+test('a fault that recurs with a slow table stays one alarm', () => {
+  const { board, cleared } = boardWith(...[0, 10_000, 20_000].map((at) => [at, 'occur', late, { holdMs: 11_000 }]))
+  board.advance(60_000)
+  expect(cleared()).toMatchObject([{ count: 3 }])
+})
+
+test('a fault that keeps coming back is held from its third raise', () => {
+  const spells = Array.from({ length: 10 }, (_, i) => [
+    [8000 * i, 'begin', missing],
+    [8000 * i + 1000, 'end', missing],
+  ])
+  const { board, cleared } = boardWith(...spells.flat())
+  board.advance(200_000)
+  expect(cleared().map(({ count }) => count)).toEqual([1, 1, 8])
+})
+
+test('a group is one alarm until the last of its findings ends', () => {
+  const [video, audio] = [1, 2].map((pid) =>
+    finding('tr101290.1.6', 'major', `pid:${pid}`, { pid, group: { cause: 'service' } }),
+  )
+  const { board, cleared } = boardWith(
+    [0, 'begin', video],
+    [0, 'begin', audio],
+    [1000, 'end', audio],
+    [30_000, 'end', video],
+  )
+  board.advance(60_000)
+  expect(cleared()).toMatchObject([{ cause: 'service', clearedAt: 30_000 }])
+  expect(cleared()[0]).not.toHaveProperty('group')
+})
+
+test('a lost input hides what is open, but not what had already recovered', () => {
+  const other = finding('table.late', 'warning', 'b')
+  const { board, cleared } = boardWith([0, 'begin', missing], [0, 'begin', other], [900, 'end', other])
+  board.clearAll(1000, 'hidden')
+  expect(cleared()).toMatchObject([
+    { cause: 'a', clearedBy: 'hidden' },
+    { cause: 'b', clearedBy: 'recovery', clearedAt: 900 },
+  ])
+})
+
+test('an alarm of an earlier run goes on when it is confirmed, and clears when it is not', () => {
+  const { board, cleared } = boardWith()
+  for (const cause of ['confirmed', 'sound', 'unheard'])
+    board.resume(
+      { ...missing, cause, rules: ['table.missing'], count: 4, raisedAt: 5, clearedAt: null, clearedBy: null },
+      1000,
+    )
+  board.apply({ phase: 'begin', finding: { ...missing, cause: 'confirmed' }, ms: 0 }, 5000)
+  board.apply({ phase: 'sound', cause: 'sound', ms: 0 }, 6000)
+  board.advance(100_000)
+  board.clearAll(200_000, 'stopped')
+  expect(cleared().map(({ cause, raisedAt, clearedAt, count }) => [cause, raisedAt, clearedAt, count])).toEqual([
+    ['sound', 5, 6000, 4],
+    ['unheard', 5, 100_000, 4],
+    ['confirmed', 5, 200_000, 4],
+  ])
+})
+
+test('open alarms are bounded, but there is always room to say so', () => {
+  const causes = [...Array(MOST_OPEN_ALARMS + 50).keys(), 'overload', 'input']
+  const { board, published } = boardWith(
+    ...causes.map((cause) => [0, 'begin', finding('table.late', 'warning', String(cause))]),
+  )
+  expect([published.length, board.refused]).toEqual([MOST_OPEN_ALARMS + 2, 50])
+})
