@@ -11,6 +11,11 @@ export function appFolder(): string {
   return folder
 }
 
+/** A running Vigia leaves its address here, for commands that need its help. */
+export function addressPath(dataFolder: string): string {
+  return join(dataFolder, 'address')
+}
+
 /** The one given, or else the system's usual place. */
 export function dataFolder(given?: string): string {
   const { APPDATA, XDG_DATA_HOME } = process.env

@@ -1,10 +1,11 @@
 /** The whole running program: history, settings, monitor and server. `vigia serve` and the desktop shell both start it. */
+import { rm, writeFile } from 'node:fs/promises'
 import { isIP } from 'node:net'
 import { hostname } from 'node:os'
 import { message } from '../core/messages/index.ts'
 import type { Settings, StorageLimits } from '../core/model/settings.ts'
 import { settingsInvalid } from '../core/rules/monitor.ts'
-import { dataFolder as resolveDataFolder } from './folders.ts'
+import { addressPath, dataFolder as resolveDataFolder } from './folders.ts'
 import { History, type StorageSettings } from './history/history.ts'
 import { Monitor } from './monitor/monitor.ts'
 import { DEMO, parseGivenInputs, planInputs } from './monitor/plans.ts'
@@ -113,6 +114,9 @@ export async function startService(options: ServiceOptions = {}): Promise<Servic
     closers.push(() => server.close())
     const url = urlOf(host, await listen(server, host, port))
     await followSettings(services, given)
+    // On a full disk, only the commands that would read it go without.
+    await writeFile(addressPath(dataFolder), `${url}\n`).catch(() => undefined)
+    closers.push(() => rm(addressPath(dataFolder), { force: true }))
 
     if (settings.problem !== null) warnings.push(`${settings.problem} The last good settings are in force.`)
     if (history.setAside !== null)

@@ -1,4 +1,5 @@
 /** What a user can say about how one stream is to be read and judged. */
+import type { Baseline } from '../model/baseline.ts'
 import type { ContextOverrides } from '../profiles/context.ts'
 import type { LimitOverrides } from '../profiles/cycles.ts'
 import type { RuleSettings } from '../rules/rule.ts'
@@ -21,6 +22,8 @@ export interface AnalysisSettings extends ContextOverrides {
   /** By how much a table may exceed its limit before it is late. */
   readonly tolerancePercent?: number
   readonly rules?: RuleSettings
+  /** The one in force, which may change while the stream runs. */
+  readonly baseline?: () => Baseline | undefined
   /** The longest time between PCRs. Older editions of TR 101 290 have 40 ms in place of 100. */
   readonly pcrIntervalMs?: number
   /** How long an audio or video PID may be silent. */

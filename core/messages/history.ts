@@ -41,6 +41,28 @@ export const HISTORY_MESSAGES = {
   'change.event': { en: 'event {event}', pt: 'evento {event}', es: 'evento {event}' },
   'change.descriptor': { en: '{name} descriptor', pt: 'descritor {name}', es: 'descriptor {name}' },
 
+  'compare.extra': { en: '{table} is new', pt: '{table} é nova', es: '{table} es nueva' },
+  'compare.absent': { en: '{table} is gone', pt: '{table} não existe mais', es: '{table} ya no existe' },
+  'compare.missing': { en: '{table} is missing', pt: '{table} está ausente', es: '{table} está ausente' },
+  'compare.present': { en: '{table} is back', pt: '{table} voltou', es: '{table} volvió' },
+
+  'baseline.deviation': {
+    en: 'The signalling departs from its baseline. {what}. If that was intended, accept the new state.',
+    pt: 'A sinalização difere da referência. {what}. Se foi intencional, aceite o novo estado.',
+    es: 'La señalización difiere de la referencia. {what}. Si fue intencional, acepte el nuevo estado.',
+  },
+  'baseline.more': {
+    en: '{what}; other tables that differ: {count}',
+    pt: '{what}; outras tabelas que diferem: {count}',
+    es: '{what}; otras tablas que difieren: {count}',
+  },
+
+  'evidence.failed': {
+    en: 'A recording could not be saved ({reason}). Monitoring goes on; check the free space and speed of the disk.',
+    pt: 'Não foi possível salvar uma gravação ({reason}). O monitoramento continua; verifique o espaço livre e a velocidade do disco.',
+    es: 'No se pudo guardar una grabación ({reason}). El monitoreo continúa; revise el espacio libre y la velocidad del disco.',
+  },
+
   'history.full': {
     en: 'The disk that holds {folder} is full. Monitoring goes on, and writing resumes by itself once you free some space.',
     pt: 'O disco de {folder} está cheio. O monitoramento continua, e a gravação volta sozinha quando você liberar espaço.',
@@ -55,10 +77,5 @@ export const HISTORY_MESSAGES = {
     en: 'The disk that holds {folder} is not keeping up. Monitoring goes on; check the disk and what else uses it.',
     pt: 'O disco de {folder} não está acompanhando. O monitoramento continua; verifique o disco e o que mais o utiliza.',
     es: 'El disco de {folder} no da abasto. El monitoreo continúa; revise el disco y qué más lo utiliza.',
-  },
-  'history.set-aside': {
-    en: 'The history database was damaged, so a new one was begun. The old one is kept as {path}; check the disk.',
-    pt: 'O banco do histórico estava danificado, e um novo foi iniciado. O antigo foi guardado como {path}; verifique o disco.',
-    es: 'La base del historial estaba dañada y se inició una nueva. La anterior se guardó como {path}; revise el disco.',
   },
 } satisfies Catalog

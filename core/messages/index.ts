@@ -6,6 +6,7 @@ import type { Language, Message, MessageValues } from './message.ts'
 import { MONITOR_MESSAGES } from './monitor.ts'
 import { NETWORK_MESSAGES } from './network.ts'
 import { REPETITION_MESSAGES } from './repetition.ts'
+import { REPORT_MESSAGES } from './report.ts'
 import { SOURCE_MESSAGES } from './sources.ts'
 import { TRANSPORT_MESSAGES } from './transport.ts'
 import { TUNER_MESSAGES } from './tuners.ts'
@@ -16,6 +17,7 @@ export const MESSAGES = {
   ...MONITOR_MESSAGES,
   ...REPETITION_MESSAGES,
   ...TRANSPORT_MESSAGES,
+  ...REPORT_MESSAGES,
   ...SOURCE_MESSAGES,
   ...NETWORK_MESSAGES,
   ...TUNER_MESSAGES,

@@ -5,6 +5,7 @@ import { say } from '../messages/index.ts'
 import type { Message } from '../messages/message.ts'
 import type { Severity } from '../rules/rule.ts'
 import type { Fields, ProfileId } from '../syntax/types.ts'
+import { evidenceUrl } from './evidence.ts'
 import type { AlarmRecord, ChangeRecord, Difference, SeriesGrid } from './history.ts'
 import type { Moment, MomentSection } from './moment.ts'
 import type { Section } from './multiplex.ts'
@@ -118,6 +119,8 @@ export interface ApiAlarm {
   readonly note: string | null
   readonly shelved_until: string | null
   readonly in_maintenance: boolean
+  /** Where the stream around it is to be had, until the quota needs the room. */
+  readonly evidence_url: string | null
 }
 
 export function apiAlarm(alarm: AlarmRecord): ApiAlarm {
@@ -132,6 +135,7 @@ export function apiAlarm(alarm: AlarmRecord): ApiAlarm {
     acknowledged_at: iso(alarm.acknowledgedAt),
     shelved_until: iso(alarm.shelvedUntil),
     in_maintenance: alarm.inMaintenance,
+    evidence_url: alarm.evidence === undefined ? null : evidenceUrl(alarm.evidence),
   }
 }
 

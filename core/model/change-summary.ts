@@ -2,6 +2,7 @@
 import { hex } from '../bytes.ts'
 import { message } from '../messages/index.ts'
 import type { Message } from '../messages/message.ts'
+import type { Lane } from '../profiles/cycles.ts'
 import type { Value } from '../syntax/types.ts'
 import type { Difference } from './history.ts'
 
@@ -22,13 +23,17 @@ function stepsOf(path: string): Step[] {
   return [...path.matchAll(/(\w+)(?:\[([^\]]*)\])?/g)].map(([, name = '', entry]) => ({ name, entry }))
 }
 
-/** Every text in a value, with the name of its field. */
+/** Every text and number in a value, with the name of its field. */
 export function* leavesOf(value: Value | undefined, name = ''): Generator<[name: string, leaf: string | number]> {
   if (typeof value === 'string' || typeof value === 'number') yield [name, value]
   else if (value) {
     const isList = Array.isArray(value)
     for (const [key, inner] of Object.entries(value)) yield* leavesOf(inner, isList ? name : key)
   }
+}
+
+export function tableName({ label: table }: Lane, service: number | null, label: ServiceLabel): Message | string {
+  return service === null ? table : message('change.table-of', { table, service: label(service) })
 }
 
 export function eventNameIn(value: Value | undefined): string | undefined {

@@ -8,7 +8,7 @@ import { isEit, isEitSchedule, type SectionCopy } from '../sections/identity.ts'
 import { decodeSection, fieldsOf } from '../si/section.ts'
 import { eit } from '../si/tables/index.ts'
 import type { Context } from '../syntax/types.ts'
-import { eventNameIn, leavesOf, summarise, type ServiceLabel } from './change-summary.ts'
+import { eventNameIn, leavesOf, summarise, tableName, type ServiceLabel } from './change-summary.ts'
 import { diffSections } from './diff.ts'
 import type { ChangeRecord, Difference } from './history.ts'
 import { TableId } from './multiplex.ts'
@@ -38,11 +38,9 @@ export function describeChange(change: TableChange, context: Context, label: Ser
   const routine = isEit(tableId) && isRollOver(change, diff, context)
   const service = tableId === TableId.PMT || isEit(tableId) ? extension : null
 
-  const table =
-    service === null ? lane.label : message('change.table-of', { table: lane.label, service: label(service) })
   const what = routine && diff.length > 0 ? rollOverSummary(change, context) : summarise(diff, label)
   const services = [...new Set([...(service === null ? [] : [service]), ...servicesIn(diff)])]
-  const summary = headline(change, table, what)
+  const summary = headline(change, tableName(lane, service, label), what)
   const identity = { table: lane.table, pid, lane: lane.key, tableId, extension }
   return { at, ...identity, fromVersion, toVersion, routine, summary, diff, before, after, services }
 }

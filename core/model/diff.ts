@@ -27,8 +27,9 @@ export function diffSections(
   before: readonly Uint8Array[],
   after: readonly Uint8Array[],
   context: Context,
+  afterContext = context,
 ): Difference[] {
-  return [...diffFields('', joinSections(before, context), joinSections(after, context))]
+  return [...diffFields('', joinSections(before, context), joinSections(after, afterContext))]
 }
 
 /** One tree for the whole table, so that an entry that only moves to another section is no difference. */

@@ -15,6 +15,8 @@ export interface AlarmRecord extends Alarm {
   readonly shelvedUntil: number | null
   /** Whether a maintenance window keeps it quiet. */
   readonly inMaintenance: boolean
+  /** The id of the recording that was saved for it. */
+  readonly evidence?: string
 }
 
 export interface InputRecord {

@@ -26,13 +26,31 @@ export const SeriesName = {
   findings: (rule: string): string => `findings:${rule}`,
   /** 1 while a rule's fault holds. */
   holding: (rule: string): string => `holding:${rule}`,
+  /** 1 in a second in which a rule fired or held; without the rule, for one that `isError` picks. */
+  errored: (rule = ''): string => `errored:${rule}`,
   /** 1 while a rule cannot be checked on this stream. */
   unmeasured: (rule: string): string => `unmeasured:${rule}`,
 } as const
 
 /** Counts and bitrates. Any other series that a sample lacks was not measured. */
 export function isZeroWhenAbsent(name: string): boolean {
-  return /^(pid|scrambled|continuity|intervals|intervals-over|findings|holding|unmeasured):/.test(name)
+  return /^(pid|scrambled|continuity|intervals|intervals-over|findings|holding|errored|unmeasured):/.test(name)
+}
+
+/** What makes an error second: the first two priorities of TR 101 290, and a missing table. */
+export function isError(rule: string): boolean {
+  return /^(tr101290\.[12]\.|table\.missing$)/.test(rule)
+}
+
+export function withErrorSeconds(series: Readonly<Series>): Series {
+  const all = { ...series }
+  for (const name in series) {
+    const rule = /^(?:findings|holding):(.*)/.exec(name)?.[1]
+    if (rule === undefined) continue
+    all[SeriesName.errored(rule)] = 1
+    if (isError(rule)) all[SeriesName.errored()] = 1
+  }
+  return all
 }
 
 /** To a tenth, or below 1 to a thousandth. Further digits are noise, and would be most of what history stores. */

@@ -22,6 +22,8 @@ export interface InputSettings {
   bitrate_limits?: BitrateLimit[]
   ignore_pids?: number[]
   rules?: RuleSettings
+  /** Whether a major or critical alarm saves the stream around it. */
+  evidence?: boolean
 }
 
 export const WEEKDAYS = ['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat'] as const
@@ -51,6 +53,7 @@ export interface Settings {
   inputs?: Record<string, InputSettings>
   /** For every input. An input's own take precedence. */
   rules?: RuleSettings
+  evidence?: boolean
   maintenance?: MaintenanceWindow[]
   storage?: StorageLimits
   media_folders?: string[]
@@ -63,7 +66,7 @@ export interface Settings {
 }
 
 /** How one input is to be read and judged. */
-export function liveSettings(input: InputSettings, { rules }: Settings): LiveSettings {
+export function liveSettings(input: InputSettings, { rules, evidence }: Settings): LiveSettings {
   return {
     profile: input.profile,
     charset: input.charset,
@@ -78,5 +81,6 @@ export function liveSettings(input: InputSettings, { rules }: Settings): LiveSet
     bitrateLimits: input.bitrate_limits,
     ignorePids: input.ignore_pids,
     rules: { ...rules, ...input.rules },
+    evidence: input.evidence ?? evidence,
   }
 }

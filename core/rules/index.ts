@@ -1,4 +1,5 @@
 /** Every rule, and the checks that apply them to a stream. */
+import { BaselineCheck, baselineDeviation } from './baseline.ts'
 import type { Check, Surroundings } from './check.ts'
 import { INDICATORS } from './indicators.ts'
 import { inputLost, inputOverrun } from './input.ts'
@@ -36,12 +37,15 @@ export const RULES: readonly Rule[] = [
   sectionBroken,
   pidBitrate,
   captionsSilent,
+  // The baseline
+  baselineDeviation,
   // Vigia itself
   ...MONITOR_RULES,
 ]
 
 /** All but `Repetition`, which also keeps `onAir` up to date and so goes first. */
 export const CHECKS: readonly (new (surroundings: Surroundings) => Check)[] = [
+  BaselineCheck,
   Reception,
   Pcrs,
   Streams,

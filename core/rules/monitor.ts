@@ -23,6 +23,13 @@ export const storageFailed = rule({
   summary: 'History cannot be written, or its database was damaged and set aside. Monitoring and alarms go on.',
 })
 
+export const evidenceFailed = rule({
+  id: 'evidence.failed',
+  severity: 'warning',
+  clause: 'Vigia',
+  summary: 'A recording could not be saved, or was cut short: the disk is nearly full, too slow, or not writable.',
+})
+
 export const settingsInvalid = rule({
   id: 'settings.invalid',
   severity: 'warning',
@@ -30,4 +37,4 @@ export const settingsInvalid = rule({
   summary: 'The settings file has a mistake, so the last good settings stay in force.',
 })
 
-export const MONITOR_RULES = [monitorWorker, monitorClock, storageFailed, settingsInvalid]
+export const MONITOR_RULES = [monitorWorker, monitorClock, storageFailed, evidenceFailed, settingsInvalid]

@@ -12,6 +12,8 @@ export interface LiveSettings extends AnalysisSettings {
   readonly lostAfterMs?: number
   /** The longest silence that is normal for a source that delivers in bursts, while it knows of nothing wrong. */
   readonly pauseMs?: number
+  /** Whether the last seconds of the stream are kept, for an alarm to save. */
+  readonly evidence?: boolean
 }
 
 export type LinkedAnalyzer = Pick<Analyzer, 'push' | 'gap' | 'flush' | 'timeline'>
@@ -60,6 +62,10 @@ export class Link {
 
   get packets(): number {
     return this.#analyzer.timeline.demux.packet
+  }
+
+  get packetSize(): number | null {
+    return this.#analyzer.timeline.framer.size
   }
 
   get #lostAfterMs(): number {

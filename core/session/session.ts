@@ -4,7 +4,7 @@ import { AlarmBoard } from '../alarms/board.ts'
 import { Analyzer } from '../analysis/analyzer.ts'
 import type { AnalysisSettings } from '../analysis/settings.ts'
 import type { FactObservation, Facts, Observation } from '../model/observation.ts'
-import { SeriesName, toResolution, type Sample, type Series } from '../model/series.ts'
+import { SeriesName, toResolution, withErrorSeconds, type Sample, type Series } from '../model/series.ts'
 import type { FindingEvent } from '../rules/findings.ts'
 
 export interface SessionOptions {
@@ -72,7 +72,7 @@ export class Session {
       kind: 'sample',
       at,
       durationMs: Math.round(durationMs),
-      series: toResolution({ ...series, ...this.extraSeries }),
+      series: toResolution(withErrorSeconds({ ...series, ...this.extraSeries })),
     })
     this.extraSeries = {}
     this.board.advance(at)

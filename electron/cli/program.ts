@@ -9,6 +9,7 @@ import type { LayersOptions } from './commands/layers.ts'
 import type { PacketsOptions } from './commands/packets.ts'
 import type { ServeOptions } from './commands/serve.ts'
 import type { TablesOptions } from './commands/tables.ts'
+import { addHistoryCommands } from './history-program.ts'
 import { charsetOption, dataOption, positiveNumber, profileOption, repeated, wholeNumber } from './options.ts'
 
 /** The status for whatever kept a command from doing its work. */
@@ -117,6 +118,8 @@ function createProgram(): Command {
     .option('--start <instant>', 'the time that its clock and guide start from (default: now)')
     .option('--ttl <hops>', 'of multicast datagrams', wholeNumber(255), 1)
     .action(async (options: GenerateOptions) => (await import('./commands/generate.ts')).generate(options))
+
+  addHistoryCommands(command)
 
   return program
 }

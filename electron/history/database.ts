@@ -8,11 +8,13 @@ import {
   openSync,
   readSync,
   renameSync,
+  rmSync,
   statSync,
 } from 'node:fs'
 import { join } from 'node:path'
 import Database from 'better-sqlite3'
 import { errorCode, errorText, UserError } from '../errors.ts'
+import { addressPath } from '../folders.ts'
 import { FORMAT_VERSION, MIGRATIONS } from './migrations/index.ts'
 import { isDamage, Sql } from './sql.ts'
 
@@ -21,11 +23,15 @@ const APPLICATION_ID = 0x56494749
 const USER_VERSION_OFFSET = 60
 /** Checking more than this would keep the inputs waiting. Damage to a larger file is found when it is met. */
 const MOST_CHECKED_BYTES = 128 * 2 ** 20
+/** A command that only looks at the lock holds it for far less than this. */
+const LOCK_WAIT_MS = 200
 const WAL_LIMIT_BYTES = 8 * 2 ** 20
 
 export function databasePath(dataDir: string): string {
   return join(dataDir, 'history.db')
 }
+
+const lockPath = (dataDir: string): string => join(dataDir, 'vigia.lock')
 
 export function unwritable(dataDir: string, error: unknown): UserError {
   const reason = errorCode(error) ?? errorText(error)
@@ -40,8 +46,10 @@ export function lockFolder(dataDir: string): { release(): void } {
   try {
     mkdirSync(dataDir, { recursive: true, mode: 0o700 })
     for (const path of [dataDir, databasePath(dataDir)]) if (existsSync(path)) accessSync(path, constants.W_OK)
-    const held = (lock = new Database(join(dataDir, 'vigia.lock'), { timeout: 0 }))
+    const held = (lock = new Database(lockPath(dataDir), { timeout: LOCK_WAIT_MS }))
     held.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE')
+    // Left by a crash, it names a port that may be another program's by now.
+    rmSync(addressPath(dataDir), { force: true })
     return { release: () => held.close() }
   } catch (error) {
     lock?.close()
@@ -49,6 +57,20 @@ export function lockFolder(dataDir: string): { release(): void } {
     throw new UserError(
       `The data folder ${dataDir} is in use by another Vigia: stop that one, or choose another folder with --data.`,
     )
+  }
+}
+
+/** Whether a Vigia has the folder. Reading needs a lesser lock, which it keeps out, and which is held for no time. */
+export function isLocked(dataDir: string): boolean {
+  let lock: Database.Database | undefined
+  try {
+    lock = new Database(lockPath(dataDir), { readonly: true, timeout: 0 })
+    versionOf(lock)
+    return false
+  } catch (error) {
+    return errorCode(error) === 'SQLITE_BUSY'
+  } finally {
+    lock?.close()
   }
 }
 

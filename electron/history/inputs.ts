@@ -35,6 +35,16 @@ export function describeInput(sql: Sql, name: string, url: string, origin: Input
   )
 }
 
+/** Deletes all of an input's history at once. */
+export function forgetInput(sql: Sql, name: string): void {
+  const id = inputNamed(sql, name)?.id ?? null
+  sql.run('DELETE FROM sections WHERE slot IN (SELECT id FROM slots WHERE input = ?)', id)
+  for (const table of ['slots', 'facts', 'known_sections', 'changes', 'recent_samples', 'seconds', 'rollups'])
+    sql.run(`DELETE FROM ${table} WHERE input = ?`, id)
+  sql.run('DELETE FROM alarms WHERE input = ?', name)
+  sql.run('DELETE FROM inputs WHERE id = ?', id)
+}
+
 export function listInputs(sql: Sql): InputRecord[] {
   return sql.all('SELECT name AS id, url, origin, first_at AS firstAt, alive_at AS lastAt FROM inputs ORDER BY name')
 }

@@ -93,6 +93,10 @@ function* pruneEvents(sql: Sql, { id: input, name, first_at }: InputRow, before:
     name,
     before,
   })
+  sql.run(
+    'DELETE FROM baselines WHERE input = @name AND id < (SELECT max(id) FROM baselines WHERE input = @name AND marked_at <= @before)',
+    { name, before },
+  )
   for (const fact of factNames(sql, input)) {
     const kept = factAt(sql, input, fact, before)?.at ?? -Infinity
     yield* deleteAll(sql, 'facts', 'id', 'input = @input AND name = @fact AND at < @kept', { input, fact, kept })

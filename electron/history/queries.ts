@@ -1,8 +1,11 @@
 /** Every query, by name. Each sees one state of the database; add one here and call `History.query`. */
 import { alarmWithId, listAlarms } from './alarms.ts'
+import { baselineAt, currentBaselines } from './baselines.ts'
 import { listChanges } from './changes.ts'
+import { compare } from './compare.ts'
 import { listInputs, states } from './inputs.ts'
 import { moment } from './moment.ts'
+import { report } from './report.ts'
 import { series, totals } from './series.ts'
 import type { Sql } from './sql.ts'
 import { marks, step } from './timeline.ts'
@@ -18,6 +21,10 @@ export const QUERIES = {
   states,
   marks,
   step,
+  baseline: baselineAt,
+  baselines: currentBaselines,
+  compare,
+  report,
 }
 
 export type QueryName = keyof typeof QUERIES

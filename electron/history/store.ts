@@ -61,7 +61,7 @@ export class Store {
   #apply({ name, args }: Write): void {
     const write = WRITES[name] as (writing: Writing, ...args: unknown[]) => void
     write({ sql: this.sql, recorder: (input) => this.#recorder(input) }, ...args)
-    if (name === 'stop') this.#recorders.clear()
+    if (name === 'stop' || name === 'forget') this.#recorders.clear()
   }
 
   /** What the recorders remember is undone by reading it afresh. */

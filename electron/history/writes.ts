@@ -1,8 +1,10 @@
 /** Every write, by name. Each runs in the writer's thread, inside a transaction; add one here and call `History.write`. */
+import type { Baseline } from '../../core/model/baseline.ts'
 import type { AlarmRecord, InputRecord } from '../../core/model/history.ts'
 import type { Observation } from '../../core/model/observation.ts'
 import { storeAlarm } from './alarms.ts'
-import { describeInput, listInputs } from './inputs.ts'
+import { storeBaseline } from './baselines.ts'
+import { describeInput, forgetInput, listInputs } from './inputs.ts'
 import type { Recorder } from './recorder.ts'
 import type { Sql } from './sql.ts'
 
@@ -21,6 +23,9 @@ export const WRITES = {
     for (const { id } of listInputs(sql)) recorder(id).stop()
   },
   alarm: ({ sql }: Writing, alarm: AlarmRecord): void => storeAlarm(sql, alarm),
+  baseline: ({ sql }: Writing, input: string, markedAt: number, baseline: Baseline | null): void =>
+    storeBaseline(sql, input, markedAt, baseline),
+  forget: ({ sql }: Writing, input: string): void => forgetInput(sql, input),
 }
 
 export type WriteName = keyof typeof WRITES

@@ -14,6 +14,8 @@ export interface RecordingSink extends Partial<Pick<SourceSink, 'occur' | 'hold'
   data(bytes: Uint8Array, arrivalMs?: number): void
   /** In bytes. Not called for a pipe, whose length is unknown. */
   progress?(done: number, total: number): void
+  /** Awaited between chunks, so that a slower consumer holds the reading back. */
+  drain?(): Promise<void>
   /** What the user should know about the file, such as that it holds other streams too. */
   note?(note: Message): void
 }
@@ -34,6 +36,7 @@ export async function readRecording(address: RecordingAddress, sink: RecordingSi
     else sink.data(chunk)
     done += chunk.length
     if (chunks.totalBytes) sink.progress?.(done, Math.max(done, chunks.totalBytes))
+    await sink.drain?.()
   }
   for (const note of capture?.end() ?? []) sink.note?.(note)
 }

@@ -34,6 +34,7 @@ async function stop(run: number): Promise<void> {
 
 parentPort?.on('message', (order: ToCapture) => {
   if (order.type === 'start') captures.set(order.run, new Capture(order, clock))
+  else if (order.type === 'tell') captures.get(order.run)?.tell(order.instruction)
   else void stop(order.run)
 })
 

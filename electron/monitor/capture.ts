@@ -1,13 +1,17 @@
 /** One input inside a capture worker: its source, its session, and what they have yielded since the last report. */
+import { message } from '../../core/messages/index.ts'
+import type { Baseline } from '../../core/model/baseline.ts'
 import type { Observation } from '../../core/model/observation.ts'
+import { evidenceFailed } from '../../core/rules/monitor.ts'
 import { LiveSession, type Clock } from '../../core/session/live.ts'
+import { Tap } from '../evidence/tap.ts'
 import { linkSink } from '../inputs/link-sink.ts'
 import { openSource } from '../inputs/open.ts'
 import { pause } from '../inputs/persist.ts'
 import { problemOf } from '../inputs/problem.ts'
 import type { Source } from '../inputs/source.ts'
 import { lostAfterMs, parseInputUrl, type InputAddress } from '../inputs/url.ts'
-import type { RunOrder, RunReport } from './protocol.ts'
+import type { Instruction, RunOrder, RunReport } from './protocol.ts'
 
 const FIRST_RETRY_MS = 250
 const LONGEST_RETRY_MS = 5000
@@ -16,23 +20,41 @@ export class Capture {
   readonly #session: LiveSession
   readonly #stopping = new AbortController()
   readonly #source: Promise<Source | undefined>
+  readonly #clock: Clock
+  readonly #tap: Tap
+  #baseline: Baseline | undefined
   #observations: Observation[] = []
   #reported = { packets: 0, localDrops: 0 }
 
-  constructor({ url, settings, resume }: RunOrder, clock: Clock) {
+  constructor({ url, settings, resume, baseline }: RunOrder, clock: Clock) {
+    this.#clock = clock
+    this.#baseline = baseline
     const address = parseInputUrl(url)
     this.#session = new LiveSession(
-      { ...settings, pauseMs: lostAfterMs(address) },
+      { ...settings, pauseMs: lostAfterMs(address), baseline: () => this.#baseline },
       clock,
       (observation) => this.#observations.push(observation),
       resume,
     )
+    const { link } = this.#session
+    this.#tap = new Tap(
+      settings.evidence ?? false,
+      () => link.packetSize,
+      (reason) =>
+        link.occur(evidenceFailed, { cause: evidenceFailed.id, message: message('evidence.failed', { reason }) }, 1),
+    )
     this.#source = this.#open(address)
+  }
+
+  tell(instruction: Instruction): void {
+    if ('record' in instruction) this.#tap.record(instruction.record)
+    else this.#baseline = instruction.baseline
   }
 
   /** Nothing, unless there is news or the counters are `due`. */
   tick(due: boolean): Omit<RunReport, 'run'> | undefined {
     this.#session.tick()
+    this.#tap.tick(this.#clock.stamp())
     if (this.#observations.length === 0 && !due) return undefined
     const { packets, localDrops } = this.#session.link
     const [observations, before] = [this.#observations, this.#reported]
@@ -44,12 +66,20 @@ export class Capture {
   async close(): Promise<void> {
     this.#stopping.abort()
     await (await this.#source)?.close()
+    await this.#tap.close()
   }
 
   /** A port in use may come free, and a missing file may appear, so it keeps trying. */
   async #open(address: InputAddress): Promise<Source | undefined> {
     const [session, { signal }] = [this.#session, this.#stopping]
-    const sink = linkSink(session.link, { health: (series) => session.health(series), end: () => session.end() })
+    const sink = linkSink(session.link, {
+      data: (bytes, arrivalMs) => {
+        session.link.data(bytes, arrivalMs)
+        if (this.#tap.busy) this.#tap.push(bytes, this.#clock.stamp())
+      },
+      health: (series) => session.health(series),
+      end: () => session.end(),
+    })
     for (let pauseMs = FIRST_RETRY_MS; !signal.aborted; pauseMs = Math.min(2 * pauseMs, LONGEST_RETRY_MS)) {
       try {
         return await openSource(address, sink)

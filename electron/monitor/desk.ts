@@ -66,7 +66,7 @@ export class AlarmDesk extends EventEmitter<Events> {
   toResume(input: string | null): Alarm[] {
     return [...this.#current.values()]
       .filter((alarm) => alarm.input === input)
-      .map(({ id, input, acknowledgedAt, note, shelvedUntil, inMaintenance, ...alarm }) => alarm)
+      .map(({ id, input, acknowledgedAt, note, shelvedUntil, inMaintenance, evidence, ...alarm }) => alarm)
   }
 
   /** Takes the latest state of an alarm from a board. */
@@ -93,6 +93,10 @@ export class AlarmDesk extends EventEmitter<Events> {
   /** Keeps the alarm quiet until then, and any that the same cause raises meanwhile. Null takes it off the shelf. */
   shelve(id: number, until: number | null): Promise<AlarmRecord | undefined> {
     return this.#amend(id, () => ({ shelvedUntil: until }))
+  }
+
+  link(id: number, evidence: string): Promise<AlarmRecord | undefined> {
+    return this.#amend(id, () => ({ evidence }))
   }
 
   setWindows(windows: readonly MaintenanceWindow[]): void {

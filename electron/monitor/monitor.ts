@@ -6,10 +6,13 @@ import type { ApiTrial } from '../../core/model/api.ts'
 import type { Observation } from '../../core/model/observation.ts'
 import { monitorClock, monitorWorker, storageFailed } from '../../core/rules/monitor.ts'
 import type { LiveSettings } from '../../core/session/live.ts'
+import type { EvidenceKeeper } from '../evidence/keeper.ts'
 import type { History } from '../history/history.ts'
 import { redactUrl } from '../inputs/url.ts'
+import { Baselines } from './baselines.ts'
 import { StampClock } from './clock.ts'
 import { AlarmDesk } from './desk.ts'
+import { keepEvidence } from './evidence.ts'
 import { OwnAlarms } from './own-alarms.ts'
 import { CapturePool } from './pool.ts'
 import type { ThreadFailure } from './thread.ts'
@@ -31,6 +34,8 @@ export class Monitor extends EventEmitter<Events> {
   readonly inputs = new Map<string, WatchedInput>()
   readonly desk: AlarmDesk
   readonly ownAlarms: OwnAlarms
+  readonly baselines: Baselines
+  readonly evidence: EvidenceKeeper
 
   readonly #history: History
   readonly #clock: StampClock
@@ -41,10 +46,10 @@ export class Monitor extends EventEmitter<Events> {
 
   static async open(history: History): Promise<Monitor> {
     const recent = await history.alarms({ from: history.lastStamp - LONGEST_SHELF_MS, active: false, limit: 1000 })
-    return new Monitor(history, new AlarmDesk(history, recent.items))
+    return new Monitor(history, new AlarmDesk(history, recent.items), await Baselines.open(history))
   }
 
-  private constructor(history: History, desk: AlarmDesk) {
+  private constructor(history: History, desk: AlarmDesk, baselines: Baselines) {
     super()
     this.setMaxListeners(0)
     this.#history = history
@@ -52,6 +57,9 @@ export class Monitor extends EventEmitter<Events> {
     this.#clock = StampClock.after(history.lastStamp)
     this.#pool = new CapturePool(this.#clock, (failure) => this.#threadFailed(failure))
     this.ownAlarms = new OwnAlarms(desk, () => this.now())
+    this.baselines = baselines
+    baselines.onChange((name, baseline) => this.inputs.get(name)?.tell({ baseline }))
+    this.evidence = keepEvidence(this, history)
     this.#timer = setInterval(() => this.#tick(), TICK_MS)
 
     history.on('problem', (problem) => this.ownAlarms.set(storageFailed, problem))
@@ -92,6 +100,7 @@ export class Monitor extends EventEmitter<Events> {
     await Promise.all([...this.inputs.values()].map((input) => input.stop()))
     clearInterval(this.#timer)
     await this.#pool.close()
+    await this.evidence.settled
     await this.desk.settled
   }
 
@@ -111,6 +120,8 @@ export class Monitor extends EventEmitter<Events> {
       pool: this.#pool,
       desk: this.desk,
       now: () => this.now(),
+      baseline: () => this.baselines.of(name),
+      runEnded: () => void this.evidence.interrupt(name),
       observed: (input, observations) => {
         this.#history.record(name, observations)
         this.emit('observations', input, observations)
@@ -129,6 +140,7 @@ export class Monitor extends EventEmitter<Events> {
     this.ownAlarms.set(monitorClock, aheadMs > CLOCK_ALARM_MS ? message('monitor.clock', { ahead }) : null)
     this.ownAlarms.advance()
     this.desk.advance(this.now())
+    this.evidence.tend()
   }
 
   #threadFailed({ cause, inputs: names }: ThreadFailure): void {

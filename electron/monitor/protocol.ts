@@ -1,7 +1,9 @@
 /** What the main thread and a capture worker say to each other. A run is one spell of watching one input. */
 import type { Alarm } from '../../core/alarms/alarm.ts'
+import type { Baseline } from '../../core/model/baseline.ts'
 import type { Observation } from '../../core/model/observation.ts'
 import type { LiveSettings } from '../../core/session/live.ts'
+import type { RecordOrder } from '../evidence/tap.ts'
 
 export interface CaptureWorkerData {
   readonly clock: SharedArrayBuffer
@@ -12,10 +14,16 @@ export interface RunOrder {
   readonly settings: LiveSettings
   /** The alarms that the input has open. */
   readonly resume: readonly Alarm[]
+  readonly baseline?: Baseline
 }
 
+/** What a run can be told while it goes on. */
+export type Instruction = { readonly baseline: Baseline | undefined } | { readonly record: RecordOrder }
+
 export type ToCapture =
-  ({ readonly type: 'start'; readonly run: number } & RunOrder) | { readonly type: 'stop'; readonly run: number }
+  | { readonly type: 'tell'; readonly run: number; readonly instruction: Instruction }
+  | ({ readonly type: 'start'; readonly run: number } & RunOrder)
+  | { readonly type: 'stop'; readonly run: number }
 
 export interface RunReport {
   readonly run: number

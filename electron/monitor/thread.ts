@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads'
 import { errorText } from '../errors.ts'
 import workerPath from './capture-worker.ts?modulePath'
 import type { StampClock } from './clock.ts'
-import type { CaptureWorkerData, FromCapture, RunListener, RunOrder, ToCapture } from './protocol.ts'
+import type { CaptureWorkerData, FromCapture, Instruction, RunListener, RunOrder, ToCapture } from './protocol.ts'
 
 export interface ThreadFailure {
   /** Null when the worker hung. */
@@ -53,6 +53,10 @@ export class CaptureThread {
     this.#runs.set(++lastRun, listener)
     this.#send({ type: 'start', run: lastRun, ...order })
     return lastRun
+  }
+
+  tell(run: number, instruction: Instruction): void {
+    this.#send({ type: 'tell', run, instruction })
   }
 
   /** Resolves once the run has made its last report and let go of its source. */

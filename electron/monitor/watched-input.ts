@@ -1,11 +1,12 @@
 /** One input as the main thread knows it: its present moment, its counters, and the run that feeds them. */
+import type { Baseline } from '../../core/model/baseline.ts'
 import { LiveMoment } from '../../core/model/moment.ts'
 import type { InputState, Observation } from '../../core/model/observation.ts'
 import { SPARKLINE_SECONDS } from '../../core/model/summary.ts'
 import type { LiveSettings } from '../../core/session/live.ts'
 import type { AlarmDesk } from './desk.ts'
 import type { CapturePool } from './pool.ts'
-import type { RunListener, RunReport } from './protocol.ts'
+import type { Instruction, RunListener, RunReport } from './protocol.ts'
 import type { CaptureThread } from './thread.ts'
 
 export interface InputPlan {
@@ -19,6 +20,8 @@ export interface InputSurroundings {
   readonly pool: CapturePool
   readonly desk: AlarmDesk
   now(): number
+  baseline(): Baseline | undefined
+  runEnded(): void
   observed(input: WatchedInput, observations: readonly Observation[]): void
 }
 
@@ -63,7 +66,17 @@ export class WatchedInput implements RunListener {
     const { pool, desk } = this.#surroundings
     const { url, settings } = this.plan
     const thread = pool.choose()
-    this.#run = { thread, id: thread.start({ url, settings, resume: desk.toResume(this.name) }, this) }
+    this.#run = {
+      thread,
+      id: thread.start(
+        { url, settings, resume: desk.toResume(this.name), baseline: this.#surroundings.baseline() },
+        this,
+      ),
+    }
+  }
+
+  tell(instruction: Instruction): void {
+    this.#run?.thread.tell(this.#run.id, instruction)
   }
 
   /** Its alarms stay open, for the next run to take over. */
@@ -87,6 +100,7 @@ export class WatchedInput implements RunListener {
 
   #endRun(at: number): void {
     this.#run = undefined
+    this.#surroundings.runEnded()
     if (this.moment.facts.state === 'unknown') return
     this.#observe([{ kind: 'fact', at: Math.max(Math.round(at), this.#lastAt), name: 'state', value: 'unknown' }])
   }

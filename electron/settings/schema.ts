@@ -61,6 +61,7 @@ export const inputSettings = z.strictObject({
   bitrate_limits: z.array(bitrateLimit).max(200).optional(),
   ignore_pids: z.array(pid).max(0x2000).optional(),
   rules: ruleSettings.optional(),
+  evidence: z.boolean().optional(),
 }) satisfies z.ZodType<InputSettings>
 
 function isTimeZone(timeZone: string): boolean {
@@ -70,6 +71,8 @@ function isTimeZone(timeZone: string): boolean {
     return false
   }
 }
+
+export const timeZone = z.string().refine(isTimeZone, 'must be a time zone, such as America/Sao_Paulo')
 
 const TIME_OF_DAY = /^([01]?\d|2[0-3]):[0-5]\d$/
 const INSTANT = /^\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)$/
@@ -81,7 +84,7 @@ export const maintenanceWindow = z
     days: z.array(z.enum(WEEKDAYS)).min(1).max(7).optional(),
     from: z.string(),
     to: z.string(),
-    time_zone: z.string().refine(isTimeZone, 'must be a time zone, such as America/Sao_Paulo').optional(),
+    time_zone: timeZone.optional(),
   })
   .superRefine((window, context) => {
     const complain = (key: string, message: string): void => context.addIssue({ code: 'custom', path: [key], message })
@@ -101,6 +104,7 @@ export const settingsSchema = z.strictObject({
     .refine((inputs) => Object.keys(inputs).length <= MOST_INPUTS, `must have at most ${MOST_INPUTS} entries`)
     .optional(),
   rules: ruleSettings.optional(),
+  evidence: z.boolean().optional(),
   maintenance: z.array(maintenanceWindow).max(200).optional(),
   storage: z
     .strictObject({

@@ -81,7 +81,7 @@ async function printView(name: keyof typeof VIEWS, multiplex: Multiplex, json = 
 /** What the heading of a section already says. */
 const IN_HEADING = new Set(['table_id', 'section_length'])
 
-function describe({ declaration, pid, bytes, errors }: Section, context: Context): string {
+export function describe({ declaration, pid, bytes, errors }: Section, context: Context): string {
   const [tableId = 0] = bytes
   const name = tableVariantName(tableId, context) ?? declaration.name
   const place = pid === null ? '' : ` on PID ${hexAndDecimal(pid)}`

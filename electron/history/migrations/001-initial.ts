@@ -120,6 +120,14 @@ CREATE INDEX alarms_by_input ON alarms (input, raised_at, cleared_at, severity);
 CREATE INDEX alarms_by_time ON alarms (raised_at, cleared_at);
 CREATE INDEX alarms_open ON alarms (raised_at) WHERE cleared_at IS NULL;
 
+CREATE TABLE baselines (
+  id INTEGER PRIMARY KEY,
+  input TEXT NOT NULL,
+  marked_at INTEGER NOT NULL,
+  record TEXT NOT NULL
+) STRICT;
+CREATE INDEX baselines_by_input ON baselines (input, marked_at);
+
 CREATE TABLE series (
   id INTEGER PRIMARY KEY,
   name TEXT NOT NULL UNIQUE

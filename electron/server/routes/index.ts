@@ -1,9 +1,12 @@
 /** Every group of routes. */
 import type { App, Services } from '../app.ts'
 import { alarmRoutes } from './alarms.ts'
+import { baselineRoutes } from './baselines.ts'
+import { evidenceRoutes } from './evidence.ts'
 import { healthRoutes } from './health.ts'
 import { inputRoutes } from './inputs.ts'
 import { playbackRoutes } from './playback.ts'
+import { reportRoutes } from './reports.ts'
 import { settingsRoutes } from './settings.ts'
 import { tableRoutes } from './tables.ts'
 import { wallRoutes } from './wall.ts'
@@ -13,6 +16,9 @@ export const ROUTES: readonly ((app: App, services: Services) => void)[] = [
   inputRoutes,
   tableRoutes,
   playbackRoutes,
+  baselineRoutes,
+  evidenceRoutes,
+  reportRoutes,
   alarmRoutes,
   wallRoutes,
   settingsRoutes,

@@ -1,0 +1,95 @@
+/** Watches for any departure from the signalling that the user has marked as known good. */
+import type { StreamEvent } from '../analysis/events.ts'
+import { message } from '../messages/index.ts'
+import { deviations, inBaseline, isWhole, patienceMs, type Baseline } from '../model/baseline.ts'
+import { sideOf, type Table } from '../model/compare.ts'
+import { laneOf, type Lane } from '../profiles/cycles.ts'
+import type { Check, Surroundings } from './check.ts'
+import { laneCause, tableMissing } from './repetition.ts'
+import { rule } from './rule.ts'
+
+export const baselineDeviation = rule({
+  id: 'baseline.deviation',
+  severity: 'major',
+  clause: 'Vigia',
+  summary:
+    'The PAT, a PMT, the CAT, NIT, SDT, BAT or BIT departs from the baseline, in more than its version and the fields that the baseline ignores.',
+})
+
+/** One edit to a station changes several tables, so all departures make one alarm. */
+const CAUSE = 'baseline'
+
+const isSettled = (table: Table): boolean =>
+  isWhole(table) && table.sections.every(({ version }) => version === table.head.version)
+
+export class BaselineCheck implements Check {
+  readonly #in: Surroundings
+  #baseline: Baseline | undefined
+  /** When to look again. */
+  #dueMs = 0
+  #receivedMs: number | undefined
+  /** Since when some table has been between two versions. */
+  #unsettledMs: number | undefined
+
+  constructor(surroundings: Surroundings) {
+    this.#in = surroundings
+    surroundings.onAir.listen(({ pid, tableId }) => {
+      if (inBaseline(laneOf(surroundings.context.standard, pid, tableId))) this.#dueMs = 0
+    })
+  }
+
+  handle(event: StreamEvent): void {
+    if (event.kind === 'gap' && event.cause === 'lost') this.#receivedMs = this.#unsettledMs = undefined
+    // Once a second is soon enough, and costs little however fast the tables change.
+    if (event.kind !== 'traffic') return
+    const baseline = this.#in.settings.baseline?.()
+    if (this.#receivedMs === undefined || baseline !== this.#baseline) this.#dueMs = 0
+    this.#receivedMs ??= event.ms
+    this.#baseline = baseline
+    if (event.ms >= this.#dueMs) this.#judge(event.ms, this.#receivedMs)
+  }
+
+  #judge(ms: number, receivedMs: number): void {
+    const { onAir, context, findings } = this.#in
+    this.#dueMs = Infinity
+    if (!this.#baseline) return this.#sound(ms)
+    const passed = (deadlineMs: number): boolean => {
+      if (ms < deadlineMs) this.#dueMs = Math.min(this.#dueMs, deadlineMs)
+      return ms >= deadlineMs
+    }
+
+    const slots = [...onAir.slots].filter(({ table }) => inBaseline(table.lane))
+    const side = sideOf(
+      slots.map(({ copy }) => copy),
+      context,
+    )
+    // Halfway to a new version, a service that moves between two sections is in both or in neither.
+    const unsettled = side.tables.filter((table) => !isSettled(table))
+    const sinceMs = (this.#unsettledMs = unsettled.length > 0 ? (this.#unsettledMs ?? ms) : undefined) ?? ms
+    if (!unsettled.every(({ lane }) => passed(sinceMs + patienceMs(lane)))) return
+
+    const isGone = (lane: Lane): boolean =>
+      passed(receivedMs + patienceMs(lane)) && !findings.isHeld(tableMissing, laneCause(lane))
+    const [first, ...others] = deviations(this.#baseline, side, isGone)
+    if (first) {
+      const what =
+        others.length > 0 ? message('baseline.more', { what: first.summary, count: others.length }) : first.summary
+      const evidence = {
+        cause: CAUSE,
+        table: first.table,
+        pid: first.pid,
+        message: message('baseline.deviation', { what }),
+      }
+      findings.hold(baselineDeviation, evidence, ms)
+    } else {
+      findings.release(baselineDeviation, CAUSE, ms)
+      // An alarm of an earlier run may be about a table that has not come round yet.
+      if (slots.length >= this.#baseline.sections.length) this.#sound(ms)
+    }
+  }
+
+  #sound(ms: number): void {
+    this.#in.findings.release(baselineDeviation, CAUSE, ms)
+    this.#in.findings.sound(CAUSE, ms)
+  }
+}

@@ -1,0 +1,46 @@
+/** `vigia backup`: one consistent copy of the database, also while Vigia is writing to it. */
+import { closeSync, existsSync, fsyncSync, openSync, renameSync, rmSync, statSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { errorCode, errorText, UserError } from '../../errors.ts'
+import { dataFolder } from '../../folders.ts'
+import { openForReading } from '../../history/database.ts'
+import { isDamage } from '../../history/sql.ts'
+import { stampOf } from '../../server/download.ts'
+import { print } from '../terminal.ts'
+
+export interface BackupOptions {
+  readonly data?: string
+  readonly output?: string
+}
+
+export async function backup(destination: string | undefined, { data, output }: BackupOptions): Promise<void> {
+  const given = resolve(destination ?? output ?? '.')
+  const isFolder = existsSync(given) && statSync(given).isDirectory()
+  const path = isFolder ? join(given, `vigia-history-${stampOf(Date.now())}.db`) : given
+  if (existsSync(path))
+    throw new UserError(`${path} exists already, and a backup never replaces a file: give another name.`)
+
+  const sql = openForReading(dataFolder(data))
+  // A copy that is cut short never has the name of a whole one.
+  const draft = `${path}.${process.pid}.part`
+  try {
+    const file = openSync(draft, 'wx', 0o600)
+    try {
+      sql.run('VACUUM INTO ?', draft)
+      fsyncSync(file)
+    } finally {
+      closeSync(file)
+    }
+    renameSync(draft, path)
+  } catch (error) {
+    if (existsSync(draft)) rmSync(draft)
+    if (isDamage(error))
+      throw new UserError('The history database is damaged, so it cannot be backed up: keep your earlier backups.')
+    throw new UserError(
+      `Cannot write ${path} (${errorCode(error) ?? errorText(error)}): check its folder, permissions and free space.`,
+    )
+  } finally {
+    sql.db.close()
+  }
+  await print(path)
+}

@@ -1,0 +1,57 @@
+/** `vigia history baseline`: shows, marks or removes an input's baseline. */
+import { apiBaseline, type ApiBaseline } from '../../../core/model/api-history.ts'
+import { iso } from '../../../core/model/api.ts'
+import { UserError } from '../../errors.ts'
+import { History } from '../../history/history.ts'
+import { Baselines } from '../../monitor/baselines.ts'
+import { Archive } from '../archive.ts'
+import { askRunning, isRunning } from '../running.ts'
+import { print, printJson } from '../terminal.ts'
+import { printDifferences, type InstantOptions } from './history.ts'
+
+export interface BaselineOptions extends InstantOptions {
+  readonly mark?: boolean
+  readonly remove?: boolean
+  readonly ignore?: string[]
+}
+
+export async function baseline(input: string, options: BaselineOptions): Promise<void> {
+  const archive = new Archive(options)
+  const moment = archive.moment(input, '--at', options.at)
+  const { mark, remove, ignore: given } = options
+  const ignore = given?.filter((pattern) => pattern.trim() !== '')
+
+  if (isRunning(archive.folder)) {
+    const route = `inputs/${encodeURIComponent(input)}/baseline`
+    if (remove) await askRunning(archive.folder, 'DELETE', route)
+    else if (mark) await askRunning(archive.folder, 'PUT', route, { at: iso(moment.at), ignore })
+    else if (ignore) await askRunning(archive.folder, 'PATCH', route, { ignore })
+  } else if (mark ?? remove ?? ignore) {
+    const history = await History.open(archive.folder)
+    try {
+      const baselines = await Baselines.open(history)
+      const [current, now] = [baselines.of(input), Date.now()]
+      if (mark) await baselines.mark(input, moment, now, ignore)
+      else if (!current && !remove) throw new UserError(`The input "${input}" has no baseline: add --mark.`)
+      else await baselines.set(input, current && ignore && { ...current, ignore }, now)
+      if (!history.healthy)
+        throw new UserError(`The baseline cannot be written in ${archive.folder}: check its free space.`)
+    } finally {
+      await history.close()
+    }
+  }
+
+  const past =
+    options.at === undefined || (mark ?? remove ?? ignore) ? null : archive.query('baseline', input, moment.at)
+  await show(apiBaseline(input, past ?? archive.query('baseline', input), moment), options)
+}
+
+async function show(answer: ApiBaseline, { json }: BaselineOptions): Promise<void> {
+  const { input, baseline, at, deviations } = answer
+  if (json) return printJson(answer)
+  if (!baseline) return print(`"${input}" has no baseline. Add --mark to take one.`)
+  await print(`Baseline of "${input}": its tables at ${baseline.at}`)
+  if (baseline.ignore.length > 0) await print(`It ignores: ${baseline.ignore.join(', ')}`)
+  await print(`At ${at}:`)
+  await (deviations ? printDifferences(deviations) : print('  The input was not being received.'))
+}

@@ -1,0 +1,149 @@
+/** `vigia history`: what was on air, what changed, and what went wrong. */
+import { hex } from '../../../core/bytes.ts'
+import { say } from '../../../core/messages/index.ts'
+import {
+  apiTableDifference,
+  exportSections,
+  exportTables,
+  sectionsIn,
+  type ApiComparison,
+  type ApiTableDifference,
+  type EXPORT_FORMATS,
+} from '../../../core/model/api-history.ts'
+import { apiAlarm, apiChange, iso } from '../../../core/model/api.ts'
+import type { AlarmQuery, ChangeQuery, Difference, Page } from '../../../core/model/history.ts'
+import { contextOf } from '../../../core/model/moment.ts'
+import { toSection } from '../../../core/model/multiplex.ts'
+import { UserError } from '../../errors.ts'
+import { requireTables } from '../../history/compare.ts'
+import { Archive, writeOutput, type ArchiveOptions } from '../archive.ts'
+import { periodOf, type PeriodOptions } from '../instants.ts'
+import { columns, note, print, printable, printJson } from '../terminal.ts'
+import { describe } from './tables.ts'
+
+export interface InstantOptions extends ArchiveOptions {
+  readonly at?: string
+}
+
+export interface ExportOptions extends InstantOptions {
+  readonly format: (typeof EXPORT_FORMATS)[number]
+  readonly output?: string
+}
+
+type ListOptions = ArchiveOptions & PeriodOptions & { readonly limit: number; readonly cursor?: string }
+export type ChangesOptions = ListOptions & Pick<ChangeQuery, 'table' | 'service' | 'search' | 'routine'>
+export type AlarmsOptions = ListOptions & Pick<AlarmQuery, 'active' | 'severity' | 'rule'>
+
+export interface CompareOptions extends ArchiveOptions, PeriodOptions {
+  readonly guide: boolean
+}
+
+const LONGEST_VALUE = 100
+
+function diffLines(diff: readonly Difference[]): string[] {
+  const show = (value: Difference['before']): string => {
+    const text = JSON.stringify(value)
+    return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text
+  }
+  return diff.map(({ path, before, after }) => {
+    if (before === null || after === null) return `    ${before === null ? '+' : '-'} ${path}: ${show(before ?? after)}`
+    return `    ~ ${path}: ${show(before)} → ${show(after)}`
+  })
+}
+
+const printLines = (lines: readonly string[]): Promise<void> => print(lines.map(printable).join('\n'))
+
+export function printDifferences(items: readonly ApiTableDifference[]): Promise<void> {
+  const lines = items.flatMap(({ summary, diff, before, after }) => [
+    `  ${summary}`,
+    ...(before === 'absent' || after === 'absent' ? [] : diffLines(diff)),
+  ])
+  return printLines(items.length > 0 ? lines : ['  No differences.'])
+}
+
+function noteRest({ items, next }: Page<unknown>): void {
+  if (items.length === 0) note('History has none that match.')
+  if (next !== null) note(`There are earlier ones: raise --limit, or add --cursor ${next}`)
+}
+
+export async function inputs(options: ArchiveOptions): Promise<void> {
+  const records = new Archive(options).query('inputs')
+  const items = records.map(({ id, url, origin, firstAt, lastAt }) => ({
+    id,
+    url,
+    origin,
+    first_at: iso(firstAt),
+    last_at: iso(lastAt),
+  }))
+  if (options.json) return printJson({ items })
+  const rows = items.map(({ id, origin, first_at, last_at, url }) => [id, origin, first_at ?? '-', last_at ?? '-', url])
+  await print(columns(['Input', 'Origin', 'From', 'To', 'URL'], rows))
+}
+
+export async function tables(input: string, options: InstantOptions): Promise<void> {
+  const moment = new Archive(options).moment(input, '--at', options.at)
+  if (options.json) return printJson(exportTables(input, moment))
+  const context = contextOf(moment.facts.decoding)
+  await print(`${input} at ${iso(moment.at)}: ${moment.facts.state}; ${moment.sections.length} sections`)
+  for (const raw of [...sectionsIn(moment, 'missing'), ...sectionsIn(moment, 'on-air')]) {
+    const standing =
+      raw.state === 'missing' ? `MISSING since ${iso(raw.since)}; it was last:` : `Since ${iso(raw.since)}:`
+    await print(`\n${standing} ${describe(toSection(raw, context), context)}`)
+  }
+}
+
+export function exportInstant(input: string, options: ExportOptions): void {
+  const { at, format, output } = options
+  if (format === 'sections' && output === undefined && process.stdout.isTTY)
+    throw new UserError('Bare sections are not text: name a file for them with --output.')
+  const moment = requireTables(input, new Archive(options).moment(input, '--at', at))
+  writeOutput(
+    output,
+    format === 'json' ? `${JSON.stringify(exportTables(input, moment), null, 2)}\n` : exportSections(moment),
+  )
+}
+
+export async function changes(input: string | undefined, options: ChangesOptions): Promise<void> {
+  const archive = new Archive(options)
+  const page = archive.query('changes', { ...options, ...periodOf(options), input: input && archive.input(input).id })
+  if (options.json) return printJson({ items: page.items.map(apiChange), next: page.next })
+  for (const { at, input, pid, summary, diff } of page.items)
+    await printLines([`${iso(at)}  ${input}  PID ${hex(pid)}  ${say(summary)}`, ...diffLines(diff)])
+  noteRest(page)
+}
+
+export async function alarms(input: string | undefined, options: AlarmsOptions): Promise<void> {
+  const archive = new Archive(options)
+  const page = archive.query('alarms', { ...options, ...periodOf(options), input: input && archive.input(input).id })
+  const items = page.items.map(apiAlarm)
+  if (options.json) return printJson({ items, next: page.next })
+  const rows = items.map((alarm) => [
+    alarm.id,
+    alarm.raised_at,
+    alarm.cleared_at ?? 'open',
+    alarm.input ?? '-',
+    alarm.severity,
+    alarm.rule,
+    alarm.message,
+  ])
+  if (rows.length > 0) await print(columns(['>Id', 'Raised', 'Cleared', 'Input', 'Severity', 'Rule', 'Message'], rows))
+  noteRest(page)
+}
+
+/** Like diff, it exits 1 when they differ. */
+export async function compare(input: string, other: string | undefined, options: CompareOptions): Promise<void> {
+  if (other === undefined && options.from === undefined)
+    throw new UserError('There is nothing to compare with: give a second input, or an instant with --from.')
+  const archive = new Archive(options)
+  const before = requireTables(input, archive.moment(input, '--from', options.from))
+  const after = requireTables(other ?? input, archive.moment(other ?? input, '--to', options.to))
+  const comparison: ApiComparison = {
+    before: { input, at: iso(before.at) },
+    after: { input: other ?? input, at: iso(after.at) },
+    items: archive.query('compare', before, after, options.guide).map(apiTableDifference),
+  }
+  process.exitCode = comparison.items.length > 0 ? 1 : 0
+  if (options.json) return printJson(comparison)
+  await print(`From ${input} at ${comparison.before.at} to ${comparison.after.input} at ${comparison.after.at}:`)
+  await printDifferences(comparison.items)
+}

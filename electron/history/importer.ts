@@ -1,0 +1,58 @@
+/** Puts the observations of a recording into history, at their place in time. */
+import type { AlarmRecord } from '../../core/model/history.ts'
+import type { Observation } from '../../core/model/observation.ts'
+import { contextOf } from '../../core/model/moment.ts'
+import { TableId } from '../../core/model/multiplex.ts'
+import { decodeSection } from '../../core/si/section.ts'
+import type { History } from './history.ts'
+
+/** When a recording began, by the first TDT or TOT among its observations, which are stamped from 0. */
+export function startByOwnClock(observations: readonly Observation[]): number | undefined {
+  const decoding = observations.findLast((each) => each.kind === 'fact' && each.name === 'decoding')
+  const context = contextOf(decoding?.value)
+  for (const each of observations) {
+    if (each.kind !== 'section' || (each.bytes[0] !== TableId.TDT && each.bytes[0] !== TableId.TOT)) continue
+    const time = decodeSection(each.bytes, context).fields.utc_time
+    if (typeof time === 'string') return Date.parse(time) - each.at
+  }
+  return undefined
+}
+
+export class Importer {
+  readonly startAt: number
+  alarms = 0
+
+  readonly #history: History
+  readonly #input: string
+  /** The ids of the open alarms, by cause. */
+  readonly #open = new Map<string, number>()
+
+  constructor(history: History, input: string, startAt: number) {
+    this.#history = history
+    this.#input = input
+    this.startAt = startAt
+  }
+
+  /** They are stamped from 0. */
+  add(observations: readonly Observation[]): void {
+    const { startAt } = this
+    this.#history.record(
+      this.#input,
+      observations.map((each) => ({ ...each, at: startAt + each.at })),
+    )
+    for (const each of observations) {
+      if (each.kind !== 'alarm') continue
+      const { cause, raisedAt, clearedAt } = each.alarm
+      const id = this.#open.get(cause) ?? this.#history.lastAlarmId + ++this.alarms
+      if (clearedAt === null) this.#open.set(cause, id)
+      else this.#open.delete(cause)
+      const record: AlarmRecord = {
+        ...each.alarm,
+        ...{ id, input: this.#input, acknowledgedAt: null, note: null, shelvedUntil: null, inMaintenance: false },
+        raisedAt: startAt + raisedAt,
+        clearedAt: clearedAt === null ? null : startAt + clearedAt,
+      }
+      void this.#history.saveAlarm(record)
+    }
+  }
+}

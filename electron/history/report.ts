@@ -1,0 +1,131 @@
+/** Gathers the figures of a period, and writes them as a page or as CSV. */
+import type { AlarmRecord, InputRecord } from '../../core/model/history.ts'
+import { SeriesName } from '../../core/model/series.ts'
+import { CYCLE_IDS, type Lane } from '../../core/profiles/cycles.ts'
+import { reportCsv, type Separator } from '../../core/report/csv.ts'
+import { reportHtml } from '../../core/report/html.ts'
+import {
+  availabilityOf,
+  complianceOf,
+  ruleTotalsOf,
+  type InputReport,
+  type Listing,
+  type PeriodReport,
+  type ReportStyle,
+} from '../../core/report/period.ts'
+import { laneCause, tableMissing } from '../../core/rules/repetition.ts'
+import { listChanges } from './changes.ts'
+import { factAt, inputNamed, listInputs, states } from './inputs.ts'
+import { series, totals } from './series.ts'
+import type { Sql } from './sql.ts'
+
+export const REPORT_FORMATS = ['html', 'csv'] as const
+
+export interface ReportQuery extends ReportStyle {
+  /** When left out, all that have history in the period. */
+  readonly inputs?: readonly string[]
+  readonly from: number
+  readonly to: number
+  readonly format: (typeof REPORT_FORMATS)[number]
+  readonly separator?: Separator
+}
+
+/** Of alarms and of changes, for each input. */
+const MOST_LISTED = { html: 500, csv: 20_000 }
+const PLOT_POINTS = 450
+const ALARMS_OF_PERIOD =
+  'FROM alarms WHERE input IS @input AND raised_at < @to AND (cleared_at IS NULL OR cleared_at >= @from)'
+
+export function localTimeZone(): string {
+  return new Intl.DateTimeFormat().resolvedOptions().timeZone
+}
+
+export function report(sql: Sql, query: ReportQuery): string {
+  const figures = periodReport(sql, query, MOST_LISTED[query.format])
+  return query.format === 'csv' ? reportCsv(figures, query, query.separator) : reportHtml(figures, query)
+}
+
+export function periodReport(
+  sql: Sql,
+  { inputs, from, to }: Pick<ReportQuery, 'inputs' | 'from' | 'to'>,
+  limit: number,
+): PeriodReport {
+  // An input that is still to be watched belongs in a report even if it was not: that is worth knowing.
+  const isWanted = ({ id, origin, firstAt, lastAt }: InputRecord): boolean =>
+    inputs?.includes(id) ?? ((firstAt ?? Infinity) < to && (origin === 'live' || (lastAt ?? -Infinity) >= from))
+  const reports = listInputs(sql)
+    .filter(isWanted)
+    .map((input) => inputReport(sql, input, from, to, limit))
+  return { from, to, inputs: reports, alarms: alarmsOf(sql, null, from, to, limit) }
+}
+
+function alarmsOf(sql: Sql, input: string | null, from: number, to: number, limit: number): Listing<AlarmRecord> {
+  const rows = sql.all<{ record: string }>(
+    `SELECT record ${ALARMS_OF_PERIOD} ORDER BY raised_at DESC, id DESC LIMIT @limit`,
+    { input, from, to, limit },
+  )
+  const total = sql.number(`SELECT count(*) ${ALARMS_OF_PERIOD}`, { input, from, to }) ?? 0
+  return { items: rows.reverse().map(({ record }) => JSON.parse(record) as AlarmRecord), total }
+}
+
+/** Every lane that was watched at some time of the period, with its latest limit. */
+function lanesOf(sql: Sql, input: number, from: number, to: number): Lane[] {
+  const lanes = new Map<string, Lane>()
+  const since = factAt(sql, input, 'lanes', from)?.at ?? from
+  const text = "SELECT value FROM facts WHERE input = ? AND name = 'lanes' AND at >= ? AND at < ? ORDER BY at, id"
+  for (const { value } of sql.each<{ value: string }>(text, input, since, to))
+    for (const lane of JSON.parse(value) as Lane[]) lanes.set(lane.key, lane)
+  const rank = ({ cycle }: Lane): number => (cycle === null ? CYCLE_IDS.length : CYCLE_IDS.indexOf(cycle))
+  return [...lanes.values()].sort((a, b) => rank(a) - rank(b) || a.pid - b.pid)
+}
+
+function inputReport(sql: Sql, { id: input, url }: InputRecord, from: number, to: number, limit: number): InputReport {
+  const period = { input, from, to }
+  const id = inputNamed(sql, input)?.id ?? 0
+  const spans = states(sql, period)
+  const { bitrate, errored, findings, intervals, intervalsOver, intervalTotal, longestInterval, shortestInterval } =
+    SeriesName
+  const prefixes = [errored, findings, intervals, intervalsOver, intervalTotal, longestInterval, shortestInterval].map(
+    (name) => name(''),
+  )
+  const sums = totals(sql, { ...period, names: [bitrate, ...prefixes] })
+
+  // An alarm stays open while Vigia is stopped, and that time must not count.
+  const missingMs = new Map<string, number>()
+  const received = spans.filter(({ state }) => state === 'receiving')
+  const absences = sql.each<{ cause: string; raised: number; cleared: number }>(
+    `SELECT record ->> 'cause' AS cause, raised_at AS raised, coalesce(cleared_at, @to) AS cleared ${ALARMS_OF_PERIOD}
+     AND @rule IN (SELECT value FROM json_each(record, '$.rules'))`,
+    { ...period, rule: tableMissing.id },
+  )
+  for (const { cause, raised, cleared } of absences) {
+    const overlapMs = received.reduce(
+      (sum, span) => sum + Math.max(0, Math.min(cleared, span.to) - Math.max(raised, span.from)),
+      0,
+    )
+    missingMs.set(cause, (missingMs.get(cause) ?? 0) + overlapMs)
+  }
+
+  const countChanges = (routine: number): number =>
+    sql.number(
+      'SELECT count(*) FROM changes WHERE input = ? AND at >= ? AND at < ? AND routine = ?',
+      id,
+      from,
+      to,
+      routine,
+    ) ?? 0
+  const changes = listChanges(sql, { ...period, to: to - 1, routine: false, limit }, { diff: false })
+  return {
+    input,
+    url,
+    states: spans,
+    availability: availabilityOf(spans),
+    errorSeconds: sums[bitrate] ? (sums[errored()]?.count ?? 0) : null,
+    rules: ruleTotalsOf(sums),
+    tables: lanesOf(sql, id, from, to).map((lane) => complianceOf(lane, sums, missingMs.get(laneCause(lane)) ?? 0)),
+    alarms: alarmsOf(sql, input, from, to, limit),
+    changes: { items: changes.items.reverse(), total: countChanges(0) },
+    routineChanges: countChanges(1),
+    plots: series(sql, { ...period, points: PLOT_POINTS, names: [bitrate, errored(), longestInterval('')] }),
+  }
+}
