@@ -60,7 +60,9 @@ export class Analyzer {
 
   end(): Inspection {
     this.timeline.end()
-    return this.#begin()
+    const inspection = this.#begin()
+    inspection.end(this.timeline.clock.ms)
+    return inspection
   }
 
   #receive(event: StreamEvent): void {

@@ -44,6 +44,10 @@ export class Inspection {
     if (event.kind === 'traffic') this.#sumUp(event)
   }
 
+  end(ms: number): void {
+    for (const check of this.checks) check.end?.(ms)
+  }
+
   sample({ durationMs, packets, pids, layers }: TrafficEvent): Sample {
     const bitrate = (count: number): number => Math.round((count * PACKET_BITS * 1000) / durationMs)
     const series: Series = { [SeriesName.bitrate]: bitrate(packets) }

@@ -21,6 +21,8 @@ export interface AnalysisSettings extends ContextOverrides {
   readonly limits?: LimitOverrides
   /** By how much a table may exceed its limit before it is late. */
   readonly tolerancePercent?: number
+  /** How far the TOT or the TDT of a live input may be from this computer's clock. */
+  readonly timeToleranceMs?: number
   readonly rules?: RuleSettings
   /** The one in force, which may change while the stream runs. */
   readonly baseline?: () => Baseline | undefined

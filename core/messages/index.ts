@@ -1,5 +1,6 @@
 /** Every message that the monitor can give, in English, Brazilian Portuguese and Spanish. */
 import { formatWith } from './format.ts'
+import { GUIDE_FAULT_MESSAGES } from './guide-faults.ts'
 import { HISTORY_MESSAGES } from './history.ts'
 import { INPUT_MESSAGES } from './input.ts'
 import type { Language, Message, MessageValues } from './message.ts'
@@ -7,11 +8,14 @@ import { MONITOR_MESSAGES } from './monitor.ts'
 import { NETWORK_MESSAGES } from './network.ts'
 import { REPETITION_MESSAGES } from './repetition.ts'
 import { REPORT_MESSAGES } from './report.ts'
+import { SECTION_MESSAGES } from './sections.ts'
 import { SOURCE_MESSAGES } from './sources.ts'
+import { STATION_MESSAGES } from './station.ts'
 import { TRANSPORT_MESSAGES } from './transport.ts'
 import { TUNER_MESSAGES } from './tuners.ts'
 
 export const MESSAGES = {
+  ...GUIDE_FAULT_MESSAGES,
   ...HISTORY_MESSAGES,
   ...INPUT_MESSAGES,
   ...MONITOR_MESSAGES,
@@ -21,6 +25,8 @@ export const MESSAGES = {
   ...SOURCE_MESSAGES,
   ...NETWORK_MESSAGES,
   ...TUNER_MESSAGES,
+  ...SECTION_MESSAGES,
+  ...STATION_MESSAGES,
 }
 
 export type MessageKey = keyof typeof MESSAGES

@@ -29,4 +29,6 @@ export interface Check {
   sample?(series: Series): void
   /** The rules that it could not apply to the second that has just ended. */
   unmeasured?(): readonly Rule[]
+  /** The stream is over: reports what it was still waiting to be sure of, where that is certain enough. */
+  end?(ms: number): void
 }

@@ -1,6 +1,7 @@
 /** Every rule, and the checks that apply them to a stream. */
 import { BaselineCheck, baselineDeviation } from './baseline.ts'
 import type { Check, Surroundings } from './check.ts'
+import { Content, CONTENT_RULES } from './content/index.ts'
 import { INDICATORS } from './indicators.ts'
 import { inputLost, inputOverrun } from './input.ts'
 import { MONITOR_RULES } from './monitor.ts'
@@ -39,6 +40,8 @@ export const RULES: readonly Rule[] = [
   captionsSilent,
   // The baseline
   baselineDeviation,
+  // The standards' own rules
+  ...CONTENT_RULES,
   // Vigia itself
   ...MONITOR_RULES,
 ]
@@ -54,4 +57,5 @@ export const CHECKS: readonly (new (surroundings: Surroundings) => Check)[] = [
   FixedPids,
   Bitrates,
   Overload,
+  Content,
 ]

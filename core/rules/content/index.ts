@@ -1,0 +1,102 @@
+/** The standards' own rules: what the tables must say, and how they must be carried. See docs/compliance.md. */
+import type { StreamEvent } from '../../analysis/events.ts'
+import type { Check, Surroundings } from '../check.ts'
+import type { Rule } from '../rule.ts'
+import { Carriage, tableCutShort, tableMisplaced, tableNotCurrent, tableScrambled } from './carriage.ts'
+import { componentMismatch, componentsOfEvent, componentsOfProgram } from './components.ts'
+import * as missing from './descriptors/missing.ts'
+import { descriptorDuplicate, descriptorMisplaced } from './descriptors/placement.ts'
+import { descriptorInvalid } from './descriptors/values.ts'
+import { Emergency, emergency } from './emergency.ts'
+import { malformed, oversize } from './form.ts'
+import { followingRunning, numbering, overlap, presentFollowing, presentTime, segment } from './guide.ts'
+import { idMismatch } from './identity.ts'
+import { areaCode, networkId, nitLoop, partialReceptionList, remoteKey, serviceId } from './isdb.ts'
+import { Review, type ContentRules } from './review.ts'
+import { serviceMismatch } from './services.ts'
+import { Signalling } from './signalling.ts'
+import { TimeOffset, timeOffset } from './time.ts'
+import { tableFlapping, Versions, versionUnchanged } from './versions.ts'
+
+const REVIEWED: ContentRules = {
+  section: [
+    malformed,
+    oversize,
+    missing.missingFromServices,
+    missing.missingFromBouquet,
+    missing.missingFromComponents,
+    descriptorMisplaced,
+    descriptorDuplicate,
+    descriptorInvalid,
+    componentsOfProgram,
+    remoteKey,
+    numbering,
+  ],
+  guide: [
+    missing.missingFromEvents,
+    componentsOfEvent,
+    presentFollowing,
+    followingRunning,
+    presentTime,
+    overlap,
+    segment,
+  ],
+  multiplex: [
+    missing.missingFromNetwork,
+    missing.missingForOneSeg,
+    missing.missingForScrambling,
+    missing.missingRating,
+    serviceMismatch,
+    idMismatch,
+    serviceId,
+    partialReceptionList,
+    areaCode,
+    networkId,
+    nitLoop,
+  ],
+}
+
+/** As plain data, in the order of the rule reference. */
+export const CONTENT_RULES: readonly Rule[] = [
+  ...[
+    malformed,
+    oversize,
+    tableCutShort,
+    tableMisplaced,
+    tableScrambled,
+    tableNotCurrent,
+    versionUnchanged,
+    tableFlapping,
+  ],
+  ...[missing.descriptorMissing, descriptorMisplaced, descriptorDuplicate, descriptorInvalid],
+  ...[serviceMismatch, idMismatch, componentMismatch],
+  ...[serviceId, networkId, remoteKey, partialReceptionList, areaCode, nitLoop, emergency],
+  ...[presentFollowing, followingRunning, presentTime, overlap, segment, numbering],
+  timeOffset,
+].map(({ id, severity, clause, summary }) => ({ id, severity, clause, summary }))
+
+export class Content implements Check {
+  readonly #review: Review
+  readonly #checks: readonly Check[]
+
+  constructor(surroundings: Surroundings) {
+    const signalling = new Signalling(surroundings.context)
+    this.#review = new Review(surroundings, signalling, REVIEWED)
+    this.#checks = [
+      // The review asks whether the clock is wrong.
+      new TimeOffset(surroundings),
+      this.#review,
+      new Carriage(surroundings, signalling),
+      new Versions(surroundings, signalling),
+      new Emergency(surroundings, signalling),
+    ]
+  }
+
+  handle(event: StreamEvent): void {
+    for (const check of this.#checks) check.handle(event)
+  }
+
+  end(ms: number): void {
+    this.#review.end(ms)
+  }
+}

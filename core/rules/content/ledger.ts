@@ -1,0 +1,176 @@
+/** Turns what the rules yield into findings: it waits for updates to spread, and joins the faults that have one cause. */
+import { message } from '../../messages/index.ts'
+import type { MessageValues } from '../../messages/message.ts'
+import type { SubTable } from '../../sections/on-air.ts'
+import { findingKey, type Findings } from '../findings.ts'
+import { SEVERITIES, type Rule } from '../rule.ts'
+import { SERVICE_LOOP } from './loops.ts'
+import type { Fault } from './rule.ts'
+import type { Signalling } from './signalling.ts'
+
+interface Entry {
+  readonly rule: Rule
+  readonly cause: string
+  readonly rank: number
+  readonly fault: Fault
+}
+
+interface Wait {
+  readonly sinceMs: number
+  readonly untilMs: number
+  readonly keys: readonly string[]
+  /** The sub-tables that have not come again since `untilMs`, and those that have not since `sinceMs`. */
+  readonly unconfirmed: Set<string>
+  readonly unrepeated: Set<string>
+}
+
+interface Group {
+  readonly rule: Rule
+  readonly cause: string
+  /** By the rank of their severity. */
+  readonly entries: readonly Set<Entry>[]
+}
+
+/** An update has this long to reach every table, or a whole cycle where the NIT or the BIT has a part in it. */
+const SPREAD_MS = 5000
+const SLOW_TABLES = new Set(['NIT', 'BIT'])
+
+const witnesses = (fault: Fault): SubTable[] => [fault.in, ...(fault.against ?? [])]
+
+export class Ledger {
+  /** Whether the stream has a clock. With none, nothing can tell how long an update has taken. */
+  measured = false
+
+  readonly #findings: Findings
+  readonly #signalling: Signalling
+  /** A scope is whatever a rule is run on. It is here only while that is on air and at fault. */
+  readonly #scopes = new Map<string, Map<string, Entry>>()
+  readonly #waiting = new Map<Entry, Wait>()
+  readonly #waitingOn = new Map<string, Set<Entry>>()
+  readonly #groups = new Map<string, Group>()
+  readonly #touched = new Set<Group>()
+
+  constructor(findings: Findings, signalling: Signalling) {
+    this.#findings = findings
+    this.#signalling = signalling
+  }
+
+  /** These are now all the faults of `scope`. */
+  replace(scope: string, found: Iterable<readonly [Rule, Fault]>, ms: number): void {
+    const before = this.#scopes.get(scope)
+    const after = new Map<string, Entry>()
+    for (const [id, fresh] of distinct(found)) {
+      const known = before?.get(id)
+      const confirmed = known !== undefined && !this.#waiting.has(known)
+      if (confirmed && known.rank !== fresh.rank) this.#drop(known)
+      const entry = known ? Object.assign(known, fresh) : fresh
+      after.set(id, entry)
+      if (confirmed || !entry.fault.against) this.#confirm(entry)
+      else if (!known) this.#wait(entry, ms)
+    }
+    for (const [id, entry] of before ?? []) if (!after.has(id)) this.#drop(entry)
+    if (after.size > 0) this.#scopes.set(scope, after)
+    else this.#scopes.delete(scope)
+    this.#publish(ms)
+  }
+
+  /** A section of this sub-table has come, and all that it changes has been judged. */
+  see(tableKey: string, ms: number): void {
+    for (const entry of this.#waitingOn.get(tableKey) ?? []) {
+      const { sinceMs, untilMs, unconfirmed, unrepeated } = this.#waiting.get(entry)!
+      if (ms > sinceMs) unrepeated.delete(tableKey)
+      if (ms >= untilMs && this.measured) unconfirmed.delete(tableKey)
+      if (unconfirmed.size === 0) this.#confirm(entry)
+    }
+    this.#publish(ms)
+  }
+
+  /**
+   * The stream ends before some faults could be confirmed. They stand if their tables have never been otherwise; or,
+   * where there was no clock, if each of those has been repeated.
+   */
+  conclude(isSteady: (table: SubTable) => boolean): void {
+    for (const [entry, { sinceMs, unrepeated }] of this.#waiting) {
+      if (!witnesses(entry.fault).every(isSteady) && (this.measured || unrepeated.size > 0)) continue
+      this.#confirm(entry)
+      this.#publish(sinceMs)
+    }
+  }
+
+  /** Whether a fault waits for this sub-table to come again. */
+  awaits(tableKey: string): boolean {
+    return this.#waitingOn.has(tableKey)
+  }
+
+  /** The services have new names. */
+  reword(ms: number): void {
+    for (const group of this.#groups.values()) this.#touched.add(group)
+    this.#publish(ms)
+  }
+
+  #wait(entry: Entry, ms: number): void {
+    const tables = witnesses(entry.fault)
+    const keys = tables.map(({ key }) => key)
+    const cycles = tables.map(({ lane }) => (SLOW_TABLES.has(lane.table) ? (lane.limitMs ?? 0) : 0))
+    const untilMs = ms + Math.max(SPREAD_MS, ...cycles)
+    this.#waiting.set(entry, { sinceMs: ms, untilMs, keys, unconfirmed: new Set(keys), unrepeated: new Set(keys) })
+    for (const key of keys) this.#waitingOn.set(key, (this.#waitingOn.get(key) ?? new Set()).add(entry))
+  }
+
+  #stopWaiting(entry: Entry): void {
+    for (const key of this.#waiting.get(entry)?.keys ?? []) {
+      const entries = this.#waitingOn.get(key)
+      if (entries?.delete(entry) && entries.size === 0) this.#waitingOn.delete(key)
+    }
+    this.#waiting.delete(entry)
+  }
+
+  #confirm(entry: Entry): void {
+    const { rule, cause, rank } = entry
+    this.#stopWaiting(entry)
+    const key = findingKey(rule.id, cause)
+    const group = this.#groups.get(key) ?? { rule, cause, entries: SEVERITIES.map(() => new Set<Entry>()) }
+    group.entries[rank]!.add(entry)
+    this.#groups.set(key, group)
+    this.#touched.add(group)
+  }
+
+  #drop(entry: Entry): void {
+    this.#stopWaiting(entry)
+    const group = this.#groups.get(findingKey(entry.rule.id, entry.cause))
+    if (group?.entries[entry.rank]!.delete(entry)) this.#touched.add(group)
+  }
+
+  #publish(ms: number): void {
+    for (const { rule, cause, entries } of this.#touched) {
+      const [lead] = entries.find(({ size }) => size > 0) ?? []
+      if (!lead) {
+        this.#groups.delete(findingKey(rule.id, cause))
+        this.#findings.release(rule, cause, ms)
+        continue
+      }
+      const { in: table, key, values, service, severity, clause = rule.clause } = lead.fault
+      const { lane } = table
+      const subject = this.#signalling.subject(lane, lane.table === 'PMT' || lane.table === 'EIT' ? service : undefined)
+      const named: MessageValues = service === undefined ? {} : { service: this.#signalling.name(service) }
+      const where: MessageValues = values?.where === SERVICE_LOOP ? { where: message('loop.service', named) } : {}
+      const first = message(key, { subject, ...named, ...(values as MessageValues), ...where })
+      const count = entries.reduce((sum, { size }) => sum + size, 0) - 1
+      const text = count > 0 ? message('fault.and-more', { first, count }) : first
+      this.#findings.hold({ ...rule, clause }, { cause, message: text, table: lane.table, pid: lane.pid, severity }, ms)
+    }
+    this.#touched.clear()
+  }
+}
+
+/** Faults of one kind, in one table and about one service, are one entry: the first of the worst. */
+function distinct(found: Iterable<readonly [Rule, Fault]>): Map<string, Entry> {
+  const entries = new Map<string, Entry>()
+  for (const [rule, fault] of found) {
+    const cause = fault.cause ?? `${fault.key}:${fault.in.lane.key}`
+    const rank = SEVERITIES.indexOf(fault.severity ?? rule.severity)
+    const id = [rule.id, cause, fault.key, fault.service, ...witnesses(fault).map(({ key }) => key)].join(' ')
+    if (rank < (entries.get(id)?.rank ?? Infinity)) entries.set(id, { rule, cause, rank, fault })
+  }
+  return entries
+}

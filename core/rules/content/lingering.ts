@@ -1,0 +1,36 @@
+/** Faults that show only now and then, as a table comes round. Each holds until it has not shown for a time. */
+import type { StreamEvent } from '../../analysis/events.ts'
+import { findingKey, type Findings } from '../findings.ts'
+import type { Evidence, Rule } from '../rule.ts'
+
+/** Junk on a table's PID can make a new cause with every section. */
+const MOST_CAUSES = 256
+
+export class Lingering {
+  readonly #findings: Findings
+  readonly #held = new Map<string, { rule: Rule; cause: string; lastMs: number; untilMs: number }>()
+  #dueMs = Infinity
+
+  constructor(findings: Findings) {
+    this.#findings = findings
+  }
+
+  note(rule: Rule, evidence: Evidence, ms: number, lapseMs: number): void {
+    const { cause } = evidence
+    const key = findingKey(rule.id, cause)
+    if (!this.#held.has(key) && this.#held.size >= MOST_CAUSES) return
+    // The first words stand: sections of several services may take turns.
+    if (!this.#findings.isHeld(rule, cause)) this.#findings.hold(rule, evidence, ms)
+    this.#held.set(key, { rule, cause, lastMs: ms, untilMs: ms + lapseMs })
+    this.#dueMs = Math.min(this.#dueMs, ms + lapseMs)
+  }
+
+  handle({ ms }: StreamEvent): void {
+    if (ms <= this.#dueMs) return
+    this.#dueMs = Infinity
+    for (const [key, { rule, cause, lastMs, untilMs }] of this.#held) {
+      if (ms <= untilMs) this.#dueMs = Math.min(this.#dueMs, untilMs)
+      else if (this.#held.delete(key)) this.#findings.release(rule, cause, lastMs)
+    }
+  }
+}

@@ -1,0 +1,152 @@
+/** Runs each rule when, and only when, something that it reads has changed. */
+import type { StreamEvent, TrafficEvent } from '../../analysis/events.ts'
+import { TableId, toSection, type Section } from '../../model/multiplex.ts'
+import { isMisplaced } from '../../profiles/pids.ts'
+import { carriesData, isEit, type SectionCopy } from '../../sections/identity.ts'
+import type { SectionState, SubTable } from '../../sections/on-air.ts'
+import type { Check, Surroundings } from '../check.ts'
+import type { Rule } from '../rule.ts'
+import { malformed, oversize } from './form.ts'
+import { Ledger } from './ledger.ts'
+import { isSound, serviceOf } from './loops.ts'
+import type { ContentRule, Fault, GuideRule, MultiplexRule, SectionRule } from './rule.ts'
+import type { Signalling } from './signalling.ts'
+import { TIME_CAUSE, timeOffset } from './time.ts'
+
+export interface ContentRules {
+  readonly section: readonly SectionRule[]
+  readonly guide: readonly GuideRule[]
+  readonly multiplex: readonly MultiplexRule[]
+}
+
+/** Changes that follow one another closely are judged together. */
+const REVIEW_MS = 100
+/** How far the stream's own time must move for the guide to be read again. */
+const TIME_STEP_MS = { presentFollowing: 5000, schedule: 300_000 }
+/** A table that first comes later than this many cycles into the stream was added to it. */
+const OPENING_CYCLES = 2
+
+const isTime = (tableId: number): boolean => tableId === TableId.TDT || tableId === TableId.TOT
+
+export class Review implements Check {
+  readonly #in: Surroundings
+  readonly #signalling: Signalling
+  readonly #rules: ContentRules
+  readonly #ledger: Ledger
+  /** The sub-table of each section on air. `onAir` has forgotten it by the time it tells of a withdrawal. */
+  readonly #tableOf = new Map<string, SubTable>()
+  readonly #unsteady = new WeakSet<SubTable>()
+  readonly #met = new WeakSet<SubTable>()
+  readonly #staleListings = new Set<string>()
+  #nextMs = -Infinity
+
+  constructor(surroundings: Surroundings, signalling: Signalling, { section, guide, multiplex }: ContentRules) {
+    const applies = ({ profiles }: ContentRule<never>): boolean =>
+      profiles?.includes(surroundings.context.profile) ?? true
+    this.#in = surroundings
+    this.#signalling = signalling
+    this.#rules = {
+      section: section.filter(applies),
+      guide: guide.filter(applies),
+      multiplex: multiplex.filter(applies),
+    }
+    this.#ledger = new Ledger(surroundings.findings, signalling)
+    surroundings.onAir.listen((copy, state, ms) => this.#take(copy, state, ms))
+  }
+
+  handle(event: StreamEvent): void {
+    const { ms } = event
+    if (event.kind === 'clock') this.#ledger.measured = event.measured
+    else if (event.kind === 'traffic') this.#noteScrambling(event)
+    else if (event.kind === 'section' && isTime(event.copy.tableId)) this.#distrustWrongTime()
+    const awaited = event.kind === 'section' && event.copy.current && this.#ledger.awaits(event.copy.tableKey)
+    if (awaited || event.kind === 'gap' || ms >= this.#nextMs) this.#review(ms)
+    if (awaited) this.#ledger.see(event.copy.tableKey, ms)
+  }
+
+  end(ms: number): void {
+    this.#review(ms)
+    this.#ledger.conclude((table) => !this.#unsteady.has(table))
+  }
+
+  #take(copy: SectionCopy, state: SectionState, ms: number): void {
+    const { context, onAir } = this.#in
+    const { key, pid, tableId, number } = copy
+    if (carriesData(pid, tableId) || isMisplaced(context.standard, pid, tableId)) return
+    const slot = state === 'on-air' ? onAir.slotOf(copy) : undefined
+    const table = slot?.table ?? this.#tableOf.get(key)
+    if (!table) return
+
+    const late = !this.#met.has(table) && this.#ledger.measured && ms > OPENING_CYCLES * (table.lane.limitMs ?? 0)
+    if ((late || this.#tableOf.has(key)) && !isTime(tableId)) this.#unsteady.add(table)
+    this.#met.add(table)
+    if (slot) this.#tableOf.set(key, table)
+    else this.#tableOf.delete(key)
+
+    // A decoded guide is too large to keep.
+    const section = slot && (isEit(tableId) ? toSection(copy, context) : onAir.decoded(slot))
+    const service = serviceOf(table)
+    this.#signalling.update(table, number, section)
+    if (isTime(tableId)) this.#noteTime(table, section)
+    else if (tableId === TableId.PMT) this.#staleListingsOf((listing) => listing.service === service)
+    else if (service !== undefined) this.#staleListings.add(table.key)
+    // What follows broken syntax may be any bytes at all, so only the damage itself is reported.
+    const rules = section && isSound(section) ? this.#rules.section : [malformed, oversize]
+    this.#ledger.replace(key, section ? run(rules, { section, table, context }) : [], ms)
+  }
+
+  #noteTime(table: SubTable, section: Section | undefined): void {
+    const signalling = this.#signalling
+    const before = signalling.time
+    const said = section?.fields.utc_time
+    // Of the TDT and the TOT, the first to come is followed for as long as it does.
+    if (before && before.table !== table) return
+    signalling.time = typeof said === 'string' ? { table, nowMs: Date.parse(said) } : undefined
+    const moved = (stepMs: number): boolean =>
+      Math.floor((before?.nowMs ?? 0) / stepMs) !== Math.floor((signalling.time?.nowMs ?? 0) / stepMs)
+    this.#staleListingsOf(({ isSchedule }) => moved(isSchedule ? TIME_STEP_MS.schedule : TIME_STEP_MS.presentFollowing))
+  }
+
+  /** A clock that is known to be wrong would make the whole guide look wrong too. */
+  #distrustWrongTime(): void {
+    const { time } = this.#signalling
+    if (time && this.#in.findings.isHeld(timeOffset, TIME_CAUSE)) this.#noteTime(time.table, undefined)
+  }
+
+  #noteScrambling({ pids }: TrafficEvent): void {
+    const signalling = this.#signalling
+    const before = signalling.scrambledPids
+    // A stray bit error is no scrambling.
+    const now = pids.filter(({ packets, scrambled }) => scrambled * 2 > packets).map(({ pid }) => pid)
+    if (now.length === before.size && now.every((pid) => before.has(pid))) return
+    signalling.scrambledPids = new Set(now)
+    signalling.changed.add('scrambling')
+  }
+
+  #staleListingsOf(wanted: (listing: { service: number; isSchedule: boolean }) => boolean): void {
+    for (const [key, listing] of this.#signalling.listings) if (wanted(listing)) this.#staleListings.add(key)
+  }
+
+  #review(ms: number): void {
+    const signalling = this.#signalling
+    const { changed, listings } = signalling
+    if (changed.size === 0 && this.#staleListings.size === 0) return
+    this.#nextMs = ms + REVIEW_MS
+
+    if (changed.has('SDT')) this.#ledger.reword(ms)
+    if (changed.has('PAT') || changed.has('SDT')) this.#staleListingsOf(() => true)
+    for (const [index, rule] of this.#rules.multiplex.entries())
+      if (rule.reads.some((topic) => changed.has(topic)))
+        this.#ledger.replace(`rule ${index}`, run([rule], signalling), ms)
+    for (const key of this.#staleListings) {
+      const listing = listings.get(key)
+      this.#ledger.replace(`guide ${key}`, listing ? run(this.#rules.guide, { listing, signalling }) : [], ms)
+    }
+    changed.clear()
+    this.#staleListings.clear()
+  }
+}
+
+function* run<Subject>(rules: readonly ContentRule<Subject>[], subject: Subject): Generator<readonly [Rule, Fault]> {
+  for (const rule of rules) for (const fault of rule.check(subject)) yield [rule, fault]
+}
