@@ -1,10 +1,12 @@
 /** Every kind of fault, and their text form. */
 import type { Fault, FaultKind } from '../fault.ts'
 import { PACKET_FAULTS } from './packets.ts'
+import { SECTION_FAULTS } from './sections.ts'
+import { STATION_FAULTS } from './station.ts'
 import { STREAM_FAULTS } from './streams.ts'
 import { TABLE_FAULTS } from './tables.ts'
 
-export const FAULTS: readonly FaultKind[] = [...TABLE_FAULTS, ...PACKET_FAULTS, ...STREAM_FAULTS]
+export const FAULTS: readonly FaultKind[] = [...TABLE_FAULTS, ...PACKET_FAULTS, ...STREAM_FAULTS, ...SECTION_FAULTS, ...STATION_FAULTS]
 
 const TIMES = { at: 'atMs', for: 'forMs', every: 'everyMs' } as const
 

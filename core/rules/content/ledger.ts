@@ -18,6 +18,7 @@ interface Entry {
 interface Wait {
   readonly sinceMs: number
   readonly untilMs: number
+  readonly renewed: boolean
   readonly keys: readonly string[]
   /** The sub-tables that have not come again since `untilMs`, and those that have not since `sinceMs`. */
   readonly unconfirmed: Set<string>
@@ -34,8 +35,14 @@ interface Group {
 /** An update has this long to reach every table, or a whole cycle where the NIT or the BIT has a part in it. */
 const SPREAD_MS = 5000
 const SLOW_TABLES = new Set(['NIT', 'BIT'])
+const AWAY_CYCLES = 1.5
 
 const witnesses = (fault: Fault): SubTable[] => [fault.in, ...(fault.against ?? [])]
+
+function wasAway(fault: Fault, tableKey: string, forMs: number): boolean {
+  const { presence, limitMs } = witnesses(fault).find(({ key }) => key === tableKey)!.lane
+  return presence === 'advisory' || forMs > AWAY_CYCLES * (limitMs ?? 0)
+}
 
 export class Ledger {
   /** Whether the stream has a clock. With none, nothing can tell how long an update has taken. */
@@ -55,7 +62,7 @@ export class Ledger {
     this.#signalling = signalling
   }
 
-  /** These are now all the faults of `scope`. */
+  /** These are now all the faults of `scope`. Nothing is reported until `publish`. */
   replace(scope: string, found: Iterable<readonly [Rule, Fault]>, ms: number): void {
     const before = this.#scopes.get(scope)
     const after = new Map<string, Entry>()
@@ -71,29 +78,36 @@ export class Ledger {
     for (const [id, entry] of before ?? []) if (!after.has(id)) this.#drop(entry)
     if (after.size > 0) this.#scopes.set(scope, after)
     else this.#scopes.delete(scope)
-    this.#publish(ms)
   }
 
   /** A section of this sub-table has come, and all that it changes has been judged. */
   see(tableKey: string, ms: number): void {
-    for (const entry of this.#waitingOn.get(tableKey) ?? []) {
-      const { sinceMs, untilMs, unconfirmed, unrepeated } = this.#waiting.get(entry)!
-      if (ms > sinceMs) unrepeated.delete(tableKey)
-      if (ms >= untilMs && this.measured) unconfirmed.delete(tableKey)
-      if (unconfirmed.size === 0) this.#confirm(entry)
+    for (const entry of [...(this.#waitingOn.get(tableKey) ?? [])]) {
+      const { sinceMs, untilMs, renewed, unconfirmed, unrepeated } = this.#waiting.get(entry)!
+      const firstRepeat = ms > sinceMs && unrepeated.delete(tableKey)
+      if (ms < untilMs || !this.measured) continue
+      // A table that was away all this time may be coming back with its service, which is an update of its own.
+      if (firstRepeat && !renewed && wasAway(entry.fault, tableKey, ms - sinceMs)) this.#wait(entry, ms, true)
+      else if (unconfirmed.delete(tableKey) && unconfirmed.size === 0) this.#confirm(entry)
     }
-    this.#publish(ms)
+    this.publish(ms)
   }
 
   /**
-   * The stream ends before some faults could be confirmed. They stand if their tables have never been otherwise; or,
-   * where there was no clock, if each of those has been repeated.
+   * The stream ends before some faults could be confirmed. One stands if its tables have never been otherwise, and the
+   * earlier ones came again after the last. With no clock, either of those is enough. `steadySince` gives the time of
+   * a table's first copy, unless it has changed or was added later.
    */
-  conclude(isSteady: (table: SubTable) => boolean): void {
+  conclude(steadySince: (table: SubTable) => number | undefined): void {
     for (const [entry, { sinceMs, unrepeated }] of this.#waiting) {
-      if (!witnesses(entry.fault).every(isSteady) && (this.measured || unrepeated.size > 0)) continue
+      const tables = witnesses(entry.fault)
+      const firsts = tables.map((table) => steadySince(table) ?? Infinity)
+      const lastMs = Math.max(...firsts)
+      const steady = lastMs < Infinity
+      const together = tables.every(({ key }, index) => !unrepeated.has(key) || (steady && firsts[index] === lastMs))
+      if (this.measured ? !steady || !together : !steady && !together) continue
       this.#confirm(entry)
-      this.#publish(sinceMs)
+      this.publish(sinceMs)
     }
   }
 
@@ -103,17 +117,44 @@ export class Ledger {
   }
 
   /** The services have new names. */
-  reword(ms: number): void {
+  reword(): void {
     for (const group of this.#groups.values()) this.#touched.add(group)
-    this.#publish(ms)
   }
 
-  #wait(entry: Entry, ms: number): void {
+  publish(ms: number): void {
+    for (const { rule, cause, entries } of this.#touched) {
+      const [lead] = entries.find(({ size }) => size > 0) ?? []
+      if (!lead) {
+        this.#groups.delete(findingKey(rule.id, cause))
+        this.#findings.release(rule, cause, ms)
+        continue
+      }
+      const { in: table, key, values, service, severity, clause = rule.clause } = lead.fault
+      const { lane } = table
+      const subject = this.#signalling.subject(lane, lane.table === 'PMT' || lane.table === 'EIT' ? service : undefined)
+      const named: MessageValues = service === undefined ? {} : { service: this.#signalling.name(service) }
+      const where: MessageValues = values?.where === SERVICE_LOOP ? { where: message('loop.service', named) } : {}
+      const first = message(key, { subject, ...named, ...(values as MessageValues), ...where })
+      const count = entries.reduce((sum, { size }) => sum + size, 0) - 1
+      const text = count > 0 ? message('fault.and-more', { first, count }) : first
+      this.#findings.hold({ ...rule, clause }, { cause, message: text, table: lane.table, pid: lane.pid, severity }, ms)
+    }
+    this.#touched.clear()
+  }
+
+  #wait(entry: Entry, ms: number, renewed = false): void {
     const tables = witnesses(entry.fault)
     const keys = tables.map(({ key }) => key)
     const cycles = tables.map(({ lane }) => (SLOW_TABLES.has(lane.table) ? (lane.limitMs ?? 0) : 0))
     const untilMs = ms + Math.max(SPREAD_MS, ...cycles)
-    this.#waiting.set(entry, { sinceMs: ms, untilMs, keys, unconfirmed: new Set(keys), unrepeated: new Set(keys) })
+    this.#waiting.set(entry, {
+      sinceMs: ms,
+      untilMs,
+      renewed,
+      keys,
+      unconfirmed: new Set(keys),
+      unrepeated: new Set(keys),
+    })
     for (const key of keys) this.#waitingOn.set(key, (this.#waitingOn.get(key) ?? new Set()).add(entry))
   }
 
@@ -139,27 +180,6 @@ export class Ledger {
     this.#stopWaiting(entry)
     const group = this.#groups.get(findingKey(entry.rule.id, entry.cause))
     if (group?.entries[entry.rank]!.delete(entry)) this.#touched.add(group)
-  }
-
-  #publish(ms: number): void {
-    for (const { rule, cause, entries } of this.#touched) {
-      const [lead] = entries.find(({ size }) => size > 0) ?? []
-      if (!lead) {
-        this.#groups.delete(findingKey(rule.id, cause))
-        this.#findings.release(rule, cause, ms)
-        continue
-      }
-      const { in: table, key, values, service, severity, clause = rule.clause } = lead.fault
-      const { lane } = table
-      const subject = this.#signalling.subject(lane, lane.table === 'PMT' || lane.table === 'EIT' ? service : undefined)
-      const named: MessageValues = service === undefined ? {} : { service: this.#signalling.name(service) }
-      const where: MessageValues = values?.where === SERVICE_LOOP ? { where: message('loop.service', named) } : {}
-      const first = message(key, { subject, ...named, ...(values as MessageValues), ...where })
-      const count = entries.reduce((sum, { size }) => sum + size, 0) - 1
-      const text = count > 0 ? message('fault.and-more', { first, count }) : first
-      this.#findings.hold({ ...rule, clause }, { cause, message: text, table: lane.table, pid: lane.pid, severity }, ms)
-    }
-    this.#touched.clear()
   }
 }
 

@@ -1,7 +1,7 @@
 /** Runs each rule when, and only when, something that it reads has changed. */
 import type { StreamEvent, TrafficEvent } from '../../analysis/events.ts'
 import { TableId, toSection, type Section } from '../../model/multiplex.ts'
-import { isMisplaced } from '../../profiles/pids.ts'
+import { isMisplaced, Pid } from '../../profiles/pids.ts'
 import { carriesData, isEit, type SectionCopy } from '../../sections/identity.ts'
 import type { SectionState, SubTable } from '../../sections/on-air.ts'
 import type { Check, Surroundings } from '../check.ts'
@@ -35,8 +35,8 @@ export class Review implements Check {
   readonly #ledger: Ledger
   /** The sub-table of each section on air. `onAir` has forgotten it by the time it tells of a withdrawal. */
   readonly #tableOf = new Map<string, SubTable>()
-  readonly #unsteady = new WeakSet<SubTable>()
-  readonly #met = new WeakSet<SubTable>()
+  /** When each sub-table first came. Null for one that has changed since, or that was added to the stream. */
+  readonly #steadySince = new WeakMap<SubTable, number | null>()
   readonly #staleListings = new Set<string>()
   #nextMs = -Infinity
 
@@ -66,20 +66,22 @@ export class Review implements Check {
 
   end(ms: number): void {
     this.#review(ms)
-    this.#ledger.conclude((table) => !this.#unsteady.has(table))
+    this.#ledger.conclude((table) => this.#steadySince.get(table) ?? undefined)
   }
 
   #take(copy: SectionCopy, state: SectionState, ms: number): void {
     const { context, onAir } = this.#in
     const { key, pid, tableId, number } = copy
     if (carriesData(pid, tableId) || isMisplaced(context.standard, pid, tableId)) return
+    if (tableId === TableId.PMT && pid <= Pid.TIME) return
     const slot = state === 'on-air' ? onAir.slotOf(copy) : undefined
     const table = slot?.table ?? this.#tableOf.get(key)
     if (!table) return
 
-    const late = !this.#met.has(table) && this.#ledger.measured && ms > OPENING_CYCLES * (table.lane.limitMs ?? 0)
-    if ((late || this.#tableOf.has(key)) && !isTime(tableId)) this.#unsteady.add(table)
-    this.#met.add(table)
+    if (!this.#steadySince.has(table)) {
+      const added = this.#ledger.measured && ms > OPENING_CYCLES * (table.lane.limitMs ?? 0)
+      this.#steadySince.set(table, added ? null : ms)
+    } else if (this.#tableOf.has(key) && !isTime(tableId)) this.#steadySince.set(table, null)
     if (slot) this.#tableOf.set(key, table)
     else this.#tableOf.delete(key)
 
@@ -93,6 +95,7 @@ export class Review implements Check {
     // What follows broken syntax may be any bytes at all, so only the damage itself is reported.
     const rules = section && isSound(section) ? this.#rules.section : [malformed, oversize]
     this.#ledger.replace(key, section ? run(rules, { section, table, context }) : [], ms)
+    this.#ledger.publish(ms)
   }
 
   #noteTime(table: SubTable, section: Section | undefined): void {
@@ -133,7 +136,7 @@ export class Review implements Check {
     if (changed.size === 0 && this.#staleListings.size === 0) return
     this.#nextMs = ms + REVIEW_MS
 
-    if (changed.has('SDT')) this.#ledger.reword(ms)
+    if (changed.has('SDT')) this.#ledger.reword()
     if (changed.has('PAT') || changed.has('SDT')) this.#staleListingsOf(() => true)
     for (const [index, rule] of this.#rules.multiplex.entries())
       if (rule.reads.some((topic) => changed.has(topic)))
@@ -142,6 +145,7 @@ export class Review implements Check {
       const listing = listings.get(key)
       this.#ledger.replace(`guide ${key}`, listing ? run(this.#rules.guide, { listing, signalling }) : [], ms)
     }
+    this.#ledger.publish(ms)
     changed.clear()
     this.#staleListings.clear()
   }

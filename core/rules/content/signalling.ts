@@ -49,6 +49,8 @@ const TOPICS: Readonly<Record<number, Topic>> = {
   0xc4: 'BIT',
 }
 
+const EARLIER_NAMES = 4
+
 export class Signalling {
   readonly context: Context
   /** What has changed since the rules last ran. */
@@ -64,7 +66,7 @@ export class Signalling {
   /** The table that changed last comes last. */
   readonly #tables = new Map<SubTable, Map<number, Section>>()
   #views: Views | undefined
-  /** The last SDT sections seen, so that services keep their names while it is missing. */
+  /** The SDT and its last few versions, so that a service keeps its name when it is the one that is missing. */
   #names: Multiplex
 
   constructor(context: Context) {
@@ -129,7 +131,10 @@ export class Signalling {
     else sections.delete(number)
     if (section || sections.size === 0) this.#tables.delete(table)
     if (sections.size > 0) this.#tables.set(table, sections)
-    if (topic === 'SDT' && section) this.#names = new Multiplex([...sections.values()], this.context)
+    if (topic === 'SDT' && section) {
+      const known = [...new Set([...sections.values(), ...this.#names.sections])]
+      this.#names = new Multiplex(known.slice(0, sections.size + EARLIER_NAMES), this.context)
+    }
     this.#views = undefined
     this.changed.add(topic)
   }
