@@ -37,11 +37,6 @@ export const SECTION_MESSAGES = {
     pt: '{subject} lista {field} {id:hex} mais de uma vez. Os receptores podem usar qualquer das entradas.',
     es: '{subject} lista {field} {id:hex} más de una vez. Los receptores pueden usar cualquiera de las entradas.',
   },
-  'table.cut-short': {
-    en: 'A section of {subject} stopped short of its length, though no packet was lost. Receivers must wait for the next copy.',
-    pt: 'Uma seção de {subject} terminou antes do seu comprimento, sem perda de pacotes. Os receptores têm de esperar a próxima cópia.',
-    es: 'Una sección de {subject} terminó antes de su longitud, sin pérdida de paquetes. Los receptores deben esperar la próxima copia.',
-  },
   'table.oversize': {
     en: '{subject} has a section of {size} bytes; the limit is {limit}. Receivers may discard it.',
     pt: '{subject} tem uma seção de {size} bytes; o limite é {limit}. Os receptores podem descartá-la.',
@@ -52,7 +47,7 @@ export const SECTION_MESSAGES = {
     pt: '{table} (table_id {tableId:byte}) chega no PID {pid:hex}, mas deve vir em {home}. Os receptores não a procuram ali.',
     es: '{table} (table_id {tableId:byte}) llega en el PID {pid:hex}, pero debe ir en {home}. Los receptores no la buscan allí.',
   },
-  'table.foreign': {
+  'table.on-kept-pid': {
     en: 'PID {pid:hex} is kept for other tables, but carries table_id {tableId:byte}. Receivers may misread it.',
     pt: 'O PID {pid:hex} é reservado a outras tabelas, mas leva o table_id {tableId:byte}. Os receptores podem interpretá-lo mal.',
     es: 'El PID {pid:hex} está reservado a otras tablas, pero lleva el table_id {tableId:byte}. Los receptores pueden malinterpretarlo.',

@@ -15,6 +15,7 @@ export interface InputSettings {
   bitrate?: number
   limits?: LimitOverrides
   tolerance_percent?: number
+  time_tolerance_ms?: number
   lost_after_ms?: number
   pcr_interval_ms?: number
   silent_after_ms?: number
@@ -74,6 +75,7 @@ export function liveSettings(input: InputSettings, { rules, evidence }: Settings
     bitrate: input.bitrate,
     limits: input.limits,
     tolerancePercent: input.tolerance_percent,
+    timeToleranceMs: input.time_tolerance_ms,
     lostAfterMs: input.lost_after_ms,
     pcrIntervalMs: input.pcr_interval_ms,
     silentAfterMs: input.silent_after_ms,

@@ -54,6 +54,7 @@ export const inputSettings = z.strictObject({
   bitrate: z.number().min(1000).max(1e9).optional(),
   limits: z.partialRecord(z.enum(CYCLE_IDS), z.number().min(10).max(3_600_000)).optional(),
   tolerance_percent: z.number().min(0).max(100).optional(),
+  time_tolerance_ms: z.int().min(1000).max(86_400_000).optional(),
   lost_after_ms: z.int().min(200).max(600_000).optional(),
   pcr_interval_ms: z.number().min(10).max(1000).optional(),
   silent_after_ms: z.int().min(500).max(3_600_000).optional(),

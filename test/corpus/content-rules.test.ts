@@ -29,13 +29,6 @@ const TRUE_FAULTS = {
     ['warning si.id-mismatch', /transport_stream_id 0x0004, but the PAT has 0x0001/],
     ['info si.component-mismatch', /0x0407 .* tag 0x01/],
   ],
-  // 28 sections stop short with the continuity counter in order.
-  'dvb/fr-epg.ts': [
-    ['warning table.cut-short', /NIT/, 1],
-    ['info table.cut-short', /EIT p\/f other/, 7],
-    ['info table.cut-short', /EIT p\/f on/, 14],
-    ['info table.cut-short', /EIT schedule/, 6],
-  ],
   'dvb/hotbird.sec': [
     ['warning si.service-mismatch', /\(0x2D48\) is running, but it is not in the PAT/],
     ['warning si.service-mismatch', /\(0x2D49\) is running, but it is not in the PAT/],
@@ -80,12 +73,8 @@ function findingsIn(file) {
 }
 
 it.each(FILES.filter((file) => !file.includes('vectors')))('finds in %s only what is true', (file) => {
-  const found = findingsIn(file).map(({ severity, rule, message, count }) => [`${severity} ${rule}`, message, count])
-  const expected = (TRUE_FAULTS[file] ?? []).map(([verdict, words, count = 1]) => [
-    verdict,
-    expect.stringMatching(words),
-    count,
-  ])
+  const found = findingsIn(file).map(({ severity, rule, message }) => [`${severity} ${rule}`, message])
+  const expected = (TRUE_FAULTS[file] ?? []).map(([verdict, words]) => [verdict, expect.stringMatching(words)])
   expect(found).toEqual(expect.arrayContaining(expected))
   expect(found).toHaveLength(expected.length)
 })

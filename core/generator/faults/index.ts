@@ -6,7 +6,13 @@ import { STATION_FAULTS } from './station.ts'
 import { STREAM_FAULTS } from './streams.ts'
 import { TABLE_FAULTS } from './tables.ts'
 
-export const FAULTS: readonly FaultKind[] = [...TABLE_FAULTS, ...PACKET_FAULTS, ...STREAM_FAULTS, ...SECTION_FAULTS, ...STATION_FAULTS]
+export const FAULTS: readonly FaultKind[] = [
+  ...TABLE_FAULTS,
+  ...PACKET_FAULTS,
+  ...STREAM_FAULTS,
+  ...SECTION_FAULTS,
+  ...STATION_FAULTS,
+]
 
 const TIMES = { at: 'atMs', for: 'forMs', every: 'everyMs' } as const
 

@@ -62,16 +62,6 @@ export const SECTION_FAULTS = [
     },
   }),
   fault({
-    name: 'table.cut-short',
-    summary: 'Makes every other section of a table claim more bytes than it has.',
-    options: { table: 'sdt' },
-    tables: (plan, { table }) => void plan.named(table),
-    section(section, table, spell) {
-      if (!isNamed(table, spell.options.table) || spell.count++ % 2 === 1) return section
-      return section.with(1, section[1]! + 1)
-    },
-  }),
-  fault({
     name: 'table.misplaced',
     summary: 'Sends a copy of a table on another PID.',
     options: { table: 'sdt', pid: 0x10 },

@@ -1,13 +1,14 @@
-/** Whether tables are carried as they must be: on their own PIDs, in the clear, whole, and in force. */
-import type { FaultEvent, StreamEvent, TrafficEvent } from '../../analysis/events.ts'
+/** Whether tables are carried as they must be: on their own PIDs, in the clear, and in force. */
+import type { StreamEvent, TrafficEvent } from '../../analysis/events.ts'
 import { hex } from '../../bytes.ts'
 import { message } from '../../messages/index.ts'
 import { TableId } from '../../model/multiplex.ts'
 import { laneOf, type Lane } from '../../profiles/cycles.ts'
 import { Pid, pidsOfTable } from '../../profiles/pids.ts'
-import { carriesData, isEit, type SectionCopy } from '../../sections/identity.ts'
+import { carriesData, type SectionCopy } from '../../sections/identity.ts'
 import type { Check, Surroundings } from '../check.ts'
-import { laneCause, tableMissing } from '../repetition.ts'
+import { laneCause } from '../lanes.ts'
+import { tableMissing } from '../repetition.ts'
 import { rule, type Evidence } from '../rule.ts'
 import { Lingering } from './lingering.ts'
 import { serviceOf } from './loops.ts'
@@ -34,13 +35,6 @@ export const tableNotCurrent = rule({
   summary: 'Under ISDB, a section has current_next_indicator 0.',
 })
 
-export const tableCutShort = rule({
-  id: 'table.cut-short',
-  severity: 'warning',
-  clause: { isdb: 'NBR 15603-2 §7.1.3', dvb: 'ETSI EN 300 468 §5.1.2' },
-  summary: 'A section starts before the last one on its PID is complete, with no packet lost. For the EIT, it is info.',
-})
-
 /** The table that each PID is chiefly for. Only those that the profile puts there count. */
 const KEPT_PIDS = new Map<number, number>([
   [Pid.PAT, TableId.PAT],
@@ -57,6 +51,8 @@ const KEPT_PIDS = new Map<number, number>([
   [Pid.L_EIT, TableId.EIT_PF_ACTUAL],
 ])
 
+/** The content identifier table, which ETSI TS 102 323 puts with the EIT. */
+const CIT = 0x77
 /** A scrambled PID shows in each second of traffic, unless its table is slower than that. */
 const SHORTEST_LAPSE_MS = 2000
 /** For a table that has no cycle of its own. */
@@ -79,7 +75,6 @@ export class Carriage implements Check {
     this.#lingering.handle(event)
     if (event.kind === 'section' && !this.#passed.has(event.copy)) this.#judge(event.copy, event.ms)
     else if (event.kind === 'traffic') this.#scrambling(event)
-    else if (event.kind === 'broken-section') this.#cutShort(event)
   }
 
   #lane(pid: number, tableId: number): Lane {
@@ -103,7 +98,7 @@ export class Carriage implements Check {
       const values = { table: lane.label, tableId, pid }
       const text = homes
         ? message('table.misplaced', { ...values, home: homes.map((home) => hex(home)).join(', ') })
-        : message('table.foreign', values)
+        : message('table.on-kept-pid', values)
       const evidence = { ...place, cause: `misplaced:${pid}:${tableId}`, message: text }
       this.#lingering.note(tableMisplaced, evidence, ms, lapseMs(this.#lane(homes?.[0] ?? pid, tableId)))
     } else if (!copy.current && standard === 'isdb') {
@@ -118,7 +113,7 @@ export class Carriage implements Check {
   }
 
   #isMisplaced({ pid, tableId }: SectionCopy, homes: readonly number[] | undefined): boolean {
-    if (homes?.includes(pid)) return false
+    if (homes?.includes(pid) || (tableId === CIT && pid === Pid.EIT)) return false
     // Stuffing may replace any table but those of Table 5's exceptions. DVB allows it beside the time tables.
     if (tableId === TableId.ST)
       return pid === Pid.PAT || pid === Pid.CAT || (pid === Pid.TIME && this.#in.context.standard === 'isdb')
@@ -133,9 +128,9 @@ export class Carriage implements Check {
   }
 
   #scrambling({ pids, ms }: TrafficEvent): void {
-    for (const { pid, packets, scrambled, continuityErrors } of pids) {
+    for (const { pid, packets, scrambled, presence } of pids) {
       // Damaged packets have any bits, and are reported as damaged.
-      if (scrambled === 0 || continuityErrors > 0 || pid === Pid.NULL) continue
+      if (scrambled === 0 || pid === Pid.NULL || this.#in.damage.since(presence.firstMs)) continue
       const [service] = this.#pmtServices(pid)
       const tableId = this.#keptFor(pid) ?? (service === undefined ? undefined : TableId.PMT)
       if (tableId === undefined || (pid === Pid.EIT && (scrambled < packets || !this.#lacksPresentFollowing())))
@@ -150,18 +145,6 @@ export class Carriage implements Check {
   /** The schedule shares its PID and may be scrambled, so only the loss of the present and following events tells. */
   #lacksPresentFollowing(): boolean {
     return this.#in.findings.isHeld(tableMissing, laneCause(this.#lane(Pid.EIT, TableId.EIT_PF_ACTUAL)))
-  }
-
-  #cutShort({ pid, tableId, ms }: FaultEvent): void {
-    if (pid === undefined) return
-    const own = tableId ?? this.#keptFor(pid)
-    if (own === undefined) return
-    const lane = this.#lane(pid, own)
-    if (lane.cycle === null) return
-    const text = message('table.cut-short', { subject: this.#signalling.subject(lane) })
-    const severity = isEit(own) ? 'info' : 'warning'
-    const evidence: Evidence = { cause: `cut-short:${lane.key}`, table: lane.table, pid, severity, message: text }
-    this.#in.findings.occur(tableCutShort, evidence, ms)
   }
 }
 

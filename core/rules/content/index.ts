@@ -2,7 +2,7 @@
 import type { StreamEvent } from '../../analysis/events.ts'
 import type { Check, Surroundings } from '../check.ts'
 import type { Rule } from '../rule.ts'
-import { Carriage, tableCutShort, tableMisplaced, tableNotCurrent, tableScrambled } from './carriage.ts'
+import { Carriage, tableMisplaced, tableNotCurrent, tableScrambled } from './carriage.ts'
 import { componentMismatch, componentsOfEvent, componentsOfProgram } from './components.ts'
 import * as missing from './descriptors/missing.ts'
 import { descriptorDuplicate, descriptorMisplaced } from './descriptors/placement.ts'
@@ -58,16 +58,7 @@ const REVIEWED: ContentRules = {
 
 /** As plain data, in the order of the rule reference. */
 export const CONTENT_RULES: readonly Rule[] = [
-  ...[
-    malformed,
-    oversize,
-    tableCutShort,
-    tableMisplaced,
-    tableScrambled,
-    tableNotCurrent,
-    versionUnchanged,
-    tableFlapping,
-  ],
+  ...[malformed, oversize, tableMisplaced, tableScrambled, tableNotCurrent, versionUnchanged, tableFlapping],
   ...[missing.descriptorMissing, descriptorMisplaced, descriptorDuplicate, descriptorInvalid],
   ...[serviceMismatch, idMismatch, componentMismatch],
   ...[serviceId, networkId, remoteKey, partialReceptionList, areaCode, nitLoop, emergency],
@@ -76,11 +67,13 @@ export const CONTENT_RULES: readonly Rule[] = [
 ].map(({ id, severity, clause, summary }) => ({ id, severity, clause, summary }))
 
 export class Content implements Check {
+  readonly #isLive: boolean
   readonly #review: Review
   readonly #checks: readonly Check[]
 
   constructor(surroundings: Surroundings) {
     const signalling = new Signalling(surroundings.context)
+    this.#isLive = surroundings.utcAt !== undefined
     this.#review = new Review(surroundings, signalling, REVIEWED)
     this.#checks = [
       // The review asks whether the clock is wrong.
@@ -94,6 +87,10 @@ export class Content implements Check {
 
   handle(event: StreamEvent): void {
     for (const check of this.#checks) check.handle(event)
+  }
+
+  unmeasured(): readonly Rule[] {
+    return this.#isLive ? [] : [timeOffset]
   }
 
   end(ms: number): void {

@@ -5,7 +5,7 @@ import { nvodReference, service as serviceDescriptor, serviceList } from '../../
 import { tsInformation } from '../../si/descriptors/isdb/index.ts'
 import { find } from '../../syntax/kit.ts'
 import type { Descriptor } from '../../syntax/types.ts'
-import { laneCause } from '../repetition.ts'
+import { laneCause } from '../lanes.ts'
 import { isOwn } from './identity.ts'
 import { multiplexRule, type Fault } from './rule.ts'
 import type { Signalling } from './signalling.ts'

@@ -17,7 +17,6 @@ const SPREAD_TO_NIT = [10, 12.2]
 const CASES = [
   ['table.malformed', 'warning', AT_ONCE, /SDT on PID 0x0011 is malformed at byte \d+/, true],
   ['table.oversize', 'major', AT_ONCE, /1100 bytes; the limit is 1024/, true, 'table.oversize:bytes=1024'],
-  ['table.cut-short', 'warning', [1, 2.2], /SDT on PID 0x0011 stopped short/, true],
   ['table.misplaced', 'warning', AT_ONCE, /SDT .* on PID 0x0010, but belongs on 0x0011/, true],
   ['table.scrambled', 'major', [0, 2.2], /SDT on PID 0x0011 is scrambled/, true, 'table.scrambled:table=schedule'],
   ['table.not-current', 'warning', AT_ONCE, /current_next_indicator 0/, false],

@@ -3,7 +3,7 @@ import { Analyzer } from '../../../../core/analysis/analyzer.ts'
 import { crc32 } from '../../../../core/sections/crc.ts'
 import { st } from '../../../../core/si/tables/index.ts'
 import { rawDescriptor } from '../../../support/sections.ts'
-import { alarmsOf, custom, generate, packetsOf, findingsOf } from '../../../support/streams.ts'
+import { alarmsOf, custom, generate } from '../../../support/streams.ts'
 import { edit, isContentRule, judge, verdicts } from './support.ts'
 
 /** Changes the bytes of a table's sections, and gives them a good CRC. */
@@ -61,14 +61,6 @@ describe('table.malformed', () => {
 it('lets an EIT section have 4096 bytes, and no more', () => {
   expect(judge('table.oversize:table=eit/hd,bytes=4096', short)).toEqual([])
   expect(verdicts(judge('table.oversize:table=eit/hd,bytes=4097', short))).toEqual(['warning table.oversize'])
-})
-
-it('does not call a section cut short when a packet of it was lost', () => {
-  const packets = packetsOf(generate({ faults: ['table.oversize:bytes=900'] }))
-  const middle = packets.findIndex((packet, i) => i > 3000 && packet[1] === 0 && packet[2] === 0x11)
-  const stream = new Uint8Array(Buffer.concat(packets.toSpliced(middle, 1)))
-  expect(middle).toBeGreaterThan(0)
-  expect(findingsOf(stream).filter(isContentRule)).toEqual([])
 })
 
 describe('table.misplaced', () => {
