@@ -35,7 +35,6 @@ const TRUE_FAULTS = {
     ['warning si.service-mismatch', /\(0x2D4D\) is running, but it is not in the PAT/],
     // The file's first section is the PMT of a program that its PAT does not list.
     ['info si.service-mismatch', /PMT of 0x2DAA .* the PAT does not lead to it/],
-    ['info guide.numbering', /\(0x0BB8\) .* last_section_number 0/],
   ],
   // This schedule is numbered straight through, with no segments.
   'dvb/ru-full-mux.ts': [

@@ -200,9 +200,7 @@ export const numbering = sectionRule({
     const highestTable = schedule ? 0x5f : tableId
     if (lastTable < tableId || lastTable > highestTable)
       yield wrong('last_table_id', hex(lastTable, 8), hex(tableId, 8), hex(highestTable, 8))
-    // With no following event, section 1 is sent empty.
-    const lowestLast = Math.max(number, schedule ? 0 : 1)
-    if (last < lowestLast) yield wrong('last_section_number', last, lowestLast, 255)
+    if (last < number) yield wrong('last_section_number', last, number, 255)
     const highest = Math.max(number, schedule ? Math.min(last, number | (SEGMENT_SECTIONS - 1)) : last)
     if (segmentLast < number || segmentLast > highest)
       yield wrong('segment_last_section_number', segmentLast, number, highest)
