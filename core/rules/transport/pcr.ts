@@ -103,6 +103,7 @@ export class Pcrs implements Check {
   #see(event: PcrEvent): void {
     const { findings, lineup } = this.#in
     const { pid, ms, discontinuity } = event
+    if (lineup.current !== this.#programs) this.#follow(lineup.current, ms)
     if (!this.#tracks.has(pid)) {
       const { complete, named } = lineup.current
       if (complete || named.has(pid) || this.#tracks.size >= MOST_TRACKS) return
