@@ -1,5 +1,6 @@
 /** Findings in; raised, escalated and cleared alarms out. One cause is one alarm. */
 import { findingKey, type FindingEvent } from '../rules/findings.ts'
+import { TR } from '../rules/indicators.ts'
 import { INPUT_CAUSE, OVERLOAD_CAUSE } from '../rules/input.ts'
 import { isAtLeast, type Finding } from '../rules/rule.ts'
 import type { Alarm, ClearedBy } from './alarm.ts'
@@ -162,5 +163,7 @@ function asAlarmed({ group, ...finding }: Finding): Finding {
 function outranks(finding: Finding, lead: Finding): boolean {
   const isIndicator = ({ rule }: Finding): boolean => rule.startsWith('tr101290.')
   if (finding.severity !== lead.severity) return isAtLeast(finding.severity, lead.severity)
+  // PCRs stop sooner than a PID counts as silent, but that the picture has gone says more.
+  if (lead.rule === TR.pcrRepetition.id && finding.rule === TR.pid.id) return true
   return !isIndicator(finding) && (isIndicator(lead) || lead.rule === 'table.late')
 }

@@ -3,7 +3,7 @@ import type { TrafficEvent } from '../analysis/events.ts'
 import type { AnalysisSettings } from '../analysis/settings.ts'
 import { TableId, type Multiplex } from '../model/multiplex.ts'
 import { FIRST_FREE_PID, isOneSegPmtPid, Pid } from '../profiles/pids.ts'
-import { sdt } from '../si/tables/index.ts'
+import { sdt, sit } from '../si/tables/index.ts'
 import { programMaps } from './lineup.ts'
 
 export interface Expectation {
@@ -38,13 +38,18 @@ export function hasScrambledStreams({ pids }: TrafficEvent, { ignorePids }: Anal
 export function expectations(known: Multiplex, { scrambled, oneSegFeed }: Circumstances): Expectation[] {
   const isdb = known.context.standard === 'isdb'
   const programs = programMaps(known, oneSegFeed)
-  return [
+  const psi = [
     ...(oneSegFeed ? [] : [{ pid: Pid.PAT, tableId: TableId.PAT }]),
     ...(scrambled ? [{ pid: Pid.CAT, tableId: TableId.CAT }] : []),
+    ...[...programs].map(([service, pid]) => ({ pid, tableId: TableId.PMT, service })),
+  ]
+  // In a partial stream, such as a recorder makes, the SIT takes the place of all other SI (EN 300 468 §7).
+  if (known.all(sit).length > 0) return psi
+  return [
+    ...psi,
     { pid: Pid.NIT, tableId: TableId.NIT_ACTUAL },
     { pid: Pid.SDT, tableId: TableId.SDT_ACTUAL },
     { pid: Pid.TIME, tableId: isdb ? TableId.TOT : TableId.TDT },
-    ...[...programs].map(([service, pid]) => ({ pid, tableId: TableId.PMT, service })),
     ...eventTables(known, programs, oneSegFeed),
   ]
 }

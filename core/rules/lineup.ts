@@ -4,7 +4,7 @@ import { toComponent, type ComponentKind } from '../model/components.ts'
 import { TableId, type Multiplex } from '../model/multiplex.ts'
 import { isOneSegPmtPid, Pid } from '../profiles/pids.ts'
 import type { OnAir } from '../sections/on-air.ts'
-import { cat, dct, pat, pmt, sdt } from '../si/tables/index.ts'
+import { cat, dct, pat, pmt, sdt, sit } from '../si/tables/index.ts'
 import type { Descriptor } from '../syntax/types.ts'
 
 export interface ProgramStream {
@@ -33,7 +33,14 @@ export interface Programs {
   readonly named: ReadonlySet<number>
 }
 
-const DEFINING_TABLES = new Set<number>([TableId.PAT, TableId.CAT, TableId.PMT, TableId.SDT_ACTUAL, ...dct.tableIds])
+const DEFINING_TABLES = new Set<number>([
+  TableId.PAT,
+  TableId.CAT,
+  TableId.PMT,
+  TableId.SDT_ACTUAL,
+  ...dct.tableIds,
+  ...sit.tableIds,
+])
 /** Values of running_status: not running, about to start, paused, and off the air. */
 const AT_REST = new Set([1, 2, 3, 5])
 const STILL_FLAGS = ['still_picture_flag', 'avc_still_present', 'hevc_still_present_flag']

@@ -120,7 +120,7 @@ export class Pcrs implements Check {
     // The PCRs' own difference is the exact interval, unless the stream clock shows that they have jumped.
     const stepMs = pcrStepMs(last.pcr, event.pcr)
     const elapsedMs = ms - last.ms
-    const legal = stepMs >= 0 && stepMs <= LONGEST_STEP_MS + RESOLUTION_MS
+    const legal = stepMs >= 0 && stepMs <= Math.max(LONGEST_STEP_MS, this.#limitMs) + RESOLUTION_MS
     const jumped = !legal && (stepMs < 0 || Math.abs(stepMs - elapsedMs) > LONGEST_STEP_MS)
     const intervalMs = !jumped ? stepMs : this.#measured ? elapsedMs : 0
     track.longestMs = Math.max(track.longestMs, intervalMs)

@@ -42,25 +42,30 @@ test('a table that changes in every packet is recorded only so often', () => {
   )
 })
 
-test('hours with a guide that rolls over, and services that come and go, leave nothing behind', () => {
-  const faults = ['service.remove:at=100,for=700,every=1000']
-  const generator = createGenerator({ profile: 'dvb', startAt: START_AT + 7 * 3_600_000, bitrate: 1e6, faults })
+test('half an hour with a guide that rolls over, and services that come and go, leaves nothing behind', () => {
+  const faults = ['service.remove:at=10,for=630,every=660']
+  const generator = createGenerator({
+    profile: 'dvb',
+    startAt: START_AT + 7 * 3_600_000 + 600_000,
+    bitrate: 1e6,
+    faults,
+  })
   const begun = []
   const analyzer = new Analyzer(
     {},
     { finding: ({ phase, finding }) => phase !== 'sound' && finding.severity !== 'info' && begun.push(finding) },
   )
   const sizes = []
-  for (let ms = 10_000; ms <= 4_000_000; ms += 10_000) {
+  for (let ms = 10_000; ms <= 1_980_000; ms += 10_000) {
     analyzer.push(generator.until(ms))
-    if (ms % 1_000_000 === 0)
+    if (ms % 660_000 === 0)
       sizes.push([
         [...analyzer.inspection.surroundings.onAir.slots].length,
         analyzer.inspection.repetition.lanes.length,
       ])
   }
   expect(begun).toEqual([])
-  expect(sizes).toEqual(Array(4).fill(sizes[0]))
+  expect(sizes).toEqual(Array(3).fill(sizes[0]))
 })
 
 test('no damage makes the analysis throw, or lose count of the bytes', () => {

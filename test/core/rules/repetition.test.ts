@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { component } from '../../../core/generator/station.ts'
-import { cat, eit, sdt } from '../../../core/si/tables/index.ts'
+import { cat, eit, sdt, sit } from '../../../core/si/tables/index.ts'
 import { ONLY_SECTION } from '../../../core/generator/plan.ts'
 import { between } from '../../support/between.ts'
 import { alarmsOf, analyse, custom, findingsOf, observationsOf, reportOf } from '../../support/streams.ts'
@@ -102,6 +102,16 @@ describe('table.missing', () => {
     expect(findingsOf({ faults: [...faults, 'table.missing:table=pmt,at=5'] }, 'table.missing')).toMatchObject([
       { pid: 0x1fc8 },
     ])
+  })
+
+  test('a partial stream has a SIT in place of its SI', () => {
+    const partial = custom({
+      tables: (plan) =>
+        plan.add('sit', sit, 0x1f, 1000, [{ table_id: 0x7f, ...ONLY_SECTION, descriptors: [], services: [] }]),
+    })
+    expect(
+      findingsOf({ faults: [partial, 'table.missing:table=sdt', 'table.missing:table=pat,at=8'] }, 'table.missing'),
+    ).toMatchObject([{ table: 'PAT' }])
   })
 
   test('its indicators follow its setting, until they have their own', () => {

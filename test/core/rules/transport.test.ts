@@ -147,7 +147,11 @@ describe('streams that stop', () => {
 
   test('an encoder that fails is one alarm', () => {
     expect(alarmsOf({ faults: encoderOff })).toMatchObject([
-      { severity: 'major', rules: expect.arrayContaining(['tr101290.1.6', 'tr101290.2.3a', 'tr101290.2.5']) },
+      {
+        rule: 'tr101290.1.6',
+        severity: 'major',
+        rules: expect.arrayContaining(['tr101290.1.6', 'tr101290.2.3a', 'tr101290.2.5']),
+      },
     ])
   })
 
@@ -191,6 +195,10 @@ describe('PCRs', () => {
     })
     expect(findingsOf({ faults: ['tr101290.2.3a:ms=99'] })).toEqual([])
     expect(rulesOf({ faults: ['tr101290.2.3a:ms=45'] }, { pcrIntervalMs: 40 })).toEqual(['tr101290.2.3a'])
+  })
+
+  test('a longer limit allows longer steps too', () => {
+    expect(rulesOf({ faults: ['tr101290.2.3a:ms=230'] }, { pcrIntervalMs: 257 })).toEqual([])
   })
 
   test.each(['hd', 'sd'])('those of %s stop, and the tables are still timed', (service) => {
