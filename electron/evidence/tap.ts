@@ -29,6 +29,8 @@ export class Tap {
   readonly #packetSize: () => number | null
   readonly #failed: (reason: string) => void
   readonly #recordings = new Map<string, Recording>()
+  /** Resolves when the recordings that have ended are in their files. */
+  #written = Promise.resolve()
 
   constructor(remembers: boolean, packetSize: () => number | null, failed: (reason: string) => void) {
     this.#ring = remembers ? new Ring(RING_MS) : undefined
@@ -46,12 +48,12 @@ export class Tap {
     for (const [path, recording] of this.#recordings) {
       if (recording.file.writableLength > recording.mostWaiting) {
         this.#failed('EBUSY')
-        void this.#end(path)
+        this.#end(path)
       } else if (at > recording.to) {
         // Chunks end anywhere, so the last packet may need the start of this one.
         const size = this.#packetSize() ?? 1
         this.#write(recording, Buffer.from(bytes.subarray(0, (size - (recording.bytes % size)) % size)))
-        void this.#end(path)
+        this.#end(path)
       } else this.#write(recording, Buffer.from(bytes))
     }
   }
@@ -74,11 +76,12 @@ export class Tap {
 
   /** Ends the recordings of an input that has gone quiet. */
   tick(at: number): void {
-    for (const [path, { to }] of this.#recordings) if (at > to + 500) void this.#end(path)
+    for (const [path, { to }] of this.#recordings) if (at > to + 500) this.#end(path)
   }
 
   async close(): Promise<void> {
-    await Promise.all([...this.#recordings.keys()].map((path) => this.#end(path)))
+    for (const path of this.#recordings.keys()) this.#end(path)
+    await this.#written
   }
 
   #write(recording: Recording, bytes: Buffer): void {
@@ -90,10 +93,11 @@ export class Tap {
     if (part.length > 0) recording.file.write(part)
   }
 
-  #end(path: string): Promise<void> {
-    const recording = this.#recordings.get(path)
+  #end(path: string): void {
+    const file = this.#recordings.get(path)?.file
     this.#recordings.delete(path)
-    return new Promise((resolve) => (recording ? recording.file.end(resolve) : resolve()))
+    if (file)
+      this.#written = Promise.all([this.#written, new Promise((resolve) => file.end(resolve))]).then(() => undefined)
   }
 }
 

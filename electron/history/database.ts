@@ -1,4 +1,5 @@
 /** The database's file: locking its folder, opening it, bringing it up to date, and setting it aside when it is damaged. */
+import { randomBytes } from 'node:crypto'
 import {
   accessSync,
   closeSync,
@@ -10,6 +11,7 @@ import {
   renameSync,
   rmSync,
   statSync,
+  writeFileSync,
 } from 'node:fs'
 import { join } from 'node:path'
 import Database from 'better-sqlite3'
@@ -25,6 +27,7 @@ const USER_VERSION_OFFSET = 60
 const MOST_CHECKED_BYTES = 128 * 2 ** 20
 /** A command that only looks at the lock holds it for far less than this. */
 const LOCK_WAIT_MS = 200
+const RESERVE_BYTES = 256 * 1024
 const WAL_LIMIT_BYTES = 8 * 2 ** 20
 
 export function databasePath(dataDir: string): string {
@@ -147,6 +150,21 @@ export function openForReading(dataDir: string): Sql {
     if (error instanceof UserError) throw error
     const remedy = isDamage(error) ? 'restore it from a backup' : 'check its permissions'
     throw new UserError(`${path} cannot be read (${errorText(error)}): ${remedy}.`, { cause: error })
+  }
+}
+
+/** Opening takes a little space. Some is held back for that, so that Vigia can start, and monitor, on a full disk. */
+export function withReserve<T>(dataDir: string, open: () => T): T {
+  const path = join(dataDir, 'reserve')
+  rmSync(path, { force: true })
+  try {
+    return open()
+  } finally {
+    try {
+      writeFileSync(path, randomBytes(RESERVE_BYTES))
+    } catch {
+      // As much as fitted is held back.
+    }
   }
 }
 

@@ -31,7 +31,7 @@ export function usedBytes(sql: Sql): number {
 export function* prune(sql: Sql, storage: Required<StorageSettings>, wall: number): Steps {
   const inputs = sql.all<InputRow>('SELECT * FROM inputs WHERE last_at IS NOT NULL')
   // Time in which Vigia did not run ages nothing until it runs again. A recording's age counts from its import.
-  const now = Math.min(wall, Math.max(...inputs.map((input) => input.imported_at ?? input.last_at ?? wall)))
+  const now = Math.min(wall, Math.max(...inputs.map((input) => input.imported_at ?? input.alive_at ?? wall)))
   const nowOf = ({ imported_at, last_at }: InputRow): number =>
     imported_at === null ? now : now - imported_at + (last_at ?? 0)
   if (inputs.length === 0) return

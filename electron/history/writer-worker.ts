@@ -1,6 +1,6 @@
 /** The thread that writes and prunes. */
 import { workerData } from 'node:worker_threads'
-import { databasePath, setAside } from './database.ts'
+import { databasePath, setAside, withReserve } from './database.ts'
 import { prune, type Steps } from './prune.ts'
 import type { StorageSettings } from './storage.ts'
 import { legacyOf, Store, type Legacy, type Written } from './store.ts'
@@ -13,7 +13,7 @@ const dataDir = workerData as string
 let store: Store | undefined
 let pruning: Steps | undefined
 
-const opened = (): Store => (store ??= new Store(dataDir))
+const opened = (): Store => (store ??= withReserve(dataDir, () => new Store(dataDir)))
 
 const methods = {
   open: (): Legacy => legacyOf(opened().sql),

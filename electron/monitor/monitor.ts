@@ -63,7 +63,7 @@ export class Monitor extends EventEmitter<Events> {
     this.#timer = setInterval(() => this.#tick(), TICK_MS)
 
     history.on('problem', (problem) => this.ownAlarms.set(storageFailed, problem))
-    if (history.healthy) this.ownAlarms.set(storageFailed, null)
+    this.ownAlarms.set(storageFailed, history.problem)
     const setAside = (path: string): void =>
       this.ownAlarms.set(storageFailed, message('storage.set-aside', { path }), 'storage.set-aside')
     history.on('set-aside', setAside)

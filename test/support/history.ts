@@ -4,6 +4,8 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { onTestFinished } from 'vitest'
 import { History } from '../../electron/history/history.ts'
+import { runQuery } from '../../electron/history/queries.ts'
+import { Store } from '../../electron/history/store.ts'
 
 export * from './history-data.ts'
 
@@ -11,6 +13,21 @@ export function dataFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'vigia-history-'))
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }))
   return folder
+}
+
+/** The database with no threads: `record` and `query` act at once. */
+export function openStore(folder = dataFolder()) {
+  const store = new Store(folder)
+  onTestFinished(() => store.close())
+  store.sql.db.pragma('synchronous = OFF')
+  const write = (name, ...args) => {
+    const { changes, refused } = store.write([{ name, args }])
+    if (refused.length > 0) throw new Error(refused.join())
+    return changes
+  }
+  const record = (observations, input = 'main') => write('observations', input, observations)
+  const query = (name, ...args) => runQuery(store.sql, name, ...args)
+  return { folder, store, sql: store.sql, write, record, query }
 }
 
 export async function openHistory(folder = dataFolder(), storage?) {
