@@ -6,7 +6,13 @@ export default defineConfig({
     build: {
       // The command line runs under plain Node too, and its launcher under any Node that npm accepts.
       target: 'node22',
-      rolldownOptions: { input: { vigia: 'electron/cli/vigia.ts' } },
+      rolldownOptions: { input: { vigia: 'electron/cli/vigia.ts', shell: 'electron/shell/main.ts' } },
+    },
+  },
+  preload: {
+    build: {
+      // A sandboxed preload cannot be an ES module.
+      rolldownOptions: { input: 'electron/shell/preload.ts', output: { format: 'cjs', entryFileNames: 'preload.cjs' } },
     },
   },
   renderer: {

@@ -25,6 +25,7 @@ export default defineConfig({
       project('system', ['system'], realTime),
       project('corpus', ['corpus']),
       project('e2e', ['e2e'], realTime),
+      project('desktop', ['desktop'], realTime),
       project('peers', ['peers'], realTime),
     ],
   },

@@ -1,4 +1,5 @@
 /** Every message that the monitor can give, in English, Brazilian Portuguese and Spanish. */
+import { DESKTOP_MESSAGES } from './desktop.ts'
 import { formatWith } from './format.ts'
 import { GUIDE_FAULT_MESSAGES } from './guide-faults.ts'
 import { HISTORY_MESSAGES } from './history.ts'
@@ -16,6 +17,7 @@ import { TUNER_MESSAGES } from './tuners.ts'
 
 export const MESSAGES = {
   ...GUIDE_FAULT_MESSAGES,
+  ...DESKTOP_MESSAGES,
   ...HISTORY_MESSAGES,
   ...INPUT_MESSAGES,
   ...MONITOR_MESSAGES,

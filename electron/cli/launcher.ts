@@ -4,8 +4,10 @@ import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 
-const FORWARDED = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+export const FORWARDED = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 const RELAUNCHED = 'VIGIA_RELAUNCHED'
+/** Tells the desktop shell that somebody reads its standard error, so that a failure to start needs no dialog. */
+export const FROM_TERMINAL = 'VIGIA_FROM_TERMINAL'
 
 export function isSupportedNode(version: string): boolean {
   const [major = 0, minor = 0] = version.split('.').map(Number)

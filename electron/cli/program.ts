@@ -15,7 +15,7 @@ import { charsetOption, dataOption, positiveNumber, profileOption, repeated, who
 /** The status for whatever kept a command from doing its work. */
 const COULD_NOT = 2
 
-function withServeOptions(command: Command): Command {
+export function withServeOptions(command: Command): Command {
   return command
     .addOption(dataOption())
     .option('--port <number>', 'of the console and the API; 0 takes any free one (default: 7150)', wholeNumber(65_535))

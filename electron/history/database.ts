@@ -15,7 +15,7 @@ import {
 } from 'node:fs'
 import { join } from 'node:path'
 import Database from 'better-sqlite3'
-import { errorCode, errorText, UserError } from '../errors.ts'
+import { errorCode, errorText, FolderInUse, UserError } from '../errors.ts'
 import { addressPath } from '../folders.ts'
 import { FORMAT_VERSION, MIGRATIONS } from './migrations/index.ts'
 import { isDamage, Sql } from './sql.ts'
@@ -57,7 +57,7 @@ export function lockFolder(dataDir: string): { release(): void } {
   } catch (error) {
     lock?.close()
     if (errorCode(error) !== 'SQLITE_BUSY') throw unwritable(dataDir, error)
-    throw new UserError(
+    throw new FolderInUse(
       `The data folder ${dataDir} is in use by another Vigia: stop that one, or choose another folder with --data.`,
     )
   }

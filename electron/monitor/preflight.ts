@@ -15,7 +15,7 @@ const DEAF: SourceSink = {
  * Throws when none of the inputs can work. Otherwise it returns the mistakes, since one input must not stop the others.
  */
 export async function preflight(urls: ReadonlyMap<string, string>): Promise<string[]> {
-  const mistakes: string[] = []
+  const mistakes: UserError[] = []
   for (const url of urls.values()) {
     const address = parseInputUrl(url)
     if (address.kind === 'stdin') throw new UserError('Standard input cannot be monitored: use exec:PROGRAM instead.')
@@ -24,9 +24,9 @@ export async function preflight(urls: ReadonlyMap<string, string>): Promise<stri
       await (await openSource(address, DEAF)).close()
     } catch (error) {
       if (!(error instanceof UserError)) throw error
-      mistakes.push(error.message)
+      mistakes.push(error)
     }
   }
-  if (mistakes[0] !== undefined && mistakes.length === urls.size) throw new UserError(mistakes[0])
-  return mistakes
+  if (mistakes[0] !== undefined && mistakes.length === urls.size) throw mistakes[0]
+  return mistakes.map(({ message }) => message)
 }

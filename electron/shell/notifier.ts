@@ -1,0 +1,98 @@
+/** Decides which alarms deserve a notification. However many come at once, they make one. */
+import { say } from '../../core/messages/index.ts'
+import { isAtLeast, worstOf, type Severity } from '../../core/rules/rule.ts'
+import type { Site } from './desktop.ts'
+import { hostOf, isSilenced, realPart, type Sight } from './status.ts'
+import type { Words } from './words.ts'
+
+export interface Call {
+  readonly site: Site
+  readonly route: string
+  readonly severity: Severity
+  readonly title: string
+  readonly body: string
+}
+
+/** Something that asks for the operator: an alarm, or a monitor that has gone silent. */
+interface Caller extends Call {
+  readonly id: number
+  readonly cause: string
+}
+
+interface Told {
+  readonly at: number
+  readonly severity: Severity
+}
+
+/** The least time between two notifications, and between two of one cause, unless the second is worse. */
+export const GAP_MS = 15_000
+export const SAME_CAUSE_MS = 120_000
+/** Alarms are numbered from 1. */
+const SILENCE_ID = 0
+const MOST_LINES = 3
+
+const covers = (told: Told | undefined, severity: Severity, since = -Infinity): boolean =>
+  told !== undefined && told.at > since && isAtLeast(told.severity, severity)
+
+export class Notifier {
+  readonly #words: Words
+  /** By monitor, and by the id of each alarm that is still calling. */
+  #alarms = new Map<string, Map<number, Told>>()
+  readonly #causes = new Map<string, Told>()
+  #last: Told | undefined
+
+  constructor(words: Words) {
+    this.#words = words
+  }
+
+  /** `now` is monotonic. An alarm that must wait its turn is told later, if it is still calling then. */
+  next(sights: readonly Sight[], now: number): Call | undefined {
+    for (const [cause, { at }] of this.#causes) if (at <= now - SAME_CAUSE_MS) this.#causes.delete(cause)
+    const before = this.#alarms
+    this.#alarms = new Map()
+    const waiting = sights.flatMap((sight) => {
+      const callers = this.#callers(sight)
+      const ids = new Set(callers.map(({ id }) => id))
+      // While a monitor is silent, its alarms have not ended.
+      const told = new Map([...(before.get(sight.site.origin) ?? [])].filter(([id]) => !sight.picture || ids.has(id)))
+      this.#alarms.set(sight.site.origin, told)
+      return callers.filter(
+        ({ id, cause, severity }) => !covers(told.get(id), severity) && !covers(this.#causes.get(cause), severity),
+      )
+    })
+    const worst = worstOf(waiting)
+    if (!worst || covers(this.#last, worst.severity, now - GAP_MS)) return undefined
+
+    this.#last = { at: now, severity: worst.severity }
+    for (const { site, id, cause, severity } of waiting) {
+      this.#alarms.get(site.origin)?.set(id, { at: now, severity })
+      this.#causes.set(cause, { at: now, severity })
+    }
+    if (waiting.length === 1) return worst
+    const lines = [worst, ...waiting.filter((caller) => caller !== worst)].slice(0, MOST_LINES)
+    return {
+      ...worst,
+      route: '#/alarms',
+      title: this.#words('notice.many', { count: waiting.length }),
+      body: lines.map(({ title, body }) => `${title}: ${body}`).join('\n'),
+    }
+  }
+
+  #callers({ site, picture, lost }: Sight): Caller[] {
+    const words = this.#words
+    const host = hostOf(site)
+    if (!picture) {
+      const [title, body] = [words('status.no-answer', { host }), words('notice.no-answer')]
+      return lost ? [{ site, id: SILENCE_ID, cause: host, severity: 'critical', route: '#/wall', title, body }] : []
+    }
+    return realPart(picture)
+      .alarms.filter((alarm) => alarm.severity !== 'info' && alarm.acknowledged_at === null && !isSilenced(alarm))
+      .map(({ id, input, cause, severity, text }) => ({
+        ...{ site, id, severity },
+        cause: JSON.stringify([host, input, cause]),
+        route: `#/alarms?alarm=${id}`,
+        title: [words(`severity.${severity}`), input ?? 'Vigia', ...(site.own ? [] : [host])].join(' · '),
+        body: say(text, words.language),
+      }))
+  }
+}

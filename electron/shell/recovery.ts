@@ -1,0 +1,28 @@
+/** When to load a page again that has crashed or failed to load: at once the first time, and never in a spin. */
+const FIRST_WAIT_MS = 100
+const LONGEST_WAIT_MS = 10_000
+/** After this long without a failure, the next is a first one again. */
+const FORGIVEN_MS = 60_000
+
+export class Recovery {
+  readonly #load: () => void
+  #waitMs = 0
+  #failedAt = -Infinity
+  #timer: NodeJS.Timeout | undefined
+
+  constructor(load: () => void) {
+    this.#load = load
+  }
+
+  failed(): void {
+    const now = performance.now()
+    this.#waitMs = now - this.#failedAt > FORGIVEN_MS ? FIRST_WAIT_MS : Math.min(this.#waitMs * 4, LONGEST_WAIT_MS)
+    this.#failedAt = now
+    this.cancel()
+    this.#timer = setTimeout(this.#load, this.#waitMs)
+  }
+
+  cancel(): void {
+    clearTimeout(this.#timer)
+  }
+}

@@ -1,0 +1,236 @@
+/** What the desktop application does, from its first window to its exit. It knows nothing of Electron. */
+import { z } from 'zod'
+import { say } from '../../core/messages/index.ts'
+import { SEVERITIES } from '../../core/rules/rule.ts'
+import { errorText, UserError } from '../errors.ts'
+import { InputError } from '../inputs/problem.ts'
+import { VERSION } from '../version.ts'
+import type { CaptureOutcome } from './bridge.ts'
+import { CAPTURE_EXTENSIONS } from './captures.ts'
+import type { Desktop, Dialog, Site } from './desktop.ts'
+import type { Home } from './home.ts'
+import type { Memory } from './memory.ts'
+import { menuBar, trayMenu, type MenuActions, type MenuState } from './menus.ts'
+import { Notifier } from './notifier.ts'
+import { addressPage } from './pages.ts'
+import { remoteSite } from './sites.ts'
+import { statusOf, type Picture } from './status.ts'
+import { Watch, type Look } from './watch.ts'
+import { Windows } from './windows.ts'
+import type { Words } from './words.ts'
+
+/** A disk that hangs must not keep the computer from shutting down. */
+export const LONGEST_STOP_MS = 20_000
+
+/** Enough to tell a monitor's answer from whatever else may be at its address. */
+const wallShape = z.object({
+  inputs: z.array(z.looseObject({ id: z.string() })),
+  alarms: z.array(
+    z.looseObject({ id: z.int(), severity: z.enum(SEVERITIES), text: z.looseObject({ key: z.string() }) }),
+  ),
+})
+
+export class Shell {
+  readonly #desktop: Desktop
+  readonly #home: Home
+  readonly #memory: Memory
+  readonly #words: Words
+  readonly #windows: Windows
+  readonly #notifier: Notifier
+  readonly #watches = new Map<Site, Watch>()
+  /** What the tray shows. Setting it again would close its menu under the pointer. */
+  #shown = ''
+  #asking = false
+  #stopping: Promise<void> | undefined
+
+  readonly #actions: MenuActions = {
+    show: (route) => this.show(route),
+    chooseCapture: () => this.#attempt(() => this.#chooseCapture()),
+    openRemote: (origin) => this.#attempt(() => this.#openRemote(origin)),
+    putWallOn: (screen) => this.#windows.putWallOn(screen),
+    startAtLogin: (enabled) => {
+      this.#attempt(() => this.#desktop.login?.set(enabled))
+      this.#refresh()
+    },
+    showDataFolder: () => this.#desktop.showFolder(this.#home.dataFolder),
+    about: () => {
+      const { site, dataFolder } = this.#home
+      void this.#tell('info', `Vigia ${VERSION}`, this.#words('about', { origin: site.origin, folder: dataFolder }))
+    },
+    quit: () => void this.askToQuit(),
+  }
+
+  constructor(desktop: Desktop, home: Home, memory: Memory, words: Words) {
+    this.#desktop = desktop
+    this.#home = home
+    this.#memory = memory
+    this.#words = words
+    this.#notifier = new Notifier(words)
+    this.#windows = new Windows(desktop, memory, home.site, {
+      changed: () => this.#refresh(),
+      consoleHidden: () => {
+        if (!memory.current.toldOfTray) this.remark(words('notice.tray'))
+        memory.update({ toldOfTray: true })
+      },
+    })
+    this.#windows.restore()
+    if (home.remarks.length > 0) this.remark(home.remarks.join('\n'))
+  }
+
+  show(route?: string): void {
+    this.#windows.show(this.#home.site, route)
+  }
+
+  remark(body: string): void {
+    this.#desktop.notify({ topic: 'vigia', title: 'Vigia', body, open: () => this.show() })
+  }
+
+  screensChanged(): void {
+    this.#windows.followScreens()
+  }
+
+  /** For a file dropped on the console, which shows the outcome itself. */
+  async dropCapture(path: string): Promise<CaptureOutcome> {
+    try {
+      return { name: await this.#play(path) }
+    } catch (error) {
+      return { error: this.#explain(error) }
+    }
+  }
+
+  openCaptures(paths: readonly string[]): void {
+    this.#attempt(async () => {
+      for (const path of paths) this.show(`#/input/${encodeURIComponent(await this.#play(path))}/overview`)
+    })
+  }
+
+  async askToQuit(): Promise<void> {
+    if (this.#stopping) return
+    this.show()
+    if (this.#asking) return
+    const words = this.#words
+    this.#asking = true
+    const button = await this.#desktop
+      .ask({
+        kind: 'question',
+        message: words('quit.question'),
+        detail: words(this.#home.own ? 'quit.own' : 'quit.joined'),
+        buttons: [words('button.cancel'), words('button.quit')],
+      })
+      .finally(() => (this.#asking = false))
+    if (button === 1) await this.quit()
+  }
+
+  /** Asks nothing. It exits once history is on disk. */
+  quit(): Promise<void> {
+    return (this.#stopping ??= this.#stop())
+  }
+
+  async #stop(): Promise<void> {
+    for (const watch of this.#watches.values()) watch.stop()
+    this.#desktop.setTray('unknown', this.#words('status.stopping'), [])
+    this.#memory.save()
+    const { promise: late, reject } = Promise.withResolvers<never>()
+    const timer = setTimeout(() => reject(new Error('History was not closed in time.')), LONGEST_STOP_MS)
+    let status = 0
+    try {
+      await Promise.race([this.#home.own?.stop(), late])
+    } catch (error) {
+      console.error(error)
+      status = 1
+    }
+    clearTimeout(timer)
+    this.#desktop.exit(status)
+  }
+
+  /** Brings the menus, and the monitors that are looked at, into line with the windows. */
+  #refresh(): void {
+    if (this.#stopping) return
+    const sites = [this.#home.site, ...this.#windows.remoteSites]
+    for (const [site, watch] of this.#watches) {
+      if (sites.includes(site)) continue
+      watch.stop()
+      this.#watches.delete(site)
+    }
+    for (const site of sites)
+      if (!this.#watches.has(site)) this.#watches.set(site, new Watch(site, this.#lookAt(site), () => this.#report()))
+    this.#desktop.setMenu(menuBar(this.#menuState(), this.#actions, this.#words))
+    this.#shown = ''
+    this.#report()
+  }
+
+  #lookAt(site: Site): Look {
+    if (site.own && this.#home.own) return this.#home.own.look
+    return async (signal) =>
+      wallShape.parse(await this.#desktop.get(site, '/api/v1/wall', signal)) as unknown as Picture
+  }
+
+  #report(): void {
+    const sights = [...this.#watches.values()].map(({ sight }) => sight)
+    const { state, text } = statusOf(sights, this.#words)
+    if (text !== this.#shown)
+      this.#desktop.setTray(state, text, trayMenu(text, this.#menuState(), this.#actions, this.#words))
+    this.#shown = text
+
+    const call = this.#notifier.next(sights, performance.now())
+    if (!call) return
+    const { site, route, severity, title, body } = call
+    const open = (): void => this.#windows.show(site, route)
+    this.#desktop.notify({ topic: 'alarm', title, body, urgent: severity === 'critical', open })
+  }
+
+  #menuState(): MenuState {
+    return {
+      mac: this.#desktop.platform === 'darwin',
+      screens: this.#desktop.screens(),
+      wallScreen: this.#windows.wallScreen,
+      recent: this.#memory.current.remotes.map(({ origin }) => origin),
+      opensCaptures: this.#home.own !== undefined,
+      startsAtLogin: this.#desktop.login?.enabled,
+    }
+  }
+
+  #play(path: string): Promise<string> {
+    if (!this.#home.own) throw new UserError(this.#words('capture.joined'))
+    if (path === '') throw new UserError(this.#words('capture.no-file'))
+    return this.#home.own.openCapture(path)
+  }
+
+  async #chooseCapture(): Promise<void> {
+    this.show()
+    const path = await this.#desktop.chooseFile(this.#words('capture.title'), [
+      { name: this.#words('capture.captures'), extensions: CAPTURE_EXTENSIONS },
+      { name: this.#words('capture.all'), extensions: ['*'] },
+    ])
+    if (path !== undefined) this.openCaptures([path])
+  }
+
+  async #openRemote(origin?: string): Promise<void> {
+    let address = origin
+    let site = remoteSite(address ?? '')
+    while (!site) {
+      this.show()
+      const fields = await this.#desktop.fillIn(addressPage(this.#words, address))
+      if (!fields || fields.has('cancel')) return
+      address = fields.get('address') ?? ''
+      site = remoteSite(address)
+    }
+    this.#windows.show(site)
+  }
+
+  #attempt(action: () => unknown): void {
+    new Promise((resolve) => resolve(action())).catch((error: unknown) =>
+      this.#tell('error', this.#words('failed'), this.#explain(error)),
+    )
+  }
+
+  #explain(error: unknown): string {
+    return error instanceof InputError ? say(error.problem, this.#words.language) : errorText(error)
+  }
+
+  #tell(kind: Dialog['kind'], message: string, detail: string): Promise<number> {
+    // A dialog belongs to the console's window, and could not be seen while that is hidden.
+    this.show()
+    return this.#desktop.ask({ kind, message, detail, buttons: [this.#words('button.close')] })
+  }
+}

@@ -1,0 +1,106 @@
+/** The shell's windows: the console, the wall on a screen of its own, and one for each remote monitor. */
+import type { ConsoleWindow, Desktop, Screen, Site } from './desktop.ts'
+import { findScreen, MOST_REMOTES, place, type Memory, type Remembered } from './memory.ts'
+import { remoteSite } from './sites.ts'
+import { hostOf } from './status.ts'
+
+export interface WindowEvents {
+  /** A window has opened or closed. */
+  changed(): void
+  consoleHidden(): void
+}
+
+export class Windows {
+  readonly #desktop: Desktop
+  readonly #memory: Memory
+  readonly #home: Site
+  readonly #events: WindowEvents
+  readonly #console: ConsoleWindow
+  readonly #remotes = new Map<string, { site: Site; window: ConsoleWindow }>()
+  #wall: { screen: Screen; window: ConsoleWindow } | undefined
+
+  constructor(desktop: Desktop, memory: Memory, home: Site, events: WindowEvents) {
+    this.#desktop = desktop
+    this.#memory = memory
+    this.#home = home
+    this.#events = events
+    this.#console = desktop.openWindow({
+      ...{ site: home, route: '#/wall', title: 'Vigia', lasting: true },
+      placement: place(memory.current.console, desktop.screens()),
+      placed: (placement) => memory.update({ console: placement }),
+      closed: () => events.consoleHidden(),
+    })
+  }
+
+  get wallScreen(): Screen | undefined {
+    return this.#wall?.screen
+  }
+
+  get remoteSites(): Site[] {
+    return [...this.#remotes.values()].map(({ site }) => site)
+  }
+
+  /** Opens those that were open when Vigia last ran. */
+  restore(): void {
+    for (const { origin, open } of this.#memory.current.remotes.toReversed()) {
+      const site = open ? remoteSite(origin) : undefined
+      if (site) this.show(site)
+    }
+    this.followScreens()
+  }
+
+  show(site: Site, route?: string): void {
+    if (site.origin === this.#home.origin) return this.#console.show(route)
+    const open = this.#remotes.get(site.origin)
+    if (open && (site.token === undefined || site.token === open.site.token)) return open.window.show(route)
+    open?.window.destroy()
+    const last = this.#memory.current.remotes.find(({ origin }) => origin === site.origin)
+    const window = this.#desktop.openWindow({
+      ...{ site, route: route ?? '#/wall', title: `Vigia · ${hostOf(site)}` },
+      placement: place(last?.placement, this.#desktop.screens()),
+      placed: (placement) => this.#remember(site, { placement }),
+      closed: () => {
+        this.#remotes.delete(site.origin)
+        this.#remember(site, { open: false })
+        this.#events.changed()
+      },
+    })
+    this.#remotes.set(site.origin, { site, window })
+    this.#remember(site, { open: true })
+    this.#events.changed()
+  }
+
+  putWallOn(screen: Screen | undefined): void {
+    this.#memory.update({ wall: screen && { id: screen.id, label: screen.label } })
+    this.followScreens()
+  }
+
+  /** The wall leaves with its screen, where the system would lay it over the console, and comes back with it. */
+  followScreens(): void {
+    const screen = findScreen(this.#memory.current.wall, this.#desktop.screens())
+    if (screen?.id !== this.#wall?.screen.id) {
+      this.#wall?.window.destroy()
+      this.#wall = screen && { screen, window: this.#openWall(screen) }
+    }
+    this.#desktop.keepAwake(this.#wall ? 'screens' : 'computer')
+    this.#events.changed()
+  }
+
+  #openWall({ bounds }: Screen): ConsoleWindow {
+    return this.#desktop.openWindow({
+      ...{ site: this.#home, route: '#/wall?full=1', title: 'Vigia', wall: true },
+      placement: { bounds, maximized: false, fullScreen: true },
+      closed: () => {
+        this.#wall = undefined
+        this.putWallOn(undefined)
+      },
+    })
+  }
+
+  #remember({ origin }: Site, change: Partial<Remembered['remotes'][number]>): void {
+    const { remotes } = this.#memory.current
+    const latest = { origin, open: true, ...remotes.find((remote) => remote.origin === origin), ...change }
+    const others = remotes.filter((remote) => remote.origin !== origin)
+    this.#memory.update({ remotes: [latest, ...others].slice(0, MOST_REMOTES) })
+  }
+}

@@ -1,0 +1,237 @@
+/**
+ * Runs the built shell under plain Node, as `node fake-electron.ts APP ARGUMENT...`. It stands in for the `electron` module,
+ * and throws where Electron's documentation says that Electron would. It prints what it is asked to do as lines of JSON,
+ * and takes the user's actions in the same form.
+ */
+import { EventEmitter } from 'node:events'
+import { existsSync, readFileSync, writeSync } from 'node:fs'
+import { createRequire, registerHooks } from 'node:module'
+import { join } from 'node:path'
+import { createInterface } from 'node:readline'
+import { pathToFileURL } from 'node:url'
+import { runInNewContext } from 'node:vm'
+
+const tell = (what, details = {}) => void writeSync(1, `${JSON.stringify({ what, ...details })}\n`)
+const must = (condition, rule) => {
+  if (!condition) throw new Error(`Electron would refuse: ${rule}`)
+}
+let ready = false
+const afterReady = (what) => must(ready, `${what} before the application is ready`)
+const readiness = Promise.withResolvers()
+
+const paths = { appData: process.env.FAKE_APP_DATA }
+const app = Object.assign(new EventEmitter(), {
+  isPackaged: false,
+  whenReady: () => readiness.promise,
+  getPath: (name) => paths[name],
+  setPath(name, path) {
+    must(!ready && existsSync(path), 'setPath after ready, or to a folder that is not there')
+    paths[name] = path
+  },
+  requestSingleInstanceLock: () => !process.env.FAKE_SECOND_INSTANCE,
+  getPreferredSystemLanguages: () => [process.env.FAKE_LANGUAGE ?? 'en-GB'],
+  setAppUserModelId() {},
+  getLoginItemSettings: () => ({ openAtLogin: false }),
+  exit: (status) => process.exit(status),
+})
+
+class Session extends EventEmitter {
+  cookie = ''
+  setSpellCheckerEnabled() {}
+  flushStorageData() {}
+  setPermissionCheckHandler() {}
+  setPermissionRequestHandler(handler) {
+    this.permit = handler
+  }
+  fetch(url, { credentials, signal }) {
+    return fetch(url, { signal, headers: credentials === 'include' ? { cookie: this.cookie } : {} })
+  }
+}
+const sessions = new Map()
+
+class WebContents extends EventEmitter {
+  url = ''
+  constructor(session) {
+    super()
+    this.session = session
+  }
+  getURL = () => this.url
+  isDestroyed = () => false
+  setAudioMuted() {}
+  setWindowOpenHandler(handler) {
+    this.open = handler
+  }
+  downloadURL = (url) => tell('download', { url })
+  async executeJavaScript(code) {
+    const location = new URL(this.url)
+    runInNewContext(code, { location })
+    this.emit('did-navigate-in-page', {}, (this.url = location.href))
+    tell('route', { hash: location.hash })
+  }
+  async loadURL(url) {
+    this.url = url
+    if (url.startsWith('data:')) return tell('page', { html: decodeURIComponent(url) })
+    try {
+      const first = await fetch(url, { redirect: 'manual' })
+      this.session.cookie = first.headers.get('set-cookie')?.split(';')[0] ?? this.session.cookie
+      const { status } = await fetch(new URL('/', url), { headers: { cookie: this.session.cookie } })
+      tell('loaded', { url, status })
+    } catch (error) {
+      this.emit('did-fail-load', {}, -102, 'ERR_CONNECTION_REFUSED', url, true)
+      throw error
+    }
+  }
+}
+
+const windows = []
+class BrowserWindow extends EventEmitter {
+  static getAllWindows = () => windows
+  destroyed = false
+  constructor({ webPreferences: { session, ...preferences }, ...options }) {
+    super()
+    afterReady('a window')
+    must(existsSync(options.icon), 'an icon that is not there')
+    this.preload = preferences.preload
+    this.webContents = new WebContents(session ?? new Session())
+    windows.push(this)
+    app.emit('browser-window-created', {}, this)
+    tell('window', { ...options, ...preferences })
+  }
+  loadURL = (url) => this.webContents.loadURL(url)
+  isDestroyed = () => this.destroyed
+  isMinimized = () => false
+  isFocused = () => false
+  isFullScreen = () => false
+  show = () => tell('shown')
+  hide = () => tell('hidden')
+  focus() {}
+  flashFrame() {}
+  removeMenu() {}
+  close() {
+    if (!prevented(this, 'close')) this.destroy()
+  }
+  destroy() {
+    this.destroyed = true
+    this.emit('closed')
+  }
+}
+
+function prevented(emitter, name, details = {}) {
+  let stopped = false
+  emitter.emit(name, { ...details, preventDefault: () => (stopped = true) })
+  return stopped
+}
+
+class Tray extends EventEmitter {
+  constructor(image) {
+    super()
+    afterReady('a tray')
+    this.setImage(image)
+  }
+  setImage(image) {
+    must(existsSync(image), 'an image that is not there')
+    this.image = image
+  }
+  setToolTip = (tooltip) => tell('tray', { state: /(\w+)(@2x)?\.png$/.exec(this.image)[1], tooltip })
+  setContextMenu() {}
+  destroy() {}
+}
+
+const notifications = []
+class Notification extends EventEmitter {
+  static isSupported = () => true
+  constructor(options) {
+    super()
+    afterReady('a notification')
+    this.options = options
+  }
+  show = () => (notifications.push(this), tell('notification', this.options))
+  close() {}
+}
+
+let menu = []
+let answer
+const handlers = new Map()
+const area = { x: 0, y: 0, width: 1920, height: 1080 }
+const display = () => (afterReady('the screen'), { id: 1, label: 'Main', bounds: area, workArea: area })
+
+const electron = {
+  ...{ app, BrowserWindow, Tray, Notification, powerMonitor: new EventEmitter() },
+  screen: Object.assign(new EventEmitter(), { getPrimaryDisplay: display, getAllDisplays: () => [display()] }),
+  Menu: { buildFromTemplate: (template) => template, setApplicationMenu: (template) => (menu = template) },
+  ipcMain: { handle: (channel, handler) => handlers.set(channel, handler) },
+  powerSaveBlocker: { start: (type) => (tell('awake', { type }), 1), stop() {} },
+  shell: { openExternal: async (url) => tell('browser', { url }) },
+  session: {
+    fromPartition(name) {
+      afterReady('a session')
+      return sessions.get(name) ?? sessions.set(name, new Session()).get(name)
+    },
+  },
+  dialog: {
+    showErrorBox: (title, content) => tell('error-box', { title, content }),
+    showMessageBox(parent, options) {
+      must(parent instanceof BrowserWindow, 'a dialog with no parent stops the thread on macOS')
+      tell('dialog', options)
+      return new Promise((resolve) => (answer = resolve))
+    },
+  },
+}
+
+/** As the sandbox runs a preload: a plain script, which can require nothing but Electron. */
+function exposedBy({ preload, webContents }, from = webContents.url) {
+  const exposed = {}
+  const renderer = {
+    contextBridge: { exposeInMainWorld: (name, api) => (exposed[name] = api) },
+    ipcRenderer: { invoke: async (channel, value) => handlers.get(channel)({ senderFrame: { url: from } }, value) },
+    webUtils: { getPathForFile: (file) => file.path },
+  }
+  runInNewContext(readFileSync(preload, 'utf8'), {
+    require: (name) => (must(name === 'electron', `requiring ${name} in the sandbox`), renderer),
+  })
+  return exposed
+}
+
+const entries = (items) => items.flatMap((item) => [item, ...entries(item.submenu ?? [])])
+const ACTIONS = {
+  menu: (label) =>
+    entries(menu)
+      .find((item) => item.label === label)
+      .click(),
+  answer: (response) => answer({ response }),
+  clickNotification: () => notifications.at(-1).emit('click'),
+  close: (index) => windows[index].close(),
+  crash: (index) => windows[index].webContents.emit('render-process-gone', {}, { reason: 'crashed' }),
+  navigate: (index, url) => prevented(windows.at(index).webContents, 'will-navigate', { url }),
+  popUp: (index, url) => windows[index].webContents.open({ url }).action,
+  permit: (index, permission, requestingUrl) =>
+    new Promise((resolve) => windows[index].webContents.session.permit(null, permission, resolve, { requestingUrl })),
+  drop: (path, from) => exposedBy(windows[0], from).vigiaShell.openCapture({ path }),
+  secondInstance: (data) => app.emit('second-instance', {}, [], '/', data),
+  shutDown: () => prevented(electron.powerMonitor, 'shutdown'),
+}
+createInterface({ input: process.stdin }).on('line', async (line) => {
+  const [name, ...args] = JSON.parse(line)
+  try {
+    tell('done', { result: await ACTIONS[name](...args) })
+  } catch (error) {
+    tell('done', { error: error.message })
+  }
+})
+
+globalThis.fakeElectron = electron
+const source = `export const { ${Object.keys(electron).join(', ')} } = globalThis.fakeElectron`
+registerHooks({
+  resolve: (specifier, context, next) =>
+    specifier === 'electron'
+      ? { url: `data:text/javascript,${encodeURIComponent(source)}`, shortCircuit: true }
+      : next(specifier, context),
+})
+
+process.argv.splice(1, 1)
+process.defaultApp = true
+const folder = process.argv[1]
+// Electron is ready only once the entry point has been evaluated, so one that awaits that never gets there.
+await import(pathToFileURL(join(folder, createRequire(import.meta.url)(join(folder, 'package.json')).main)).href)
+ready = true
+readiness.resolve()
