@@ -23,7 +23,7 @@ export const DESKTOP_MESSAGES = {
   },
   'desktop.status.quiet': {
     en: 'Alarms shelved or in maintenance: {count}',
-    pt: 'Alarmes suspensos ou em manutenção: {count}',
+    pt: 'Alarmes adiados ou em manutenção: {count}',
     es: 'Alarmas aplazadas o en mantenimiento: {count}',
   },
   'desktop.status.idle': {
@@ -35,6 +35,11 @@ export const DESKTOP_MESSAGES = {
     en: 'No alarms. Inputs received: {count}',
     pt: 'Sem alarmes. Entradas recebidas: {count}',
     es: 'Sin alarmas. Entradas recibidas: {count}',
+  },
+  'desktop.status.faulted': {
+    en: 'A fault of its own: restart Vigia',
+    pt: 'Falha interna: reinicie o Vigia',
+    es: 'Falla interna: reinicie Vigia',
   },
   'desktop.status.stopping': {
     en: 'Saving history and quitting',

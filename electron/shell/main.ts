@@ -66,8 +66,10 @@ async function start({ options, lasting }: Arguments, instance: string): Promise
   const shell: Shell = new Shell(desktop, home, new Memory(join(app.getPath('userData'), 'windows.json')), words)
   followSystem(shell, home)
   // Electron's own answer is a dialog that stops this thread, with the tray frozen, until somebody comes.
-  process.on('uncaughtException', (error) => console.error(error))
-  process.once('uncaughtException', (error) => shell.remark(words('notice.fault', { cause: errorText(error) })))
+  process.on('uncaughtException', (error) => {
+    console.error(error)
+    shell.faulted(errorText(error))
+  })
   return shell
 }
 

@@ -41,6 +41,7 @@ export class Shell {
   /** What the tray shows. Setting it again would close its menu under the pointer. */
   #shown = ''
   #asking = false
+  #faulted = false
   #stopping: Promise<void> | undefined
 
   readonly #actions: MenuActions = {
@@ -69,20 +70,23 @@ export class Shell {
     this.#windows = new Windows(desktop, memory, home.site, {
       changed: () => this.#refresh(),
       consoleHidden: () => {
-        if (!memory.current.toldOfTray) this.remark(words('notice.tray'))
+        if (!memory.current.toldOfTray) this.#remark(words('notice.tray'))
         memory.update({ toldOfTray: true })
       },
     })
     this.#windows.restore()
-    if (home.remarks.length > 0) this.remark(home.remarks.join('\n'))
+    if (home.remarks.length > 0) this.#remark(home.remarks.join('\n'))
   }
 
   show(route?: string): void {
     this.#windows.show(this.#home.site, route)
   }
 
-  remark(body: string): void {
-    this.#desktop.notify({ topic: 'vigia', title: 'Vigia', body, open: () => this.show() })
+  /** After an error that nothing caught, it goes on watching, but no longer vouches for what it sees. */
+  faulted(cause: string): void {
+    if (this.#faulted) return
+    this.#faulted = true
+    this.#remark(this.#words('notice.fault', { cause }))
   }
 
   screensChanged(): void {
@@ -167,7 +171,7 @@ export class Shell {
 
   #report(): void {
     const sights = [...this.#watches.values()].map(({ sight }) => sight)
-    const { state, text } = statusOf(sights, this.#words)
+    const { state, text } = statusOf(sights, this.#words, this.#faulted)
     if (text !== this.#shown)
       this.#desktop.setTray(state, text, trayMenu(text, this.#menuState(), this.#actions, this.#words))
     this.#shown = text
@@ -222,6 +226,10 @@ export class Shell {
     new Promise((resolve) => resolve(action())).catch((error: unknown) =>
       this.#tell('error', this.#words('failed'), this.#explain(error)),
     )
+  }
+
+  #remark(body: string): void {
+    this.#desktop.notify({ topic: 'vigia', title: 'Vigia', body, open: () => this.show() })
   }
 
   #explain(error: unknown): string {

@@ -23,6 +23,10 @@ export function linkTo({ origin, token }: Site, route: string): string {
 
 export const isOfSite = ({ origin }: Site, url: string | undefined): boolean => URL.parse(url ?? '')?.origin === origin
 
+export function isOwnHost({ origin, own }: Site, hostname: string): boolean {
+  return own && [hostname, `[${hostname}]`].includes(new URL(origin).hostname)
+}
+
 /** Copying, full screen and a screen that stays on. The shell itself notifies, so a page need not. */
 const PERMITTED = ['clipboard-sanitized-write', 'fullscreen', 'screen-wake-lock']
 

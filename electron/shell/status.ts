@@ -32,7 +32,7 @@ export function realPart({ inputs, alarms }: Picture): Picture {
   }
 }
 
-export function statusOf(sights: readonly Sight[], words: Words): { state: TrayState; text: string } {
+export function statusOf(sights: readonly Sight[], words: Words, faulted = false): { state: TrayState; text: string } {
   const pictures = sights.flatMap(({ picture }) => (picture ? [realPart(picture)] : []))
   const faults = pictures.flatMap(({ alarms }) => alarms).filter(({ severity }) => severity !== 'info')
   const sounding = faults.filter((alarm) => !isSilenced(alarm))
@@ -43,6 +43,7 @@ export function statusOf(sights: readonly Sight[], words: Words): { state: TrayS
   })
   if (worst === 'critical' || worst === 'major') return alarmed(worst)
 
+  if (faulted) return { state: 'unknown', text: words('status.faulted') }
   const silent = sights.find(({ picture }) => !picture)
   if (silent) return { state: 'unknown', text: words('status.no-answer', { host: hostOf(silent.site) }) }
   const [doubtful] = pictures.flatMap(({ inputs, alarms }) =>

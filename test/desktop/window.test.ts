@@ -47,14 +47,8 @@ test('the console is signed in, sandboxed, and free to sound, while workers capt
   )
 })
 
-test("the tray's requests carry the page's cookie, and Electron's Node has the alphabets of DVB and ISDB", async () => {
-  const { app, page } = await launch()
-  const status = await app.evaluate(
-    async ({ BrowserWindow }, url) =>
-      (await BrowserWindow.getAllWindows()[0].webContents.session.fetch(url, { credentials: 'include' })).status,
-    new URL('/api/v1/wall', page.url()).href,
-  )
-  expect(status).toBe(200)
+test("Electron's Node has the alphabets of DVB and ISDB", async () => {
+  const { app } = await launch()
   const alphabets = ['iso-8859-2', 'iso-8859-15', 'gbk', 'big5', 'euc-kr', 'euc-jp']
   expect(
     await app.evaluate((_electron, names) => names.map((name) => new TextDecoder(name).encoding), alphabets),
@@ -111,6 +105,16 @@ test('a remote monitor opens signed in, with no preload', async () => {
   await page.waitForURL(`${remote.origin}/#/wall`)
   expect(await page.evaluate('typeof vigiaShell')).toBe('undefined')
   expect(await page.evaluate(async () => (await fetch('/api/v1/session')).status)).toBe(200)
+
+  // The tray is green only once it can read the remote monitor too.
+  await app.evaluate(({ Tray }) => {
+    const { setImage } = Tray.prototype
+    Tray.prototype.setImage = function (image) {
+      setImage.call(this, (globalThis.trayImage = image))
+    }
+  })
+  await remote.send('PUT', '/inputs/real', { url: 'demo:' })
+  await until(() => app.evaluate(() => /ok(@2x)?\.png$/.test(globalThis.trayImage)))
 })
 
 test('quitting asks, and leaves a history that the next start reads', async () => {

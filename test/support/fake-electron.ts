@@ -37,14 +37,14 @@ const app = Object.assign(new EventEmitter(), {
 
 class Session extends EventEmitter {
   cookie = ''
+  cookies = { get: async () => [...new URLSearchParams(this.cookie)].map(([name, value]) => ({ name, value })) }
+  fetch = fetch
+  setCertificateVerifyProc() {}
   setSpellCheckerEnabled() {}
   flushStorageData() {}
   setPermissionCheckHandler() {}
   setPermissionRequestHandler(handler) {
     this.permit = handler
-  }
-  fetch(url, { credentials, signal }) {
-    return fetch(url, { signal, headers: credentials === 'include' ? { cookie: this.cookie } : {} })
   }
 }
 const sessions = new Map()

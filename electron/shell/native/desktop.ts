@@ -107,8 +107,10 @@ export class NativeDesktop implements Desktop {
   }
 
   async get(site: Site, path: string, signal: AbortSignal): Promise<unknown> {
-    // With the page's cookie, so that signing in there is enough.
-    const response = await sessionOf(site).fetch(site.origin + path, { signal, credentials: 'include' })
+    const [store, url] = [sessionOf(site), site.origin + path]
+    // The page's cookie, so that signing in there is enough. Left to itself, fetch may take another session's (electron#44456).
+    const cookie = (await store.cookies.get({ url })).map(({ name, value }) => `${name}=${value}`).join('; ')
+    const response = await store.fetch(url, { signal, credentials: 'include', headers: { cookie } })
     const text = await response.text()
     if (response.status !== 200) throw new Error(`${path} gave ${response.status}`)
     return JSON.parse(text)

@@ -1,7 +1,7 @@
 /** Holds every page to what sites.ts allows, after Electron's security checklist. */
 import { BrowserWindow, session, shell, type Session, type WebContents, type WebPreferences } from 'electron'
 import type { Site } from '../desktop.ts'
-import { destination, isOfSite, permits } from '../sites.ts'
+import { destination, isOfSite, isOwnHost, permits } from '../sites.ts'
 
 export const LOCKED_DOWN = {
   sandbox: true,
@@ -11,6 +11,9 @@ export const LOCKED_DOWN = {
   // Its dictionaries would be fetched from the internet.
   spellcheck: false,
 } satisfies WebPreferences
+
+/** Verdicts on a certificate. */
+const [TRUST, AS_USUAL] = [0, -3]
 
 const prepared = new WeakSet<Session>()
 
@@ -23,6 +26,9 @@ export function sessionOf(site: Site): Session {
   store.setPermissionRequestHandler((_contents, permission, answer, { requestingUrl }) =>
     answer(permits(site, permission, requestingUrl)),
   )
+  // With --tls-cert, the certificate is made out to a name that others use, and the port is this very process's.
+  if (site.own)
+    store.setCertificateVerifyProc(({ hostname }, verdict) => verdict(isOwnHost(site, hostname) ? TRUST : AS_USUAL))
   // Electron asks where to save. A window that was opened only for the download would be left empty.
   store.on('will-download', (_event, item, contents: WebContents | null) =>
     item.once('done', () => {

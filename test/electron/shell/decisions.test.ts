@@ -11,7 +11,7 @@ import { captureName } from '../../../electron/shell/captures.ts'
 import { openHome } from '../../../electron/shell/home.ts'
 import { autostartItem, windowsArgument } from '../../../electron/shell/login.ts'
 import { findScreen, place } from '../../../electron/shell/memory.ts'
-import { destination, permits, remoteSite } from '../../../electron/shell/sites.ts'
+import { destination, isOwnHost, permits, remoteSite } from '../../../electron/shell/sites.ts'
 import { FAR, HOME, screen, words } from '../../support/shell.ts'
 import { tempFolder } from '../../support/vigia.ts'
 
@@ -78,6 +78,11 @@ test.each([
   [HOME, 'file:///a.ts', 'nowhere'],
 ])('where a link leads, %#', (site, url, to) => {
   expect(destination(site, url)).toBe(to)
+})
+
+test("only this program's own address is spared the check of its certificate", () => {
+  expect([isOwnHost(HOME, '127.0.0.1'), isOwnHost({ ...HOME, origin: 'https://[::1]:1' }, '::1')]).toEqual([true, true])
+  expect([isOwnHost(HOME, 'far.test'), isOwnHost(FAR, 'far.test')]).toEqual([false, false])
 })
 
 test('a page may write the clipboard but not read it, and only from its own site', () => {

@@ -44,6 +44,15 @@ test('the tray is set only when it changes, and loses its green when a look hang
   expect(desktop.trays.at(-1)).toBe('ok')
 })
 
+test('after an error that nothing caught, it says so once and is never green again', async () => {
+  const { shell, desktop } = await run()
+  shell.faulted('first')
+  shell.faulted('second')
+  await pass(60_000)
+  expect(desktop.trays).toEqual(['unknown', 'ok', 'unknown'])
+  expect(desktop.notices).toMatchObject([{ body: expect.stringContaining('first') }])
+})
+
 test('quitting asks once, can be called off, and exits only when history is closed', async () => {
   const closing = Promise.withResolvers()
   const stop = vi.fn(() => closing.promise)
