@@ -6,7 +6,7 @@ import { encodeSection } from '../../si/section.ts'
 import { make } from '../../syntax/kit.ts'
 import type { Descriptor } from '../../syntax/types.ts'
 import { fault } from '../fault.ts'
-import { isNamed, type Plan } from '../plan.ts'
+import { isNamed, type Plan, type TablePlan } from '../plan.ts'
 
 const STUFFING_TAG = 0x42
 const LARGEST_BODY = 255
@@ -34,6 +34,12 @@ function loopsWith(plan: Plan, table: string, descriptor: string): Descriptor[][
   if (found.length > 0) return found
   const names = [...new Set(loops.flat().map((each) => each.descriptor))].join(', ')
   throw new RangeError(`The table "${table}" has no descriptor "${descriptor}". Use one of: ${names}`)
+}
+
+function versioned(plan: Plan, name: string): TablePlan[] {
+  const tables = plan.named(name)
+  if (tables.every(({ declaration }) => declaration.form === 'long')) return tables
+  throw new RangeError(`The table "${name}" has no version. Choose another.`)
 }
 
 export const SECTION_FAULTS = [
@@ -84,7 +90,7 @@ export const SECTION_FAULTS = [
     summary: 'Announces a next version of a table beside the current one, which only DVB allows.',
     options: { table: 'sdt' },
     tables(plan, { table }) {
-      for (const each of plan.named(table)) {
+      for (const each of versioned(plan, table)) {
         const sections = each.sections.map((fields) => ({ ...fields, current_next_indicator: 0 }))
         plan.tables.push({ ...each, name: `next/${each.name}`, sections })
       }
@@ -96,16 +102,16 @@ export const SECTION_FAULTS = [
     options: { table: 'sdt' },
     tables(plan, { table }) {
       loopsIn(plan, table)[0]!.push(raw(STUFFING_TAG, 'ff'))
-      for (const each of plan.named(table)) each.keepVersion = true
+      for (const each of versioned(plan, table)) each.keepVersion = true
     },
   }),
   fault({
     name: 'table.flapping',
     summary: 'Sends every other copy of a table with another version, as a second multiplexer would.',
     options: { table: 'sdt' },
-    tables: (plan, { table }) => void plan.named(table),
+    tables: (plan, { table }) => void versioned(plan, table),
     section(section, table, spell) {
-      if (!isNamed(table, spell.options.table) || table.declaration.form !== 'long' || section[6] !== 0) return section
+      if (!isNamed(table, spell.options.table) || section[6] !== 0) return section
       // The tables of one name take turns, so each must be counted by itself.
       const extension = (section[3]! << 8) | section[4]!
       spell.kept ??= new Uint8Array(0x10000)

@@ -146,7 +146,10 @@ export const STATION_FAULTS = [
     name: 'guide.overlap',
     summary: 'Makes the present event run into the following one by some minutes.',
     options: { service: 'hd', minutes: 10 },
-    tables: (plan, { service, minutes }) => void (nowAndNext(plan, service)[0].duration! += minutes * 60),
+    tables(plan, { service, minutes }) {
+      if (minutes < 0) throw new RangeError('Give guide.overlap 0 minutes or more.')
+      nowAndNext(plan, service)[0].duration! += Math.round(minutes * 60)
+    },
   }),
   fault({
     name: 'guide.segment',

@@ -57,6 +57,8 @@ export class Review implements Check {
   handle(event: StreamEvent): void {
     const { ms } = event
     if (event.kind === 'clock') this.#ledger.measured = event.measured
+    // What comes back after a loss may be another station.
+    else if (event.kind === 'gap' && event.cause === 'lost') this.#signalling.country = undefined
     else if (event.kind === 'traffic') this.#noteScrambling(event)
     else if (event.kind === 'section' && isTime(event.copy.tableId)) this.#distrustWrongTime()
     const awaited = event.kind === 'section' && event.copy.current && this.#ledger.awaits(event.copy.tableKey)

@@ -155,3 +155,14 @@ describe.each(['isdb-tb', 'dvb', 'isdb-jp'])('a legal %s stream gives nothing, n
 it('finds nothing in the demo', () => {
   expect(findingsOf(demoGenerator(START_AT).until(45_000)).filter(isContentRule)).toEqual([])
 })
+
+it.each([
+  ['table.flapping:table=tot', /has no version/],
+  ['table.not-current:table=tot', /has no version/],
+  ['table.malformed:table=pat', /has no descriptors/],
+  ['table.oversize:bytes=5', /from \d+ to 4098 bytes/],
+  ['descriptor.missing:descriptor=x', /Use one of: service/],
+  ['guide.overlap:minutes=-1', /0 minutes or more/],
+])('refuses %s, which it cannot make', (fault, words) => {
+  expect(() => generate({ seconds: 0, faults: [fault] })).toThrow(words)
+})

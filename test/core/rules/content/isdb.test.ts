@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest'
+import { Analyzer } from '../../../../core/analysis/analyzer.ts'
 import { rawDescriptor } from '../../../support/sections.ts'
-import { alarmsOf, custom, reportOf } from '../../../support/streams.ts'
+import { alarmsOf, custom, generate, reportOf } from '../../../support/streams.ts'
 import { edit, judge, named, verdicts } from './support.ts'
 
 const station = (change) => custom({ station: (each) => void change(each) })
@@ -41,6 +42,16 @@ it('finds a NIT with no transport stream', () => {
 it('holds only Brazil to its area codes and call signs', () => {
   expect(verdicts(judge('isdb.area-code:code=0xE01'))).toEqual(['warning isdb.area-code'])
   expect(judge([argentina, 'isdb.area-code:code=0xE01', 'isdb.network-id'])).toEqual([])
+})
+
+it('learns the country afresh after the input was lost', () => {
+  const rules = new Set()
+  const analyzer = new Analyzer({}, { finding: ({ finding }) => rules.add(finding?.rule) })
+  analyzer.push(generate({ seconds: 2, faults: [argentina, 'isdb.network-id'] }))
+  analyzer.gap('lost')
+  expect(rules).not.toContain('isdb.network-id')
+  analyzer.push(generate({ seconds: 2, faults: ['isdb.network-id'] }))
+  expect(rules).toContain('isdb.network-id')
 })
 
 describe('isdb.emergency', () => {
