@@ -2,9 +2,9 @@
 import type { Catalog } from './message.ts'
 
 export const DESKTOP_MESSAGES = {
-  'desktop.severity.critical': { en: 'Critical', pt: 'Crítico', es: 'Crítica' },
+  'desktop.severity.critical': { en: 'Critical', pt: 'Crítico', es: 'Crítico' },
   'desktop.severity.major': { en: 'Major', pt: 'Grave', es: 'Grave' },
-  'desktop.severity.warning': { en: 'Warning', pt: 'Aviso', es: 'Advertencia' },
+  'desktop.severity.warning': { en: 'Warning', pt: 'Aviso', es: 'Aviso' },
   'desktop.severity.info': { en: 'Information', pt: 'Informação', es: 'Información' },
   'desktop.status.alarms': {
     en: '{severity}. Open alarms: {count}',

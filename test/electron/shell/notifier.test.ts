@@ -22,7 +22,7 @@ test("it is told in the system's language", () => {
   expect(
     new Notifier(wordsFor(['es-AR'])).next([sight([alarm(1, 'warning', { text, input: null })])], 0),
   ).toMatchObject({
-    title: 'Advertencia · Vigia',
+    title: 'Aviso · Vigia',
     body: expect.stringContaining('Sigue vigente'),
   })
 })
