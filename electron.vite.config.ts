@@ -20,6 +20,8 @@ export default defineConfig({
     plugins: [svelte()],
     build: {
       minify: true,
+      // One bundle, with every decoder, comes over loopback or a LAN.
+      chunkSizeWarningLimit: 1500,
       // The content security policy allows no data: URL for a font.
       assetsInlineLimit: 0,
       rolldownOptions: { input: 'renderer/index.html' },

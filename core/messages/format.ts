@@ -15,7 +15,7 @@ export function formatNumber(value: number, language: Language, decimals?: numbe
 }
 
 export function formatMs(ms: number, language: Language): string {
-  if (Math.abs(ms) >= 1000) return `${formatNumber(ms / 1000, language)} s`
+  if (Math.abs(ms) >= 999.5) return `${formatNumber(ms / 1000, language)} s`
   return `${formatNumber(Math.abs(ms) < 10 ? ms : Math.round(ms), language)} ms`
 }
 

@@ -59,7 +59,7 @@ export interface ApiInput {
 export interface WallInput extends ApiInput {
   readonly services: readonly ServiceLabel[]
   readonly lamps: readonly Lamp[]
-  /** The bitrate in each second of the last minute. */
+  /** The bitrate in each second of the last minute, without null packets. */
   readonly sparkline: readonly (number | null)[]
 }
 
@@ -204,6 +204,8 @@ export type ApiTotals = Record<string, { min: number; max: number; sum: number; 
 /** What a time axis shows of a period. */
 export interface ApiTimeline {
   readonly states: readonly { from: string; to: string; state: InputState }[]
+  /** When the input, or with none given every input, was not being watched. */
+  readonly unwatched: readonly { from: string; to: string }[]
   readonly alarms: readonly { from: string; to: string; severity: Severity }[]
   readonly changes: readonly { at: string; count: number; table: string; pid: number; lane: string; routine: boolean }[]
 }

@@ -1,13 +1,17 @@
 /** An input at a glance, as the wall shows it: its services, and a lamp for each table. */
 import type { Alarm } from '../alarms/alarm.ts'
+import { NULL_PID } from '../packets/packet.ts'
 import { laneOf, type Lane } from '../profiles/cycles.ts'
 import { laneCause } from '../rules/repetition.ts'
 import type { Severity } from '../rules/rule.ts'
 import { contextOf, type Moment } from './moment.ts'
 import { Multiplex, TableId } from './multiplex.ts'
+import { SeriesName } from './series.ts'
 import { services } from './services.ts'
 
 export const SPARKLINE_SECONDS = 60
+
+export const NULL_SERIES = SeriesName.pid(NULL_PID)
 
 export interface ServiceLabel {
   readonly service_id: number

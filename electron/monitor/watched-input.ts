@@ -1,8 +1,8 @@
 /** One input as the main thread knows it: its present moment, its counters, and the run that feeds them. */
 import type { Baseline } from '../../core/model/baseline.ts'
 import { LiveMoment } from '../../core/model/moment.ts'
-import type { InputState, Observation } from '../../core/model/observation.ts'
-import { SPARKLINE_SECONDS } from '../../core/model/summary.ts'
+import type { InputState, Observation, SampleObservation } from '../../core/model/observation.ts'
+import { NULL_SERIES, SPARKLINE_SECONDS } from '../../core/model/summary.ts'
 import type { LiveSettings } from '../../core/session/live.ts'
 import type { AlarmDesk } from './desk.ts'
 import type { CapturePool } from './pool.ts'
@@ -110,13 +110,14 @@ export class WatchedInput implements RunListener {
       this.#lastAt = observation.at
       this.moment.apply(observation)
       if (observation.kind === 'alarm') this.#surroundings.desk.take(this.name, observation.alarm)
-      else if (observation.kind === 'sample') this.#noteBitrate(observation.at, observation.series.bitrate)
+      else if (observation.kind === 'sample') this.#noteBitrate(observation)
     }
     this.#surroundings.observed(this, observations)
   }
 
-  #noteBitrate(at: number, bitrate: number | undefined): void {
-    if (bitrate === undefined) return
+  #noteBitrate({ at, series }: SampleObservation): void {
+    if (series.bitrate === undefined) return
+    const bitrate = series.bitrate - (series[NULL_SERIES] ?? 0)
     // A sample covers the second before its stamp. Filling both of the seconds that it touches leaves no false gap.
     const second = Math.floor(at / 1000)
     this.#bitrates.set(second - 1, bitrate).set(second, bitrate)

@@ -4,7 +4,7 @@ import { iso, type ApiInput, type InputOrigin, type WallInput } from '../../core
 import type { AlarmRecord, InputRecord } from '../../core/model/history.ts'
 import type { Moment } from '../../core/model/moment.ts'
 import { SeriesName } from '../../core/model/series.ts'
-import { lamps, SPARKLINE_SECONDS, summarise, type Summary } from '../../core/model/summary.ts'
+import { lamps, NULL_SERIES, SPARKLINE_SECONDS, summarise, type Summary } from '../../core/model/summary.ts'
 import type { History } from '../history/history.ts'
 import { redactUrl } from '../inputs/url.ts'
 import type { Monitor } from '../monitor/monitor.ts'
@@ -49,6 +49,11 @@ export class Inventory {
       throw new HttpError(404, `There is no input named "${id}": GET /api/v1/inputs lists them.`)
   }
 
+  /** The removed ones too. */
+  get everKnown(): string[] {
+    return [...new Set([...this.#records.keys(), ...this.#monitor.inputs.keys()])]
+  }
+
   list(): ApiInput[] {
     return this.#entries().map((entry) => this.#describe(entry, this.#standing(entry.id)))
   }
@@ -81,8 +86,14 @@ export class Inventory {
     return Promise.all(
       this.#entries(at).map(async (entry) => {
         const moment = await this.#history.moment(entry.id, at)
-        const { series } = await this.#history.series({ input: entry.id, ...minute, names: [SeriesName.bitrate] })
-        return this.#tile(entry, moment, summarise(moment), byInput.get(entry.id), series[SeriesName.bitrate]?.mean)
+        const { series } = await this.#history.series({
+          input: entry.id,
+          ...minute,
+          names: [SeriesName.bitrate, NULL_SERIES],
+        })
+        const nulls = series[NULL_SERIES]?.mean
+        const payload = series[SeriesName.bitrate]?.mean.map((whole, step) => whole && whole - (nulls?.[step] ?? 0))
+        return this.#tile(entry, moment, summarise(moment), byInput.get(entry.id), payload)
       }),
     )
   }

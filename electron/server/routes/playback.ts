@@ -1,6 +1,7 @@
 /** What plots and the time bar draw: measurements over a period, its marks, and the way to the next event. */
 import { z } from 'zod'
 import { iso, type ApiSeries, type ApiTimeline, type ApiTotals } from '../../../core/model/api.ts'
+import type { StateSpan } from '../../../core/model/history.ts'
 import type { App, Services } from '../app.ts'
 import { flag, inputParams, instant, optional, period, points } from '../params.ts'
 
@@ -9,6 +10,24 @@ const names = z
   .max(4000)
   .describe('Separated by commas. One that ends in a colon is a prefix, as in `bitrate,pid:`.')
   .transform((text) => text.split(','))
+
+type Span = Pick<StateSpan, 'from' | 'to'>
+
+function inIso<S extends Span>(span: S): Omit<S, keyof Span> & { from: string; to: string } {
+  return { ...span, from: iso(span.from), to: iso(span.to) }
+}
+
+/** The parts of a period that none of these spans shows as watched. */
+function unwatched(states: readonly StateSpan[], from: number, to: number): Span[] {
+  const watched = states.filter(({ state }) => state === 'receiving' || state === 'lost')
+  const gaps: Span[] = []
+  let covered = from
+  for (const span of [...watched.sort((a, b) => a.from - b.from), { from: to, to }]) {
+    if (span.from > covered) gaps.push({ from: covered, to: span.from })
+    covered = Math.max(covered, span.to)
+  }
+  return gaps
+}
 
 export function playbackRoutes(app: App, { history, inventory }: Services): void {
   const known = <Id extends string | undefined>(input: Id): Id => {
@@ -59,10 +78,12 @@ export function playbackRoutes(app: App, { history, inventory }: Services): void
     async ({ query }): Promise<ApiTimeline> => {
       const { input, from, to } = query
       const { alarms, changes } = await history.marks({ ...query, input: known(input) })
-      const states = input === undefined ? [] : await history.states({ input, from, to })
+      const inputs = input === undefined ? inventory.everKnown : [input]
+      const states = (await Promise.all(inputs.map((id) => history.states({ input: id, from, to })))).flat()
       return {
-        states: states.map((span) => ({ ...span, from: iso(span.from), to: iso(span.to) })),
-        alarms: alarms.map((span) => ({ ...span, from: iso(span.from), to: iso(span.to) })),
+        states: input === undefined ? [] : states.map(inIso),
+        unwatched: unwatched(states, from, to).map(inIso),
+        alarms: alarms.map(inIso),
         changes: changes.map((mark) => ({ ...mark, at: iso(mark.at) })),
       }
     },

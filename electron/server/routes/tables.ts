@@ -11,6 +11,17 @@ import { flag, inOrder, inputParams, instant, optional, pageQuery } from '../par
 const inTableOrder = (a: MomentSection, b: MomentSection): number =>
   (a.bytes[0] ?? 0) - (b.bytes[0] ?? 0) || a.key.localeCompare(b.key, 'en', { numeric: true })
 
+/** One section of each of the schedule's tables stays, to show that the table is on air. */
+function withoutSchedule(sections: readonly MomentSection[]): MomentSection[] {
+  const kinds = Map.groupBy(
+    sections,
+    ({ pid, bytes: [tableId = 0] }) => isEitSchedule(tableId) && pid * 0x100 + tableId,
+  )
+  return [...kinds].flatMap(([kind, own]) =>
+    kind === false ? own : (own.find(({ state }) => state === 'on-air') ?? own.slice(0, 1)),
+  )
+}
+
 export function tableRoutes(app: App, { history, inventory }: Services): void {
   app.get(
     '/api/v1/inputs/:id/tables',
@@ -50,12 +61,10 @@ export function tableRoutes(app: App, { history, inventory }: Services): void {
         at: iso(at),
         facts,
         series: sample?.series ?? null,
-        sections: sections
-          .filter(({ bytes }) => schedule || !isEitSchedule(bytes[0] ?? 0))
-          .map(({ key, pid, state, since, bytes }) => ({
-            ...{ key, pid, state, since: iso(since) },
-            hex: since < have ? undefined : toHex(bytes),
-          })),
+        sections: (schedule ? sections : withoutSchedule(sections)).map(({ key, pid, state, since, bytes }) => ({
+          ...{ key, pid, state, since: iso(since) },
+          hex: since < have ? undefined : toHex(bytes),
+        })),
       }
     },
   )

@@ -1,0 +1,11 @@
+<script lang="ts">
+  import type { ApiAlarm } from '../../core/model/api.ts'
+  import type { InputState } from '../../core/model/observation.ts'
+  import { inputTone } from '../lib/tone.ts'
+  import { t } from '../text/index.ts'
+  import Status from './Status.svelte'
+
+  const { state, alarms }: { state: InputState; alarms: readonly ApiAlarm[] } = $props()
+</script>
+
+<Status tone={inputTone(state, alarms)} text={state === 'receiving' ? undefined : t(`state.${state}`)} />

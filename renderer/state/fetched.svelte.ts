@@ -1,0 +1,71 @@
+/** An answer of the API that follows its question. Make one while a component is being set up. */
+import { untrack } from 'svelte'
+import { asFailure, request, type ApiFailure } from '../lib/api.ts'
+
+export interface FetchOptions<T> {
+  /** It asks again whenever this changes. */
+  readonly refresh?: () => unknown
+  readonly load?: (url: string) => Promise<T>
+}
+
+const RETRY_MS = 2000
+
+export class Fetched<T> {
+  /** The last answer stays while only the query changes, so that nothing blinks. */
+  value = $state.raw<T>()
+  failure = $state.raw<ApiFailure>()
+
+  readonly #load: (url: string) => Promise<T>
+  #url: string | undefined
+  #busy = false
+  #again = false
+  #retry: ReturnType<typeof setTimeout> | undefined
+
+  /** While `url` gives nothing, nothing is asked. */
+  constructor(url: () => string | undefined, { refresh, load = request<T> }: FetchOptions<T> = {}) {
+    this.#load = load
+    const wanted = $derived(url())
+    const pulse = $derived(refresh?.())
+    $effect(() => {
+      const [next] = [wanted, pulse]
+      untrack(() => this.#follow(next))
+    })
+    $effect(() => () => this.#follow(undefined))
+  }
+
+  reload(): void {
+    clearTimeout(this.#retry)
+    if (this.#busy) this.#again = true
+    else if (this.#url !== undefined) void this.#ask(this.#url)
+  }
+
+  #follow(url: string | undefined): void {
+    if (!sameRoute(url, this.#url)) this.value = this.failure = undefined
+    this.#url = url
+    this.reload()
+  }
+
+  /** One question at a time: those that come meanwhile collapse into the latest. */
+  async #ask(url: string): Promise<void> {
+    this.#busy = true
+    const outcome = await this.#load(url).then(
+      (value) => ({ value, failure: undefined }),
+      (error: unknown) => ({ value: undefined, failure: asFailure(error) }),
+    )
+    this.#busy = false
+    if (sameRoute(url, this.#url)) {
+      // An old answer must not stand in for one that failed.
+      this.value = outcome.value
+      this.failure = outcome.failure
+    }
+    if (this.#again) {
+      this.#again = false
+      this.reload()
+    } else if (outcome.failure && ![400, 403, 404].includes(outcome.failure.status))
+      this.#retry = setTimeout(() => this.reload(), RETRY_MS)
+  }
+}
+
+function sameRoute(a: string | undefined, b: string | undefined): boolean {
+  return a?.split('?')[0] === b?.split('?')[0]
+}

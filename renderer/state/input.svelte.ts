@@ -1,0 +1,64 @@
+/** One input at the instant that is shown, with what its views derive from it. */
+import { createContext } from 'svelte'
+import type { ApiSeries, ApiTotals } from '../../core/model/api.ts'
+import { pidLabels } from '../../core/model/pids.ts'
+import { services } from '../../core/model/services.ts'
+import { laneOf, type Lane } from '../../core/profiles/cycles.ts'
+import { inputUrl, periodQuery, request } from '../lib/api.ts'
+import { momentLoader, type ShownMoment } from '../lib/moment-loader.ts'
+import type { Period } from '../lib/ticks.ts'
+import { Fetched } from './fetched.svelte.ts'
+import { live } from './live.svelte.ts'
+import { timeline } from './timeline.svelte.ts'
+
+const PLOT_POINTS = 900
+
+export class ShownInput {
+  readonly id: string
+  readonly moment: Fetched<ShownMoment>
+
+  readonly tables = $derived.by(() => this.moment.value?.tables)
+  readonly facts = $derived.by(() => this.moment.value?.facts)
+  /** The latest second's measurements. Null where nothing was measured, as on a lost input. */
+  readonly now = $derived.by(() => this.moment.value?.series ?? null)
+  readonly standard = $derived(this.tables?.context.standard ?? 'dvb')
+  readonly services = $derived(this.tables ? services(this.tables.multiplex) : [])
+  readonly labelOf = $derived(pidLabels(this.services, this.standard))
+  readonly #lanes = $derived(JSON.stringify(this.facts?.lanes ?? []))
+  readonly lanes = $derived(JSON.parse(this.#lanes) as Lane[])
+  readonly onAir = $derived(
+    new Set(
+      this.tables?.sections
+        .filter(({ state }) => state === 'on-air')
+        .map(({ pid, bytes }) => laneOf(this.standard, pid, bytes[0] ?? 0xff).key),
+    ),
+  )
+
+  /** The guide's schedule is most of the sections, and most views do without it. */
+  constructor(id: string, wantsSchedule: () => boolean) {
+    this.id = id
+    this.moment = new Fetched(() => inputUrl(id, 'moment', { schedule: wantsSchedule(), at: timeline.atQuery }), {
+      refresh: () => timeline.pulse,
+      load: momentLoader(request),
+    })
+  }
+
+  /** For plots, over the window. Call it while a component is being set up. */
+  series(names: () => readonly string[]): Fetched<ApiSeries> {
+    const query = (): Record<string, string> => ({ ...periodQuery(timeline.window), names: names().join() })
+    return new Fetched(
+      () => (names().length > 0 ? inputUrl(this.id, 'series', { ...query(), points: PLOT_POINTS }) : undefined),
+      {
+        refresh: () => live.connected,
+      },
+    )
+  }
+
+  totals(names: readonly string[], period: () => Period = () => timeline.window): Fetched<ApiTotals> {
+    return new Fetched(() => inputUrl(this.id, 'totals', { ...periodQuery(period()), names: names.join() }), {
+      refresh: () => live.connected,
+    })
+  }
+}
+
+export const [getInput, setInput] = createContext<ShownInput>()

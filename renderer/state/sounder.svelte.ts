@@ -1,0 +1,75 @@
+/** The audible signal. It follows the live alarms, in playback too, and also sounds when the monitor is lost. */
+import { isAtLeast, worstOf, type Severity } from '../../core/rules/rule.ts'
+import { needsAttention } from '../lib/tone.ts'
+import { display } from './display.svelte.ts'
+import { live } from './live.svelte.ts'
+
+/** Each severity has its own tune, in hertz, so that it can be told from across the room. */
+const TUNES: Record<Severity, readonly number[]> = {
+  critical: [988, 784, 988, 784],
+  major: [784, 659],
+  warning: [587],
+  info: [],
+}
+const NOTE_S = 0.17
+const REPEAT_MS = 3000
+const VOLUME = 0.25
+
+class Sounder {
+  /** A browser keeps a page silent until someone has touched it. */
+  blocked = $state(false)
+  /** The operator knows that the monitor is lost. */
+  lossSilenced = $state(false)
+
+  readonly severity = $derived.by((): Severity | undefined => {
+    const { sound } = display.preferences
+    if (sound === 'off') return undefined
+    if (live.connected === false) return this.lossSilenced ? undefined : 'critical'
+    const worst = worstOf(live.alarms.filter(needsAttention))?.severity
+    return worst && isAtLeast(worst, sound) ? worst : undefined
+  })
+
+  #audio: AudioContext | undefined
+
+  /** Call it while a component is being set up. */
+  run(): void {
+    const audio = (this.#audio = new AudioContext())
+    audio.onstatechange = () => (this.blocked = audio.state !== 'running')
+    const check = setTimeout(() => (this.blocked = audio.state !== 'running'), 500)
+    $effect(() => () => {
+      clearTimeout(check)
+      void audio.close()
+    })
+    $effect(() => {
+      if (live.connected) this.lossSilenced = false
+    })
+    $effect(() => {
+      const { severity, blocked } = this
+      if (!severity || blocked) return undefined
+      this.play(severity)
+      const timer = setInterval(() => this.play(severity), REPEAT_MS)
+      return () => clearInterval(timer)
+    })
+  }
+
+  unblock(): void {
+    if (this.#audio?.state === 'suspended') void this.#audio.resume()
+  }
+
+  play(severity: Severity): void {
+    const audio = this.#audio
+    if (audio?.state !== 'running') return
+    for (const [index, frequency] of TUNES[severity].entries()) {
+      const start = audio.currentTime + index * NOTE_S
+      const [tone, level] = [new OscillatorNode(audio, { frequency, type: 'triangle' }), new GainNode(audio)]
+      level.gain.setValueAtTime(0, start).linearRampToValueAtTime(VOLUME, start + 0.01)
+      level.gain.linearRampToValueAtTime(0, start + NOTE_S)
+      tone.connect(level).connect(audio.destination)
+      tone.onended = () => level.disconnect()
+      tone.start(start)
+      tone.stop(start + NOTE_S)
+    }
+  }
+}
+
+export const sounder = new Sounder()

@@ -1,0 +1,88 @@
+/** Changes, comparisons, reports and recordings. */
+export const HISTORY_TEXTS = {
+  'versions.note': [
+    'Click a mark to see what changed',
+    'Clique numa marca para ver o que mudou',
+    'Haga clic en una marca para ver qué cambió',
+  ],
+  'versions.routine': ['Guide roll-over too', 'Incluir o avanço do guia', 'Incluir el avance de la guía'],
+  'versions.changes': ['Changes', 'Mudanças', 'Cambios'],
+  'versions.change': ['Change', 'Mudança', 'Cambio'],
+  'versions.empty': [
+    'No table has changed yet. Each change will be listed here.',
+    'Nenhuma tabela mudou ainda. Cada mudança aparecerá aqui.',
+    'Ninguna tabla ha cambiado aún. Cada cambio aparecerá aquí.',
+  ],
+  'versions.diff': ['Difference', 'Diferença', 'Diferencia'],
+  'versions.pick': [
+    'Pick a change to see it field by field.',
+    'Escolha uma mudança para vê-la campo a campo.',
+    'Elija un cambio para verlo campo por campo.',
+  ],
+  'versions.before': ['Before', 'Antes', 'Antes'],
+  'versions.after': ['After', 'Depois', 'Después'],
+  'versions.show-all': ['Show all {count}', 'Mostrar as {count}', 'Mostrar las {count}'],
+
+  'compare.baseline': ['Baseline', 'Referência', 'Referencia'],
+  'compare.no-baseline': [
+    'Mark an instant at which all was right. Any later departure of the PAT, PMT, CAT, NIT, SDT, BAT or BIT then raises an alarm.',
+    'Marque um instante em que tudo estava certo. Qualquer desvio posterior da PAT, PMT, CAT, NIT, SDT, BAT ou BIT gera um alarme.',
+    'Marque un instante en que todo estaba bien. Cualquier desvío posterior de la PAT, PMT, CAT, NIT, SDT, BAT o BIT genera una alarma.',
+  ],
+  'compare.mark': ['Mark as known good', 'Marcar como correto', 'Marcar como correcto'],
+  'compare.accept': ['Accept the present state', 'Aceitar o estado atual', 'Aceptar el estado actual'],
+  'compare.remove': [
+    'Stop comparing this input with a baseline?',
+    'Deixar de comparar esta entrada com uma referência?',
+    '¿Dejar de comparar esta entrada con una referencia?',
+  ],
+  'compare.as-baseline': [
+    'The tables are as in the baseline',
+    'As tabelas estão como na referência',
+    'Las tablas están como en la referencia',
+  ],
+  'compare.ignore': ['Fields that may change', 'Campos que podem mudar', 'Campos que pueden cambiar'],
+  'compare.ignore-hint': [
+    'With commas between, such as running_status, NIT, PMT.streams.descriptors[ca]',
+    'Separados por vírgulas, como running_status, NIT, PMT.streams.descriptors[ca]',
+    'Separados por comas, como running_status, NIT, PMT.streams.descriptors[ca]',
+  ],
+  'compare.with': ['Compare with', 'Comparar com', 'Comparar con'],
+  'compare.then': ['At', 'Em', 'En'],
+  'compare.same-instant': ['the same instant', 'o mesmo instante', 'el mismo instante'],
+  'compare.guide': ['The guide too', 'Incluir o guia', 'Incluir la guía'],
+  'compare.help': [
+    'Choose another input, such as the backup, or type another time.',
+    'Escolha outra entrada, como a reserva, ou digite outro horário.',
+    'Elija otra entrada, como la de respaldo, o escriba otra hora.',
+  ],
+  'compare.same': ['The tables are the same', 'As tabelas são iguais', 'Las tablas son iguales'],
+
+  'reports.report': ['Report', 'Relatório', 'Informe'],
+  'reports.note': [
+    'Availability, repetition, error seconds, alarms and changes',
+    'Disponibilidade, repetição, segundos com erro, alarmes e mudanças',
+    'Disponibilidad, repetición, segundos con error, alarmas y cambios',
+  ],
+  'reports.other': ['Other', 'Outro', 'Otro'],
+  'reports.html': ['Page to print (HTML)', 'Página para imprimir (HTML)', 'Página para imprimir (HTML)'],
+  'reports.separator': ['CSV separator', 'Separador do CSV', 'Separador del CSV'],
+  'reports.semicolon': ['Semicolon', 'Ponto e vírgula', 'Punto y coma'],
+  'reports.comma': ['Comma', 'Vírgula', 'Coma'],
+  'reports.recordings': ['Recordings', 'Gravações', 'Grabaciones'],
+  'reports.no-recordings': [
+    'No recordings. Record by hand here, or let an input save the stream around its alarms, in its settings.',
+    'Sem gravações. Grave à mão aqui, ou faça uma entrada salvar o fluxo em torno dos alarmes, nas configurações dela.',
+    'Sin grabaciones. Grabe a mano aquí, o haga que una entrada guarde el flujo en torno a sus alarmas, en su configuración.',
+  ],
+  'reports.record': ['Record', 'Gravar', 'Grabar'],
+  'reports.record-input': ['Input to record', 'Entrada a gravar', 'Entrada que grabar'],
+  'reports.recording': ['Recording…', 'Gravando…', 'Grabando…'],
+  'reports.by-hand': ['By hand', 'Manual', 'Manual'],
+  'reports.size': ['Size', 'Tamanho', 'Tamaño'],
+  'reports.remove': [
+    'Delete this recording for good?',
+    'Apagar esta gravação para sempre?',
+    '¿Borrar esta grabación para siempre?',
+  ],
+} as const

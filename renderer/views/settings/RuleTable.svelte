@@ -1,0 +1,50 @@
+<!-- @component Each rule's severity, or off. -->
+<script lang="ts">
+  import { RULES } from '../../../core/rules/index.ts'
+  import { MONITOR_RULES } from '../../../core/rules/monitor.ts'
+  import { SEVERITIES, type RuleSettings } from '../../../core/rules/rule.ts'
+  import { toText, type Draft } from '../../lib/draft.ts'
+  import { t } from '../../text/index.ts'
+
+  let { rules = $bindable(), inherited = {} }: { rules: Draft; inherited?: RuleSettings } = $props()
+
+  const OF_STREAMS = RULES.filter((rule) => !MONITOR_RULES.some(({ id }) => id === rule.id))
+  const word = (setting: RuleSettings[string]): string => t(setting === 'off' ? 'settings.off' : `tone.${setting}`)
+</script>
+
+<table>
+  <tbody>
+    {#each OF_STREAMS as { id, severity, summary } (id)}
+      <tr>
+        <th scope="row" class="mono">{id}</th>
+        <td class="muted small" lang="en">{summary}</td>
+        <td class="number">
+          <select
+            aria-label={id}
+            class:changed={rules[id]}
+            bind:value={() => toText(rules[id]), (value: string) => (rules[id] = value || undefined)}
+          >
+            <option value="">{t('settings.usual', { value: word(inherited[id] ?? severity) })}</option>
+            {#each [...SEVERITIES, 'off'] as const as setting (setting)}<option value={setting}>
+                {word(setting)}
+              </option>{/each}
+          </select>
+        </td>
+      </tr>
+    {/each}
+  </tbody>
+</table>
+
+<style>
+  th {
+    color: var(--text);
+    white-space: nowrap;
+  }
+  select {
+    width: 12.5rem;
+  }
+  .changed {
+    border-color: var(--accent);
+    font-weight: 620;
+  }
+</style>

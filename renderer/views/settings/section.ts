@@ -1,0 +1,7 @@
+import type { Settings } from '../../../core/model/settings.ts'
+
+/** What each section of the settings is given. */
+export interface SectionProps {
+  settings: Settings
+  onsaved: () => void
+}
