@@ -21,6 +21,8 @@ export interface FaultKind<O extends FaultOptions = FaultOptions> {
   readonly summary: string
   /** Absent for a fault that every profile can have. */
   readonly standard?: Standard
+  /** For a fault that only shows in a fast multiplex: the bitrate to use when none is given. */
+  readonly bitrate?: number
   /** Its options, with their defaults. */
   readonly options?: O
   /** Edits the station, before its tables are worked out. */

@@ -63,13 +63,14 @@ class Multiplexer implements StreamGenerator {
   #replanMs = 0
 
   constructor(options: GeneratorOptions) {
-    const { profile, bitrate = DEFAULT_BITRATE, faults = [], firstVersion = 0 } = options
+    const { profile, faults = [], firstVersion = 0 } = options
+    this.#faults = faults.map((each) => (typeof each === 'string' ? parseFault(each) : each))
+    const bitrate = options.bitrate ?? Math.max(DEFAULT_BITRATE, ...this.#faults.map(({ kind }) => kind.bitrate ?? 0))
     if (!(bitrate >= LEAST_BITRATE && bitrate <= MOST_BITRATE))
       throw new RangeError(`Give the generator a bitrate from ${LEAST_BITRATE} to ${MOST_BITRATE} bit/s.`)
     this.bitrate = bitrate
     this.#options = options
     this.#context = contextFor(profile)
-    this.#faults = faults.map((each) => (typeof each === 'string' ? parseFault(each) : each))
     this.#carousel = new Carousel(this.#context, firstVersion, (section, table) => {
       for (const [{ kind }, spell] of this.#spells) section = kind.section?.(section, table, spell) ?? section
       return section

@@ -155,7 +155,7 @@ export class LaneWatch {
     for (const [slot, { ms: lastMs }] of this.#sightings) {
       const { extension } = slot.table
       const required = this.#isRequired(slot.table, latest)
-      const retired = !required && ms > lastMs + this.lateAfterMs && isRetired(slot, this.#onAir)
+      const retired = !required && ms > lastMs + this.lateAfterMs && isRetired(slot, this.#onAir, latest.get(ANY))
       const wanted = required || (this.lane.presence !== 'expected' && !retired)
       const lapsesMs = lastMs + (wanted ? Math.max(FORGET_MS, twiceLimitMs) : twiceLimitMs)
       if (!required && passed(lapsesMs)) this.#onAir.withdraw(slot, ms)
@@ -184,7 +184,10 @@ export class LaneWatch {
       }
       present.add(ANY).add(table.extension ?? ANY)
       const required = this.#isRequired(table, latest)
-      if (lacksSections(table) && (required || (this.lane.presence === 'optional' && !this.#isGivenUp(table))))
+      if (
+        lacksSections(table) &&
+        (required || (this.lane.presence === 'optional' && !this.#isGivenUp(table, latest.get(ANY))))
+      )
         awaited(sinceMs, required, table.extension)
       if (this.lane.cycle === 'eit' ? required : this.lane.cycle === 'eit-other') {
         const times = [0, 1].map((number) => this.#lastMsOf(table.slots.get(number)) ?? sinceMs)
@@ -198,8 +201,8 @@ export class LaneWatch {
     return overdue
   }
 
-  #isGivenUp({ slots }: SubTable): boolean {
-    return slots.values().every((slot) => isRetired(slot, this.#onAir))
+  #isGivenUp({ slots }: SubTable, latest: SubTable | undefined): boolean {
+    return slots.values().every((slot) => isRetired(slot, this.#onAir, latest))
   }
 
   #lastMsOf(slot: Slot | undefined): number | undefined {

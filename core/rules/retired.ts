@@ -1,19 +1,24 @@
-/** Sections of the guide that the stream has itself given up. Their absence is no fault. */
+/** Sections that the stream has itself given up. Their absence is no fault. */
 import { TableId } from '../model/multiplex.ts'
 import { Pid } from '../profiles/pids.ts'
 import { isEit, isEitSchedule, originOf } from '../sections/identity.ts'
-import type { OnAir, Slot } from '../sections/on-air.ts'
+import type { OnAir, Slot, SubTable } from '../sections/on-air.ts'
 import { fieldsOf } from '../si/section.ts'
 import { sdt } from '../si/tables/index.ts'
 
-export function isRetired({ copy, table }: Slot, onAir: OnAir): boolean {
+/** `latest` is the table of the same lane that came last. */
+export function isRetired({ copy, table }: Slot, onAir: OnAir, latest: SubTable | undefined): boolean {
   const { tableId, bytes, extension, version } = copy
+  // When a station changes its ids, its tables go on under the new ones.
+  if (table.lane.cycle === 'bit') return latest !== table
   if (!isEit(tableId)) return false
   // A new version of a schedule need not have the segments that are over.
   if (isEitSchedule(tableId) && version !== table.version) return true
 
   const origin = originOf(bytes, 0, bytes.length)
   const actual = tableId === TableId.EIT_PF_ACTUAL || tableId >> 4 === 0x5
+  const newest = latest?.slots.values().next().value?.copy.bytes
+  if (actual && newest && originOf(newest, 0, newest.length) !== origin) return true
   const key = [Pid.SDT, actual ? TableId.SDT_ACTUAL : TableId.SDT_OTHER, Math.floor(origin / 0x10000), origin % 0x10000]
   const described = onAir.table(key.join('.'))
   if (!described || described.slots.size <= described.lastNumber) return false

@@ -114,7 +114,7 @@ function createProgram(): Command {
     .option('--fault <fault>', 'such as table.missing:table=pat,at=10,for=5; may be repeated', repeated(String))
     .option('--list-faults', 'show the faults and their options')
     .option('--duration <seconds>', 'its length (default: 60, and no end for a URL)', positiveNumber)
-    .option('--bitrate <bit/s>', 'of the multiplex (default: 2000000)', positiveNumber)
+    .option('--bitrate <bit/s>', 'of the multiplex (default: 2000000, or what a fault needs)', positiveNumber)
     .option('--start <instant>', 'the time that its clock and guide start from (default: now)')
     .option('--ttl <hops>', 'of multicast datagrams', wholeNumber(255), 1)
     .action(async (options: GenerateOptions) => (await import('./commands/generate.ts')).generate(options))

@@ -60,13 +60,14 @@ async function* due(
 ): AsyncGenerator<{ payloads: Uint8Array[]; ms: number }> {
   const began = performance.now()
   let rest: Uint8Array = new Uint8Array()
-  for (let ms = 0; ms < durationMs && !stopped.aborted; await sleep(TICK_MS)) {
+  for (let ms = 0; ms < durationMs && !stopped.aborted;) {
     ms = Math.min(performance.now() - began, ms + LONGEST_STEP_MS, durationMs)
     rest = concat([rest, generator.until(ms)])
     const payloads = []
     for (; rest.length >= (ms < durationMs ? DATAGRAM_BYTES : 1); rest = rest.subarray(DATAGRAM_BYTES))
       payloads.push(rest.subarray(0, DATAGRAM_BYTES))
     yield { payloads, ms }
+    await sleep(TICK_MS)
   }
 }
 

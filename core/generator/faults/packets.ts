@@ -128,7 +128,8 @@ export const PACKET_FAULTS = [
   }),
   fault({
     name: 'stream.overload',
-    summary: 'Turns the null packets into packets of 4096 other PIDs. It needs a bitrate of 8 Mbit/s or more.',
+    summary: 'Turns the null packets into packets of 4096 other PIDs.',
+    bitrate: 8_000_000,
     packet(packet, spell) {
       if (pidOf(packet, 0) !== NULL_PID) return
       const [round, pid] = [spell.count >> 12, 0x0800 + (spell.count++ & 0xfff)]

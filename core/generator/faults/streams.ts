@@ -1,4 +1,7 @@
 /** Faults in the video, audio, captions and PCRs of a service. */
+import { ca } from '../../si/descriptors/mpeg/index.ts'
+import { pmt } from '../../si/tables/index.ts'
+import { make } from '../../syntax/kit.ts'
 import { fault, serviceIn } from '../fault.ts'
 import { component, type Station, type StationComponent } from '../station.ts'
 
@@ -58,10 +61,15 @@ export const STREAM_FAULTS = [
     station(station, { service }) {
       for (const each of serviceIn(station, service).components) each.scrambled = true
     },
+    tables(plan, { service }) {
+      for (const { descriptors } of plan.sections(pmt, `pmt/${service}`))
+        descriptors.push(make(ca, { ca_system_id: 0xffff, ca_pid: 0x1fff, private_data: '' }))
+    },
   }),
   fault({
     name: 'tr101290.3.3',
-    summary: 'Sends the packets of the HD audio back to back. It needs a bitrate of 15 Mbit/s or more.',
+    summary: 'Sends the packets of the HD audio back to back.',
+    bitrate: 15_000_000,
     station(station) {
       componentIn(station, { service: 'hd', kind: 'audio' }).bursty = true
     },
@@ -78,7 +86,8 @@ export const STREAM_FAULTS = [
   }),
   fault({
     name: 'tr101290.3.9',
-    summary: 'Sends the HD audio faster than its buffer drains. It needs a bitrate of 30 Mbit/s or more.',
+    summary: 'Sends the HD audio faster than its buffer drains.',
+    bitrate: 30_000_000,
     options: { bitrate: 6_000_000 },
     station(station, { bitrate }) {
       componentIn(station, { service: 'hd', kind: 'audio' }).bitrate = bitrate

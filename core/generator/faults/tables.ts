@@ -75,7 +75,8 @@ export const TABLE_FAULTS = [
   }),
   fault({
     name: 'table.burst',
-    summary: 'Pads the HD schedule, and sends it in one go. It needs a bitrate of 4 Mbit/s or more.',
+    summary: 'Pads the HD schedule, and sends it in one go.',
+    bitrate: 4_000_000,
     standard: 'isdb',
     tables(plan) {
       for (const table of plan.named('schedule/hd')) table.bursty = true

@@ -133,7 +133,10 @@ export class Pcrs implements Check {
     }
     if (!legal) {
       const text = message('pcr.jump', { subject, step: stepMs })
-      findings.occur(TR.pcrDiscontinuity, this.#evidence(pid, track, text, last.ms, jumped ? 'major' : undefined), ms)
+      const evidence = this.#evidence(pid, track, text, last.ms, jumped ? 'major' : undefined)
+      // A switch of source makes the clocks of all services jump at once.
+      const switched = jumped && !stopped && !this.#in.damage.since(last.ms)
+      findings.occur(TR.pcrDiscontinuity, switched ? { ...evidence, group: { cause: 'pcr-jump' } } : evidence, ms)
     }
   }
 

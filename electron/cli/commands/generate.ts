@@ -78,12 +78,14 @@ async function write(generator: StreamGenerator, durationMs: number, path: strin
 }
 
 function describeFaults(): string {
-  const rows = FAULTS.map(({ name, options = {}, standard, summary }) => [
+  const rows = FAULTS.map(({ name, options = {}, standard, bitrate, summary }) => [
     name,
     Object.entries(options)
       .map(([key, value]) => `${key}=${key === 'pid' ? hex(Number(value)) : value}`)
       .join(','),
-    summary + (standard ? ` ${standard.toUpperCase()} only.` : ''),
+    summary +
+      (standard ? ` ${standard.toUpperCase()} only.` : '') +
+      (bitrate ? ` It needs ${bitrate / 1e6} Mbit/s.` : ''),
   ])
   return [
     'Write --fault NAME or --fault NAME:OPTION=VALUE,… Every fault also takes at, for and every, in seconds:',

@@ -59,14 +59,8 @@ describe('the demonstration', () => {
 })
 
 describe('faults', () => {
-  const NEEDS = {
-    'table.burst': { bitrate: 4e6, seconds: 10 },
-    'tr101290.3.3': { bitrate: 15e6, seconds: 2 },
-    'tr101290.3.9': { bitrate: 30e6, seconds: 3 },
-    'stream.overload': { bitrate: 8e6, seconds: 3 },
-    'tr101290.3.8': { seconds: 35 },
-  }
-  const settings = { captionsSilentAfterMs: 3000, bitrateLimits: [{ pid: 0x111, min: 50_000 }] }
+  const SECONDS = { 'tr101290.3.3': 2, 'tr101290.3.9': 3, 'stream.overload': 3, 'tr101290.3.8': 35 }
+  const settings = { captionsSilentAfterMs: 3000, bitrateLimits: [{ pid: 0x111, min: 200_000 }] }
   const named = [...TABLE_FAULTS, ...PACKET_FAULTS, ...STREAM_FAULTS].filter(
     ({ name }) => !/^(service|packet|input)\./.test(name),
   )
@@ -74,10 +68,8 @@ describe('faults', () => {
   test.each(named)('$name trips its rule as it stands', ({ name, standard }) => {
     const stream = {
       profile: standard === 'dvb' ? 'dvb' : 'isdb-tb',
-      bitrate: 1e6,
-      seconds: 13,
+      seconds: SECONDS[name] ?? 13,
       faults: [`${name}:at=0.5`],
-      ...NEEDS[name],
     }
     expect(findingsOf(stream, name, settings)).not.toEqual([])
   })

@@ -104,6 +104,13 @@ describe('table.missing', () => {
     ])
   })
 
+  test('a station that changes its ids does not miss its tables under the old ones', () => {
+    const moved = custom({ station: (station) => (station.networkId = station.streamId = 0x0e40) }, { atMs: 9000 })
+    expect(
+      findingsOf({ bitrate, seconds: 55, faults: [moved] }).filter(({ rule }) => /^table\.(late|missing)/.test(rule)),
+    ).toEqual([])
+  })
+
   test('a partial stream has a SIT in place of its SI', () => {
     const partial = custom({
       tables: (plan) =>
