@@ -36,6 +36,11 @@ export const REPORT_MESSAGES = {
   'report.intervals': { en: 'Intervals', pt: 'Intervalos', es: 'Intervalos' },
   'report.over': { en: 'Over the limit', pt: 'Acima do limite', es: 'Sobre el límite' },
   'report.compliance': { en: 'Compliance (%)', pt: 'Conformidade (%)', es: 'Conformidad (%)' },
+  'report.compliance-note': {
+    en: 'Compliance is the share of intervals within the limit or, if that is less, of the time in which the table was not missing.',
+    pt: 'Conformidade é a parte dos intervalos dentro do limite ou, se for menor, a parte do tempo em que a tabela não esteve ausente.',
+    es: 'La conformidad es la parte de los intervalos dentro del límite o, si es menor, la del tiempo en que la tabla no estuvo ausente.',
+  },
   'report.missing': { en: 'Missing (s)', pt: 'Ausente (s)', es: 'Ausente (s)' },
   'report.errors': { en: 'Findings by rule', pt: 'Ocorrências por regra', es: 'Incidencias por regla' },
   'report.rule': { en: 'Rule', pt: 'Regra', es: 'Regla' },

@@ -53,12 +53,16 @@ export function withErrorSeconds(series: Readonly<Series>): Series {
   return all
 }
 
-/** To a tenth, or below 1 to a thousandth. Further digits are noise, and would be most of what history stores. */
+/**
+ * To a tenth, or below 1 to a thousandth; a PID's bitrate to 100 bit/s, a fifteenth of a packet. Further digits are
+ * noise, and would be most of what history stores.
+ */
 export function toResolution(series: Readonly<Series>): Series {
   const rounded: Series = {}
   for (const [name, value] of Object.entries(series)) {
     const scale = Math.abs(value) < 1 ? 1000 : 10
-    if (Number.isFinite(value)) rounded[name] = Math.round(value * scale) / scale + 0
+    if (!Number.isFinite(value)) continue
+    rounded[name] = name.startsWith('pid:') ? Math.round(value / 100) * 100 : Math.round(value * scale) / scale + 0
   }
   return rounded
 }

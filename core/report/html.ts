@@ -82,7 +82,7 @@ function inputSection(input: InputReport, frame: Frame): string {
     figure(sheets.word('states-plot'), statesSvg(frame, input.states)),
     plot(sheets.word('bitrate-plot'), SeriesName.bitrate, { unit: 1e6 }),
     plot(sheets.word('errors-plot'), SeriesName.errored(), { unit: 0.01 }),
-    table(sheets.repetition(input), sheets),
+    table({ ...sheets.repetition(input), note: sheets.word('compliance-note') }, sheets),
     `<div class="halves">${intervals.join('\n')}</div>`,
     table(sheets.errors(input), sheets),
     table(sheets.alarms(input.alarms), sheets),

@@ -53,11 +53,11 @@ export interface Compliance {
   readonly lane: Lane
   readonly intervals: number
   readonly over: number
-  /** Null, like `share`, when no interval was measured. */
+  /** Null when no interval was measured. */
   readonly intervalMs: { readonly min: number; readonly mean: number; readonly max: number } | null
-  /** Of the intervals, those within the limit, from 0 to 1. */
+  /** From 0 to 1: the share of intervals within the limit, or of the time without `missingMs` if that is less. */
   readonly share: number | null
-  /** For how long it had an alarm as missing. A table that never comes has no late interval to show for it. */
+  /** For how long it had an alarm as missing. */
   readonly missingMs: number
 }
 
@@ -83,16 +83,20 @@ export function availabilityOf(states: readonly StateSpan[]): Availability {
   }
 }
 
-export function complianceOf(lane: Lane, totals: Totals, missingMs: number): Compliance {
+export function complianceOf(lane: Lane, totals: Totals, missingMs: number, receivingMs: number): Compliance {
   const of = (name: (lane: string) => string): SeriesTotal | undefined => totals[name(lane.key)]
   const [intervals, over] = [of(SeriesName.intervals)?.sum ?? 0, of(SeriesName.intervalsOver)?.sum ?? 0]
-  if (intervals === 0) return { lane, intervals, over, intervalMs: null, share: null, missingMs }
   const intervalMs = {
     min: of(SeriesName.shortestInterval)?.min ?? 0,
     mean: (of(SeriesName.intervalTotal)?.sum ?? 0) / intervals,
     max: of(SeriesName.longestInterval)?.max ?? 0,
   }
-  return { lane, intervals, over, intervalMs, share: lane.limitMs === null ? null : 1 - over / intervals, missingMs }
+  // An hour's absence is one late interval, or none if it never ends. It must weigh as the hour that it is.
+  const shares = [intervals > 0 && 1 - over / intervals, missingMs > 0 && 1 - missingMs / receivingMs].filter(
+    (share) => share !== false,
+  )
+  const share = lane.limitMs === null || shares.length === 0 ? null : Math.max(0, Math.min(...shares))
+  return { lane, intervals, over, intervalMs: intervals > 0 ? intervalMs : null, share, missingMs }
 }
 
 export function ruleTotalsOf(totals: Totals): RuleTotal[] {

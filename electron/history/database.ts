@@ -28,6 +28,8 @@ const MOST_CHECKED_BYTES = 128 * 2 ** 20
 /** A command that only looks at the lock holds it for far less than this. */
 const LOCK_WAIT_MS = 200
 const RESERVE_BYTES = 256 * 1024
+/** Rows of samples are a few kilobytes each, and would leave a fifth of larger pages empty. */
+const PAGE_BYTES = 1024
 const WAL_LIMIT_BYTES = 8 * 2 ** 20
 
 export function databasePath(dataDir: string): string {
@@ -112,7 +114,7 @@ export function openForWriting(path: string): Sql {
     refuseNewer(path, version)
     if (statSync(path).size <= MOST_CHECKED_BYTES && db.pragma('quick_check(1)', { simple: true }) !== 'ok')
       throw new Database.SqliteError('the database fails its check', 'SQLITE_CORRUPT')
-    if (version === 0) db.pragma('auto_vacuum = INCREMENTAL')
+    if (version === 0) db.exec(`PRAGMA page_size = ${PAGE_BYTES}; PRAGMA auto_vacuum = INCREMENTAL`)
     db.exec(`PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = ${WAL_LIMIT_BYTES}`)
     for (const [index, migration] of MIGRATIONS.entries())
       if (index >= version)

@@ -9,7 +9,7 @@ export type Steps = Generator<void, void>
 
 const DAY_MS = 86_400_000
 const ROWS_AT_ONCE = 200
-const PAGES_AT_ONCE = 256
+const PAGES_AT_ONCE = 512
 /** Whatever the cap, this much is kept. */
 const LEAST_KEPT_MS = 3_600_000
 /** To get under the cap, what is kept shrinks by this factor at a time. */
@@ -58,7 +58,7 @@ export function* prune(sql: Sql, storage: Required<StorageSettings>, wall: numbe
     else [ages.minutesMs, ages.eventsMs] = [shrink(ages.minutesMs), shrink(ages.eventsMs)]
   }
   // A few free pages are left for the next writes to use.
-  while ((sql.number('PRAGMA freelist_count') ?? 0) > PAGES_AT_ONCE / 4) {
+  while ((sql.number('PRAGMA freelist_count') ?? 0) > PAGES_AT_ONCE / 8) {
     if (sql.number('PRAGMA auto_vacuum') === 0) break
     sql.db.exec(`PRAGMA incremental_vacuum(${PAGES_AT_ONCE})`)
     yield

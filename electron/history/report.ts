@@ -83,6 +83,7 @@ function inputReport(sql: Sql, { id: input, url }: InputRecord, from: number, to
   const period = { input, from, to }
   const id = inputNamed(sql, input)?.id ?? 0
   const spans = states(sql, period)
+  const availability = availabilityOf(spans)
   const { bitrate, errored, findings, intervals, intervalsOver, intervalTotal, longestInterval, shortestInterval } =
     SeriesName
   const prefixes = [errored, findings, intervals, intervalsOver, intervalTotal, longestInterval, shortestInterval].map(
@@ -119,10 +120,12 @@ function inputReport(sql: Sql, { id: input, url }: InputRecord, from: number, to
     input,
     url,
     states: spans,
-    availability: availabilityOf(spans),
+    availability,
     errorSeconds: sums[bitrate] ? (sums[errored()]?.count ?? 0) : null,
     rules: ruleTotalsOf(sums),
-    tables: lanesOf(sql, id, from, to).map((lane) => complianceOf(lane, sums, missingMs.get(laneCause(lane)) ?? 0)),
+    tables: lanesOf(sql, id, from, to).map((lane) =>
+      complianceOf(lane, sums, missingMs.get(laneCause(lane)) ?? 0, availability.receivingMs),
+    ),
     alarms: alarmsOf(sql, input, from, to, limit),
     changes: { items: changes.items.reverse(), total: countChanges(0) },
     routineChanges: countChanges(1),

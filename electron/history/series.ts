@@ -23,7 +23,7 @@ const STEPS_MS = [
 ]
 const HALF_DAY_MS = 720 * MINUTE_MS
 /** A longer plot has enough points with one for each minute. */
-const LONGEST_BY_SECONDS_MS = 240 * MINUTE_MS
+const LONGEST_BY_SECONDS_MS = 180 * MINUTE_MS
 
 function select(sql: Sql, names: readonly string[]): Selection {
   const wanted = (name: string): boolean =>

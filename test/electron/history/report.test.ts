@@ -26,7 +26,7 @@ function filled() {
     })
   history.record([
     ...begin(T0, sdtOf(0, [[HD, 'A']])),
-    fact(T0, 'lanes', [laneOf('isdb', 0x11, 0x42), laneOf('isdb', 0, 0)]),
+    fact(T0, 'lanes', [laneOf('isdb', 0x11, 0x42), laneOf('isdb', 0, 0), laneOf('isdb', 0x14, 0x73)]),
     ...samples(T0 + 500, 90, second),
     section(T0 + 89_600, sdtOf(1, [[HD, HOSTILE]])),
     fact(T0 + 90_000, 'state', 'lost'),
@@ -51,7 +51,8 @@ test('a report counts only watched time, and gives no compliance for what was no
       ],
       tables: [
         { lane: { table: 'PAT' }, intervals: 900, over: 9, share: 0.99, intervalMs: { min: 80, mean: 90, max: 180 } },
-        { lane: { table: 'SDT' }, share: null, intervalMs: null, missingMs: 30_000 },
+        { lane: { table: 'SDT' }, share: expect.closeTo(2 / 3), intervalMs: null, missingMs: 30_000 },
+        { lane: { table: 'TOT' }, share: null },
       ],
       alarms: { total: 1 },
       changes: { total: 1 },
