@@ -57,6 +57,8 @@ export class ChangeTracker {
   readonly #awaited = new Set<string>()
   readonly #labels = new Map<number, string>()
   #labelsStale = true
+  /** No draft is due before this. */
+  #dueAt = Infinity
 
   constructor(context: Context, known: Iterable<RawSection & { pid: number }>, listener: ChangeListener) {
     this.context = context
@@ -84,7 +86,11 @@ export class ChangeTracker {
 
   /** Gives out the changes whose other sections have had their turn by `at`. With `Infinity`, all of them. */
   advance(at: number): void {
-    for (const [table, draft] of this.#drafts) if (draft.dueAt <= at) this.#settle(table, draft)
+    if (at < this.#dueAt) return
+    this.#dueAt = Infinity
+    for (const [table, draft] of this.#drafts)
+      if (draft.dueAt <= at) this.#settle(table, draft)
+      else this.#dueAt = Math.min(this.#dueAt, draft.dueAt)
   }
 
   #learn(copy: SectionCopy): void {
@@ -127,6 +133,7 @@ export class ChangeTracker {
 
     const { limitMs } = laneOf(this.context.standard, copy.pid, copy.tableId)
     draft.dueAt = at + 2 * (limitMs ?? USUAL_CYCLE_MS)
+    this.#dueAt = Math.min(this.#dueAt, draft.dueAt)
     const whole = present && !isEitSchedule(copy.tableId) && sections.size > copy.lastNumber
     if (sections.size === 0 || (whole && sections.keys().every((number) => touched.has(number))))
       this.#settle(table, draft)

@@ -53,7 +53,7 @@ function addQuestions(history: Command): void {
     .action(async (options: ArchiveOptions) => (await load()).inputs(options))
 
   question('tables')
-    .description('decode the tables that were on air at an instant')
+    .description('show an instant: its state, its alarms, and the tables on air')
     .argument('<input>', "an input's name")
     .option(...AT)
     .action(async (input: string, options: InstantOptions) => (await load()).tables(input, options))

@@ -165,7 +165,9 @@ export class EvidenceKeeper {
     for (const record of growing)
       this.#records.set(record.id, { ...record, bytes: (await this.folder.sizeOf(record.id)) ?? 0 })
     let excess = this.#records.values().reduce((sum, { bytes }) => sum + bytes, -this.#in.quotaBytes())
-    for (const { id, bytes } of this.#records.values()) {
+    const isOver = ({ to }: EvidenceRecord): number => Number(to <= this.#in.now())
+    // Those under way go last.
+    for (const { id, bytes } of [...this.#records.values()].sort((a, b) => isOver(b) - isOver(a))) {
       if (excess <= 0 && this.#records.size <= MOST_RECORDINGS) break
       await this.#remove(id)
       excess -= bytes

@@ -43,7 +43,7 @@ interface HistoryEvents {
   problem: [problem: Message | null]
   /** The database was found damaged while in use, and a new one has been begun. */
   'set-aside': [path: string]
-  /** For the log: something that could not be stored, through no fault of the disk. */
+  /** For the log: pruning failed, and will be tried again. */
   warning: [text: string]
 }
 
@@ -52,7 +52,7 @@ const TICK_MS = 1000
 /** A write that takes longer keeps nobody waiting any more. */
 const SLOW_MS = 5000
 const HUNG_MS = 300_000
-const PRUNE_EVERY_MS = 300_000
+const PRUNE_EVERY_MS = 60_000
 /** So that a long report does not hold up playback. */
 const READERS = 2
 
@@ -243,7 +243,8 @@ export class History extends EventEmitter<HistoryEvents> {
 
   async #writeBatch(): Promise<void> {
     const batch = this.#backlog.batch()
-    const served = batch.length === this.#backlog.size ? this.#waiting.length : 0
+    const caughtUp = batch.length === this.#backlog.size
+    const served = caughtUp ? this.#waiting.length : 0
     const waiting = this.#waiting
     const slow = setTimeout(
       () => this.#report(this.problem ?? message('history.slow', { folder: this.dataDir })),
@@ -252,8 +253,10 @@ export class History extends EventEmitter<HistoryEvents> {
     const writes = batch.map(({ write }) => write)
     const { changes, refused } = await this.#writer.call('write', writes).finally(() => clearTimeout(slow))
     this.#backlog.remove(batch)
-    if (served > 0 || this.#backlog.size === 0 || batch.length > this.#backlog.size) this.#report(null)
-    for (const reason of refused) this.emit('warning', reason)
+    // Whatever the reason, history is never lost in silence.
+    const [reason] = refused
+    if (reason !== undefined) this.#report(message('history.unwritable', { folder: this.dataDir, reason }))
+    else if (caughtUp) this.#report(null)
     if (changes.length > 0) this.emit('changes', changes)
     for (const resolve of waiting.splice(0, this.#backlog.size === 0 ? Infinity : served)) resolve()
   }

@@ -30,7 +30,8 @@ export function inputNamed(sql: Sql, name: string): InputRow | undefined {
 export function describeInput(sql: Sql, name: string, url: string, origin: InputRecord['origin']): void {
   sql.run(
     `INSERT INTO inputs (name, url, origin, imported_at) VALUES (@name, @url, @origin, @importedAt)
-     ON CONFLICT DO UPDATE SET url = @url, origin = @origin, imported_at = @importedAt`,
+     ON CONFLICT DO UPDATE SET url = @url, origin = @origin,
+       imported_at = iif(@origin = 'removed', imported_at, @importedAt)`,
     { name, url, origin, importedAt: origin === 'import' ? Date.now() : null },
   )
 }

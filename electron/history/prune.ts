@@ -8,6 +8,11 @@ import type { StorageSettings } from './storage.ts'
 export type Steps = Generator<void, void>
 
 const DAY_MS = 86_400_000
+/** Pruning events looks at every slot, so it is done for this much time at once. */
+const EVENTS_STEP_MS = 3_600_000
+/** A hole in history this long may be a leap of the clock. It is doubted for a few days. */
+const LEAP_MS = 30 * DAY_MS
+const DOUBT_MS = 3 * DAY_MS
 const ROWS_AT_ONCE = 200
 const PAGES_AT_ONCE = 512
 /** Whatever the cap, this much is kept. */
@@ -27,11 +32,22 @@ export function usedBytes(sql: Sql): number {
   return sql.number(used) ?? 0
 }
 
+/** A clock that is wrongly set years ahead must not cost all of history, so a leap is believed only once it has lasted. */
+function presentOf(sql: Sql, inputs: readonly InputRow[], wall: number): number {
+  const now = Math.min(wall, Math.max(...inputs.map((input) => input.imported_at ?? input.alive_at ?? wall)))
+  const text = 'SELECT max(at) FROM rollups WHERE input = ? AND span_ms = ? AND at < ?'
+  const earlier = inputs.flatMap(({ id, imported_at }) =>
+    imported_at === null ? (sql.number(text, id, MINUTE_MS, now - DOUBT_MS) ?? []) : [],
+  )
+  const lastSure = Math.max(...earlier)
+  return earlier.length > 0 && now - lastSure > LEAP_MS ? lastSure : now
+}
+
 /** Past the cap, seconds go first, since their minutes remain; then the oldest of everything. */
 export function* prune(sql: Sql, storage: Required<StorageSettings>, wall: number): Steps {
   const inputs = sql.all<InputRow>('SELECT * FROM inputs WHERE last_at IS NOT NULL')
-  // Time in which Vigia did not run ages nothing until it runs again. A recording's age counts from its import.
-  const now = Math.min(wall, Math.max(...inputs.map((input) => input.imported_at ?? input.alive_at ?? wall)))
+  const now = presentOf(sql, inputs, wall)
+  // A recording's age counts from its import.
   const nowOf = ({ imported_at, last_at }: InputRow): number =>
     imported_at === null ? now : now - imported_at + (last_at ?? 0)
   if (inputs.length === 0) return
@@ -47,7 +63,7 @@ export function* prune(sql: Sql, storage: Required<StorageSettings>, wall: numbe
   for (;;) {
     for (const input of inputs) {
       yield* pruneSamples(sql, input, nowOf(input), ages)
-      yield* pruneEvents(sql, input, Math.floor(nowOf(input) - ages.eventsMs))
+      yield* pruneEvents(sql, input, floorTo(nowOf(input) - ages.eventsMs, EVENTS_STEP_MS))
     }
     yield* deleteAll(sql, 'alarms', 'id', 'input IS NULL AND raised_at < @before AND cleared_at < @before', {
       before: now - ages.eventsMs,

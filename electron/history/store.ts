@@ -23,7 +23,7 @@ export interface Written {
 export function legacyOf(sql: Sql): Legacy {
   return {
     // A recording may have been imported at any date.
-    lastStamp: sql.number("SELECT max(alive_at) + 1 FROM inputs WHERE origin != 'import'") ?? 0,
+    lastStamp: sql.number('SELECT max(alive_at) + 1 FROM inputs WHERE imported_at IS NULL') ?? 0,
     lastAlarmId: sql.number("SELECT seq FROM sqlite_sequence WHERE name = 'alarms'") ?? 0,
     openAlarms: openAlarms(sql),
   }

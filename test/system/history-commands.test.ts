@@ -32,7 +32,11 @@ test('an imported recording answers what was on air, what changed and what went 
   expect(alarms).toMatchObject([{ input: 'rec', table: 'SDT' }])
   expect((Date.parse(alarms[0].cleared_at) - START_AT) / 1000).toBeCloseTo(29, -0.5)
 
-  expect((await json('history', 'tables', 'rec', '--at', at(27))).missing).toMatchObject([{ table: 'SDT' }])
+  expect(await json('history', 'tables', 'rec', '--at', at(27))).toMatchObject({
+    missing: [{ table: 'SDT' }],
+    alarms: [{ rule: 'table.missing' }],
+    series: { bitrate: 2e6 },
+  })
   expect((await vigia('history', 'tables', 'rec', '--at', at(27))).stdout).toMatch(/MISSING since .* SDT/)
   expect(await vigia('history', 'compare', 'rec', '--from', at(9))).toMatchObject({
     status: 1,

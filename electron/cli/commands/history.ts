@@ -1,5 +1,7 @@
 /** `vigia history`: what was on air, what changed, and what went wrong. */
+import { MOST_OPEN_ALARMS } from '../../../core/alarms/board.ts'
 import { hex } from '../../../core/bytes.ts'
+import { formatBitrate } from '../../../core/messages/format.ts'
 import { say } from '../../../core/messages/index.ts'
 import {
   apiTableDifference,
@@ -14,6 +16,7 @@ import { apiAlarm, apiChange, iso } from '../../../core/model/api.ts'
 import type { AlarmQuery, ChangeQuery, Difference, Page } from '../../../core/model/history.ts'
 import { contextOf } from '../../../core/model/moment.ts'
 import { toSection } from '../../../core/model/multiplex.ts'
+import { SeriesName } from '../../../core/model/series.ts'
 import { UserError } from '../../errors.ts'
 import { requireTables } from '../../history/compare.ts'
 import { Archive, writeOutput, type ArchiveOptions } from '../archive.ts'
@@ -81,10 +84,18 @@ export async function inputs(options: ArchiveOptions): Promise<void> {
 }
 
 export async function tables(input: string, options: InstantOptions): Promise<void> {
-  const moment = new Archive(options).moment(input, '--at', options.at)
-  if (options.json) return printJson(exportTables(input, moment))
-  const context = contextOf(moment.facts.decoding)
-  await print(`${input} at ${iso(moment.at)}: ${moment.facts.state}; ${moment.sections.length} sections`)
+  const archive = new Archive(options)
+  const moment = archive.moment(input, '--at', options.at)
+  const { at, facts, sample } = moment
+  const alarms = archive.query('alarms', { input, from: at, to: at, limit: MOST_OPEN_ALARMS }).items.map(apiAlarm)
+  if (options.json) return printJson({ ...exportTables(input, moment), series: sample?.series ?? null, alarms })
+
+  const context = contextOf(facts.decoding)
+  const bitrate = sample?.series[SeriesName.bitrate]
+  await printLines([
+    `${input} at ${iso(at)}: ${facts.state}${bitrate === undefined ? '' : ` at ${formatBitrate(bitrate, 'en')}`}`,
+    ...alarms.map(({ severity, rule, message }) => `  ! ${severity} ${rule}: ${message}`),
+  ])
   for (const raw of [...sectionsIn(moment, 'missing'), ...sectionsIn(moment, 'on-air')]) {
     const standing =
       raw.state === 'missing' ? `MISSING since ${iso(raw.since)}; it was last:` : `Since ${iso(raw.since)}:`

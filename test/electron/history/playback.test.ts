@@ -74,7 +74,8 @@ test('playback equals what was live, over any changes, outages, failed writes an
     fc.property(steps, (story) => {
       let history = openStore()
       const observed = []
-      let [now, unsaved] = [T0, []]
+      const unsaved = []
+      let now = T0
       const observe = (...observations) => [observed, unsaved].forEach((list) => list.push(...observations))
       const save = () => history.record(unsaved.splice(0))
       observe(...begin(now))

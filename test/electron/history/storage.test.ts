@@ -151,6 +151,34 @@ describe('pruning', () => {
   })
 })
 
+describe('pruning beside capture', () => {
+  test('believes a leap of the clock only once it has lasted for days', () => {
+    const { record, sql, query } = openStore()
+    const leap = T0 + 900 * DAY
+    const changesAfter = (days) => {
+      record(samples(leap + days * DAY, 130))
+      Array.from(prune(sql, withDefaults(), Infinity))
+      return query('changes', { limit: 9 }).items.length
+    }
+    record([...begin(T0, named(0)), section(T0 + 1, named(1)), ...samples(T0 + 1, 130)])
+    expect([changesAfter(0), changesAfter(2), changesAfter(4)]).toEqual([1, 1, 0])
+  })
+
+  test('follows a change of the limits, and makes the file smaller', async () => {
+    const history = await openHistory()
+    const wide = (second) =>
+      Object.fromEntries(Array.from({ length: 50 }, (_, pid) => [`pid:${pid}`, noise(second * 50 + pid)]))
+    history.record('main', [...begin(T0, patOf(0)), ...samples(T0, 3600, wide), ...samples(T0 + 2 * DAY, 2, wide)])
+    await history.close()
+    const bytes = () => statSync(join(history.dataDir, 'history.db')).size
+    const before = bytes()
+    const again = await openHistory(history.dataDir)
+    again.configure({ secondsDays: 1 })
+    await expect.poll(bytes, { timeout: 30_000 }).toBeLessThan(before / 2)
+    expect((await again.moment('main', T0 + 5000)).sections).toHaveLength(1)
+  })
+})
+
 describe('the folder', () => {
   test('is private, and has one Vigia at a time', async () => {
     const folder = join(dataFolder(), 'new')
@@ -216,12 +244,14 @@ describe('damage', () => {
 })
 
 describe('a write', () => {
-  test('that can never succeed costs only itself', async () => {
+  test('that can never succeed costs only itself, and is told', async () => {
     const history = await openHistory()
-    const warned = once(history, 'warning')
+    const problems = []
+    history.on('problem', (problem) => problems.push(problem?.values.reason ?? null))
     await Promise.all([history.saveAlarm(alarmOf(1, T0, null, { rule: null })), history.saveAlarm(alarmOf(2, T0))])
-    expect((await warned)[0]).toMatch(/NOT NULL/)
-    expect([history.healthy, (await history.alarms({ limit: 9 })).items.length]).toEqual([true, 1])
+    expect((await history.alarms({ limit: 9 })).items).toMatchObject([{ id: 2 }])
+    history.record('main', begin(T0))
+    await expect.poll(() => problems, { timeout: 20_000 }).toEqual([expect.stringMatching(/NOT NULL/), null])
   })
 
   test('that finds no room in the queue shows as unknown time, after which playback is whole again', () => {
