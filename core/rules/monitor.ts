@@ -37,4 +37,26 @@ export const settingsInvalid = rule({
   summary: 'The settings file has a mistake, so the last good settings stay in force.',
 })
 
-export const MONITOR_RULES = [monitorWorker, monitorClock, storageFailed, evidenceFailed, settingsInvalid]
+export const monitorFault = rule({
+  id: 'monitor.fault',
+  severity: 'major',
+  clause: 'Vigia',
+  summary: 'Vigia met an error that it could not handle, and stopped so that it could be started afresh.',
+})
+
+export const notifyFailed = rule({
+  id: 'notify.failed',
+  severity: 'major',
+  clause: 'Vigia',
+  summary: 'A receiver of notifications has failed three times in a row, or the SNMP agent cannot listen.',
+})
+
+export const MONITOR_RULES = [
+  monitorWorker,
+  monitorClock,
+  storageFailed,
+  evidenceFailed,
+  settingsInvalid,
+  monitorFault,
+  notifyFailed,
+]

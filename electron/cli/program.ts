@@ -5,6 +5,7 @@ import { errorCode, UserError } from '../errors.ts'
 import { VERSION } from '../version.ts'
 import type { AnalyzeOptions } from './commands/analyze.ts'
 import type { GenerateOptions } from './commands/generate.ts'
+import type { LinkOptions } from './commands/link.ts'
 import type { LayersOptions } from './commands/layers.ts'
 import type { PacketsOptions } from './commands/packets.ts'
 import type { ServeOptions } from './commands/serve.ts'
@@ -20,6 +21,9 @@ export function withServeOptions(command: Command): Command {
     .addOption(dataOption())
     .option('--port <number>', 'of the console and the API; 0 takes any free one (default: 7150)', wholeNumber(65_535))
     .option('--host <address>', 'to listen on (default: 127.0.0.1)')
+    .option('--host-name <name>', "a further name to answer to, such as a proxy's; may be repeated", repeated(String))
+    .option('--tls-cert <file>', 'serve HTTPS with this certificate, in PEM')
+    .option('--tls-key <file>', "the certificate's private key, in PEM")
     .option('--config <file>', 'the settings file (default: vigia.yaml in the data folder)')
     .option('--input <name=url>', 'watch this too, for this run only; may be repeated', repeated(String))
     .option('--media <folder>', 'a folder whose files the console may play; may be repeated', repeated(String))
@@ -45,6 +49,12 @@ function createProgram(): Command {
   withServeOptions(command('serve'))
     .description('monitor with no window, and serve the console and the API')
     .action(async (options: ServeOptions) => (await import('./commands/serve.ts')).serve(options))
+
+  command('link')
+    .description('print the link that signs a browser in to the Vigia of a data folder')
+    .addOption(dataOption())
+    .option('--viewer', 'the link that can look, and change nothing')
+    .action(async (options: LinkOptions) => (await import('./commands/link.ts')).link(options))
 
   command('analyze')
     .description('check a stream; exits 0 if it passes, 1 if it does not, and 2 if it cannot be read')

@@ -1,11 +1,13 @@
 /** Every query, by name. Each sees one state of the database; add one here and call `History.query`. */
 import { alarmWithId, listAlarms } from './alarms.ts'
 import { baselineAt, currentBaselines } from './baselines.ts'
+import { listAudit } from './audit.ts'
 import { listChanges } from './changes.ts'
 import { compare } from './compare.ts'
 import { listInputs, states } from './inputs.ts'
 import { moment } from './moment.ts'
 import { report } from './report.ts'
+import { readOutboxes } from './outbox.ts'
 import { series, totals } from './series.ts'
 import type { Sql } from './sql.ts'
 import { marks, step } from './timeline.ts'
@@ -25,6 +27,8 @@ export const QUERIES = {
   baselines: currentBaselines,
   compare,
   report,
+  audit: listAudit,
+  outboxes: readOutboxes,
 }
 
 export type QueryName = keyof typeof QUERIES

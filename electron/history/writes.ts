@@ -1,10 +1,14 @@
 /** Every write, by name. Each runs in the writer's thread, inside a transaction; add one here and call `History.write`. */
+import type { Notice } from '../../core/alarms/notice.ts'
+import type { AuditRecord } from '../../core/model/audit.ts'
 import type { Baseline } from '../../core/model/baseline.ts'
 import type { AlarmRecord, InputRecord } from '../../core/model/history.ts'
 import type { Observation } from '../../core/model/observation.ts'
 import { storeAlarm } from './alarms.ts'
+import { storeAudit } from './audit.ts'
 import { storeBaseline } from './baselines.ts'
 import { describeInput, forgetInput, listInputs } from './inputs.ts'
+import { dequeue, enqueue, forgetReceiver, markSeen } from './outbox.ts'
 import type { Recorder } from './recorder.ts'
 import type { Sql } from './sql.ts'
 
@@ -26,6 +30,11 @@ export const WRITES = {
   baseline: ({ sql }: Writing, input: string, markedAt: number, baseline: Baseline | null): void =>
     storeBaseline(sql, input, markedAt, baseline),
   forget: ({ sql }: Writing, input: string): void => forgetInput(sql, input),
+  audit: ({ sql }: Writing, record: AuditRecord): void => storeAudit(sql, record),
+  enqueue: ({ sql }: Writing, receiver: string, notice: Notice): void => enqueue(sql, receiver, notice),
+  dequeue: ({ sql }: Writing, notices: readonly string[]): void => dequeue(sql, notices),
+  markSeen: ({ sql }: Writing, receivers: readonly string[], alarm: number): void => markSeen(sql, receivers, alarm),
+  forgetReceiver: ({ sql }: Writing, name: string): void => forgetReceiver(sql, name),
 }
 
 export type WriteName = keyof typeof WRITES

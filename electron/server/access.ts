@@ -4,13 +4,17 @@ import { hostname } from 'node:os'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { z } from 'zod'
 import type { ApiSession, Role } from '../../core/model/api.ts'
+import type { ApiAccess } from '../../core/model/audit.ts'
 import { VERSION } from '../version.ts'
 import { HttpError, type App } from './app.ts'
-import { roleOf, type Tokens } from './tokens.ts'
+import { Limits } from './limits.ts'
+import { roleOf, signInLink, type Tokens } from './tokens.ts'
 
 declare module 'fastify' {
   interface FastifyContextConfig {
     public?: boolean
+    /** For a route that only reads, and is still not for viewers. */
+    operatorOnly?: boolean
   }
   interface FastifyRequest {
     role: Role | undefined
@@ -19,8 +23,8 @@ declare module 'fastify' {
 
 export interface AccessOptions {
   readonly tokens: Tokens
-  /** The names by which this server may be called, besides `localhost` and its IP addresses. */
-  readonly hostNames: readonly string[]
+  /** Whether this server may be called by a name, given in lower case. `localhost` and IP addresses always may. */
+  readonly goesBy: (hostName: string) => boolean
 }
 
 /** The longest that browsers keep a cookie. A wall display must not find itself signed out. */
@@ -29,16 +33,22 @@ const COOKIE_SECONDS = 400 * 24 * 3600
 /** Browsers share cookies among the ports of a host, where several Vigias may run. */
 const cookieName = ({ port }: FastifyRequest): string => `vigia_${port || 'default'}`
 
+export const isReading = ({ method }: FastifyRequest): boolean => method === 'GET' || method === 'HEAD'
+
+/** A proxy's word is taken for this, since all it can do is make the cookie stricter. */
+const isSecure = ({ protocol, headers }: FastifyRequest): boolean =>
+  protocol === 'https' || headers['x-forwarded-proto'] === 'https'
+
 function tokenOf(request: FastifyRequest): string | undefined {
   const { authorization } = request.headers
   return authorization ? /^Bearer +(.+)$/i.exec(authorization)?.[1] : request.cookies[cookieName(request)]
 }
 
 /** A page of another site can reach this server only under that site's name (DNS rebinding), or with its Origin. */
-function refuseForeigners({ headers: { host = '', origin } }: FastifyRequest, hostNames: readonly string[]): void {
+function refuseForeigners({ headers: { host = '', origin } }: FastifyRequest, goesBy: AccessOptions['goesBy']): void {
   const own = URL.parse(`http://${host}`)?.hostname.replace(/^\[|\]$/g, '') ?? ''
-  if (!isIP(own) && own !== 'localhost' && !hostNames.includes(own))
-    throw new HttpError(403, 'This server does not go by that name: call it by its address.')
+  if (!isIP(own) && own !== 'localhost' && !goesBy(own))
+    throw new HttpError(403, 'This server does not go by that name: call it by its address, or list it in host_names.')
   if (origin !== undefined && URL.parse(origin)?.host !== host.toLowerCase())
     throw new HttpError(403, 'Pages of other sites may not use this server.')
 }
@@ -51,38 +61,49 @@ export function signIn(request: FastifyRequest, reply: FastifyReply, tokens: Tok
       path: '/',
       httpOnly: true,
       sameSite: 'strict',
-      secure: 'auto',
+      secure: isSecure(request),
       maxAge: COOKIE_SECONDS,
     })
   return role
 }
 
-export function guard(app: App, { tokens, hostNames }: AccessOptions): void {
+export function guard(app: App, { tokens, goesBy }: AccessOptions): void {
+  const limits = new Limits()
   app.decorateRequest('role', undefined)
-  // eslint-disable-next-line @typescript-eslint/require-await
-  app.addHook('onRequest', async (request) => {
-    refuseForeigners(request, hostNames)
+  app.addHook('onRequest', async (request, reply) => {
+    refuseForeigners(request, goesBy)
     request.role = roleOf(tokens, tokenOf(request))
-    if (request.routeOptions.config.public) return
-    if (!request.role) throw new HttpError(401, 'A token is needed: send it as "Authorization: Bearer TOKEN".')
-    if (request.role === 'viewer' && request.method !== 'GET' && request.method !== 'HEAD')
+    const { config } = request.routeOptions
+    if (config.public) return
+    if (!request.role) throw limits.refusal(request, 'A token is needed: send it as "Authorization: Bearer TOKEN".')
+    limits.admit(request, reply)
+    if (request.role === 'viewer' && (config.operatorOnly || !isReading(request)))
       throw new HttpError(403, "A viewer's token only reads: use the operator's.")
   })
 
-  const session = (role: Role | undefined): ApiSession => {
-    if (!role) throw new HttpError(401, 'That token is not valid here.')
+  const session = (request: FastifyRequest, role: Role | undefined): ApiSession => {
+    if (!role) throw limits.refusal(request, 'That token is not valid here.')
     return { role, version: VERSION, host: hostname() }
   }
-  app.get('/api/v1/session', { schema: { summary: 'What the token may do' } }, (request) => session(request.role))
+  app.get('/api/v1/session', { schema: { summary: 'What the token may do' } }, (request) =>
+    session(request, request.role),
+  )
   app.post(
     '/api/v1/session',
     {
       config: { public: true },
       schema: { summary: 'Trade a token for a cookie', body: z.object({ token: z.string() }) },
     },
-    (request, reply) => session(signIn(request, reply, tokens, request.body.token.trim())),
+    (request, reply) => session(request, signIn(request, reply, tokens, request.body.token.trim())),
   )
   app.delete('/api/v1/session', { config: { public: true }, schema: { summary: 'Sign out' } }, (request, reply) =>
     reply.clearCookie(cookieName(request), { path: '/' }).code(204).send(),
+  )
+  app.get(
+    '/api/v1/access',
+    { config: { operatorOnly: true }, schema: { summary: 'The link for those who may only look' } },
+    (request): ApiAccess => ({
+      viewer_link: signInLink(`${isSecure(request) ? 'https' : 'http'}://${request.host}/`, tokens.viewer),
+    }),
   )
 }

@@ -4,7 +4,9 @@ import type { FastifyBaseLogger, FastifyInstance } from 'fastify'
 import type { ZodTypeProvider } from 'fastify-type-provider-zod'
 import { UserError } from '../errors.ts'
 import type { History } from '../history/history.ts'
+import type { Log } from '../log/log.ts'
 import type { Monitor } from '../monitor/monitor.ts'
+import type { Notifier } from '../notify/notifier.ts'
 import type { SettingsStore } from '../settings/store.ts'
 import type { Inventory } from './inventory.ts'
 import type { Media } from './media.ts'
@@ -18,6 +20,8 @@ export interface Services {
   readonly settings: SettingsStore
   readonly inventory: Inventory
   readonly media: Media
+  readonly notifier: Notifier
+  readonly log: Log
 }
 
 /** A refusal with a status other than 400. */

@@ -16,13 +16,22 @@ export async function consoleRoutes(app: App, tokens: Tokens): Promise<void> {
   // Their names hold a hash of their content, so they never change.
   app.get(
     '/assets/:file',
-    { ...open, schema: { hide: true, params: z.object({ file: z.string().regex(/^\w[\w.-]*$/) }) } },
+    {
+      ...open,
+      schema: { summary: "One of the console's files", params: z.object({ file: z.string().regex(/^\w[\w.-]*$/) }) },
+    },
     (request, reply) => reply.sendFile(request.params.file, { maxAge: '365d', immutable: true }),
   )
 
   app.get(
     '/',
-    { ...open, schema: { hide: true, querystring: z.object({ token: z.string().optional() }) } },
+    {
+      ...open,
+      schema: {
+        summary: 'The console; with a token, signs in',
+        querystring: z.object({ token: z.string().optional() }),
+      },
+    },
     async (request, reply) => {
       const { token } = request.query
       if (token !== undefined && signIn(request, reply, tokens, token)) return reply.redirect('/', 303)

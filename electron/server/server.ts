@@ -1,20 +1,32 @@
 /** The HTTP server: the console, the API and what they share. */
 import type { AddressInfo } from 'node:net'
+import type { Server as TlsServer } from 'node:tls'
 import cookie from '@fastify/cookie'
-import type {} from '@fastify/swagger'
 import websocket from '@fastify/websocket'
 import fastify, { type FastifyError, type FastifyReply, type FastifyRequest } from 'fastify'
 import type { ZodTypeProvider } from 'fastify-type-provider-zod'
 import type { z } from 'zod'
 import type { ApiError } from '../../core/model/api.ts'
+import { Allowance } from '../allowance.ts'
 import { errorCode, errorText, UserError } from '../errors.ts'
+import type { Log } from '../log/log.ts'
 import { InvalidValue, mistakesOf, wording } from '../settings/mistakes.ts'
 import { guard, type AccessOptions } from './access.ts'
 import { HttpError, type App, type Services } from './app.ts'
+import { audit } from './audit.ts'
 import { consoleRoutes } from './console.ts'
+import { describeRoutes } from './openapi.ts'
 import { ROUTES } from './routes/index.ts'
+import type { Certificate } from './tls.ts'
+
+export interface ServerOptions extends AccessOptions {
+  readonly certificate?: Certificate
+}
 
 const MOST_BODY_BYTES = 256 * 1024
+/** A client is dropped when it takes this long over its headers, or neither sends nor reads for this long. */
+const HEADERS_MS = 20_000
+const IDLE_MS = 120_000
 
 const HEADERS = {
   'content-security-policy':
@@ -25,12 +37,12 @@ const HEADERS = {
   'cache-control': 'no-store',
 }
 
-function answerError(error: FastifyError, request: FastifyRequest, reply: FastifyReply): ApiError {
+function answerError(error: FastifyError, reply: FastifyReply): ApiError {
   const status =
     error instanceof HttpError ? error.status : error instanceof UserError ? 400 : (error.statusCode ?? 500)
   void reply.code(status)
   if (status === 401) void reply.header('www-authenticate', 'Bearer')
-  if (status >= 500) request.log.error(error)
+  if (status === 429) void reply.header('retry-after', 1)
   if (!(error instanceof InvalidValue)) return { error: error.message }
   return {
     error: error.message,
@@ -38,17 +50,37 @@ function answerError(error: FastifyError, request: FastifyRequest, reply: Fastif
   }
 }
 
-export async function createServer(services: Services, access: AccessOptions): Promise<App> {
+/** The route is logged and not the URL, which may hold a token. A flood leaves a line a second at the most. */
+function errorLogger(log: Log): (error: FastifyError, request: FastifyRequest, status: number) => void {
+  const [faults, refusals] = [new Allowance(20, 1 / 2), new Allowance(20, 1 / 2)]
+  return (error, { method, routeOptions, ip }, status) => {
+    const about = { method, route: routeOptions.url, address: ip, status }
+    if (status >= 500 && faults.take()) log.error({ ...about, err: error }, 'request failed')
+    else if ([401, 403, 429].includes(status) && refusals.take()) log.info(about, 'request refused')
+  }
+}
+
+export async function createServer(services: Services, { certificate, ...access }: ServerOptions): Promise<App> {
   const app = fastify({
+    // To the routes, a server with TLS is the same as one without.
+    ...(certificate && ({ https: certificate.pair } as object)),
+    connectionTimeout: IDLE_MS,
     bodyLimit: MOST_BODY_BYTES,
     forceCloseConnections: true,
     routerOptions: { maxParamLength: 1000 },
   }).withTypeProvider<ZodTypeProvider>()
+  app.server.headersTimeout = HEADERS_MS
+  certificate?.keepFresh(app.server as unknown as TlsServer, services.log)
   app.setValidatorCompiler<z.ZodType>(({ schema }) => (data: unknown) => {
     const result = schema.safeParse(data, { error: wording })
     return result.success ? { value: result.data } : { error: new InvalidValue(mistakesOf(result.error.issues)) }
   })
-  app.setErrorHandler(answerError)
+  const logError = errorLogger(services.log)
+  app.setErrorHandler((error: FastifyError, request, reply) => {
+    const answer = answerError(error, reply)
+    logError(error, request, reply.statusCode)
+    return answer
+  })
   app.setNotFoundHandler(() => {
     throw new HttpError(404, 'There is no such route: see docs/api.md.')
   })
@@ -58,7 +90,9 @@ export async function createServer(services: Services, access: AccessOptions): P
   })
   await app.register(cookie)
   await app.register(websocket, { options: { maxPayload: 1024 } })
+  await describeRoutes(app)
   guard(app, access)
+  audit(app, services)
   await consoleRoutes(app, access.tokens)
   for (const routes of ROUTES) routes(app, services)
   return app

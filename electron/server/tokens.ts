@@ -36,3 +36,8 @@ export function roleOf(tokens: Tokens, token: string | undefined): Role | undefi
   if (token === undefined) return undefined
   return (['operator', 'viewer'] as const).find((role) => timingSafeEqual(digest(tokens[role]), digest(token)))
 }
+
+/** `url` is the console's, and ends in a slash. */
+export function signInLink(url: string, token: string): string {
+  return `${url}?token=${encodeURIComponent(token)}`
+}

@@ -1,6 +1,17 @@
 /** The text of the settings file: reading it as people save it, and changing it without losing their comments. */
 import { isDeepStrictEqual } from 'node:util'
-import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document, type Pair } from 'yaml'
+import {
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  visit,
+  type Document,
+  type Pair,
+} from 'yaml'
 import type { Settings } from '../../core/model/settings.ts'
 import { errorText, UserError } from '../errors.ts'
 import { describeMistake, InvalidValue, validate, type Mistake } from './mistakes.ts'
@@ -18,7 +29,7 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
-const isRecord = (value: unknown): value is Record<string, unknown> =>
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
 
 /** A name with nothing after its colon says nothing. */
@@ -57,7 +68,13 @@ export function readSettings(text: string, fileName: string): Settings {
   const mistakeAt = (offset: number, what: string): UserError =>
     new UserError(`${fileName}, line ${Math.max(1, lines.linePos(offset).line)}: ${what.replace(/\.?$/, '.')}`)
   const [malformed] = document.errors
-  if (malformed) throw mistakeAt(malformed.pos[0], malformed.message)
+  // What follows a colon in the parser's message is quoted from the file, and may be a password.
+  if (malformed) throw mistakeAt(malformed.pos[0], malformed.message.replace(/: .*/s, ''))
+  visit(document, (_key, node) => {
+    const unquoted = isAlias(node) ? !node.resolve(document) : isScalar(node) && node.tag?.startsWith('!')
+    if (unquoted && isNode(node))
+      throw mistakeAt(node.range?.[0] ?? 0, 'a value that starts with * or ! must be in quotation marks')
+  })
   try {
     return validate(settingsSchema, withoutBlanks(document.toJS()) ?? {})
   } catch (error) {

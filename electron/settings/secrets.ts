@@ -56,3 +56,10 @@ export function restoreSecrets(given: Record<string, Receiver>, { notifications 
   if (mistakes.length > 0) throw new InvalidValue(mistakes)
   return Object.fromEntries(restored)
 }
+
+/** For what a server said in refusing, which may quote what it was sent. */
+export function withoutSecrets(text: string, receiver: Receiver): string {
+  const fields: Fields = { ...receiver }
+  const secrets = SECRET_FIELDS.map((name) => fields[name]).filter((value) => typeof value === 'string')
+  return secrets.reduce((left, secret) => left.replaceAll(secret, SECRET_PLACEHOLDER), text)
+}

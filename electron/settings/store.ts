@@ -1,14 +1,16 @@
 /** The settings in force, and the file that they come from, which a person may edit at any time. */
 import { createHash } from 'node:crypto'
 import { EventEmitter } from 'node:events'
-import { existsSync, readFileSync } from 'node:fs'
+import { chmodSync, existsSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
 import type { Settings } from '../../core/model/settings.ts'
 import { errorCode, errorText, UserError } from '../errors.ts'
 import { writePrivateFile } from '../private-file.ts'
 import { decodeText, readSettings, rewriteSettings } from './document.ts'
 import { validate } from './mistakes.ts'
 import { settingsSchema } from './schema.ts'
+import { redactSettings } from './secrets.ts'
 
 const POLL_MS = 500
 const FIRST_TEXT = '# The settings of Vigia. Edit them here or in the console; a change takes effect at once.\n'
@@ -102,8 +104,9 @@ export class SettingsStore extends EventEmitter<Events> {
     this.current = settings
     try {
       writePrivateFile(this.#lastGoodPath, text)
+      if (!isDeepStrictEqual(settings, redactSettings(settings))) chmodSync(this.path, 0o600)
     } catch {
-      // The copy is only a fallback, and a full disk has an alarm of its own.
+      // The copy is only a fallback, a full disk has an alarm of its own, and another user's file is theirs to guard.
     }
     this.emit('change', settings, by)
   }

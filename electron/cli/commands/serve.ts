@@ -1,14 +1,21 @@
 /** `vigia serve`: the whole program, with no window. */
+import { stopOnFault } from '../../last-resort.ts'
 import { startService, type ServiceOptions } from '../../service.ts'
 import { onStopSignal } from '../signals.ts'
 import { note, print } from '../terminal.ts'
 
 export type ServeOptions = ServiceOptions
 
+/** EX_SOFTWARE of sysexits.h. */
+const SOFTWARE_FAULT = 70
+
 export async function serve(options: ServeOptions): Promise<void> {
   const { promise: signalled, resolve: stop } = Promise.withResolvers<undefined>()
   onStopSignal(() => stop(undefined))
-  const service = await startService(options)
+  const service = await startService({ ...options, echo: process.stderr })
+  stopOnFault(service, () => process.exit(SOFTWARE_FAULT))
+  // A terminal that has gone away is no reason to stop watching.
+  process.stderr.on('error', () => undefined)
   for (const warning of service.warnings) note(warning)
   note(`Vigia is watching, and keeps its history in ${service.dataFolder}. Ctrl-C stops it. Open:`)
   await print(service.link)

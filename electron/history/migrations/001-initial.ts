@@ -128,6 +128,32 @@ CREATE TABLE baselines (
 ) STRICT;
 CREATE INDEX baselines_by_input ON baselines (input, marked_at);
 
+CREATE TABLE receivers (
+  name TEXT PRIMARY KEY,
+  seen_alarm INTEGER NOT NULL
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE announced (
+  receiver TEXT NOT NULL,
+  alarm INTEGER NOT NULL,
+  severity TEXT NOT NULL,
+  PRIMARY KEY (receiver, alarm)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE outbox (
+  id INTEGER PRIMARY KEY,
+  receiver TEXT NOT NULL,
+  uuid TEXT NOT NULL UNIQUE,
+  notice TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE audit (
+  id INTEGER PRIMARY KEY,
+  at INTEGER NOT NULL,
+  record TEXT NOT NULL
+) STRICT;
+CREATE INDEX audit_by_time ON audit (at);
+
 CREATE TABLE series (
   id INTEGER PRIMARY KEY,
   name TEXT NOT NULL UNIQUE

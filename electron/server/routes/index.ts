@@ -5,6 +5,8 @@ import { baselineRoutes } from './baselines.ts'
 import { evidenceRoutes } from './evidence.ts'
 import { healthRoutes } from './health.ts'
 import { inputRoutes } from './inputs.ts'
+import { metricsRoutes } from './metrics.ts'
+import { notificationRoutes } from './notifications.ts'
 import { playbackRoutes } from './playback.ts'
 import { reportRoutes } from './reports.ts'
 import { settingsRoutes } from './settings.ts'
@@ -22,4 +24,6 @@ export const ROUTES: readonly ((app: App, services: Services) => void)[] = [
   alarmRoutes,
   wallRoutes,
   settingsRoutes,
+  notificationRoutes,
+  metricsRoutes,
 ]

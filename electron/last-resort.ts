@@ -1,0 +1,24 @@
+/** After an error that nothing caught, Vigia could show green and be watching nothing. So it says so, and stops. */
+import { message } from '../core/messages/index.ts'
+import { monitorFault } from '../core/rules/monitor.ts'
+import { errorText } from './errors.ts'
+import type { Service } from './service.ts'
+
+const LONGEST_STOP_MS = 5000
+
+/** `end` is called once history is on disk, or has had its time. The alarm is still open at the next start. */
+export function stopOnFault(service: Pick<Service, 'log' | 'monitor' | 'stop'>, end: () => void): void {
+  let stopping = false
+  // Node reports a rejection that nothing handled in the same way.
+  process.on('uncaughtException', (error) => {
+    service.log.fatal({ err: error }, 'uncaught error')
+    if (stopping) return
+    stopping = true
+    const timer = setTimeout(end, LONGEST_STOP_MS)
+    service.monitor.ownAlarms.occur(monitorFault, message('monitor.fault', { cause: errorText(error).slice(0, 200) }))
+    void service.stop().finally(() => {
+      clearTimeout(timer)
+      end()
+    })
+  })
+}

@@ -1,0 +1,82 @@
+/** Everything at /metrics: the inputs, the open alarms and Vigia's own health. docs/deployment.md lists it. */
+import { statfs } from 'node:fs/promises'
+import type { AlarmRecord } from '../../core/model/history.ts'
+import { SAMPLE_LIFE_MS } from '../../core/model/moment.ts'
+import type { SampleObservation } from '../../core/model/observation.ts'
+import { SEVERITIES } from '../../core/rules/rule.ts'
+import type { WatchedInput } from '../monitor/watched-input.ts'
+import type { Services } from '../server/app.ts'
+import { VERSION } from '../version.ts'
+import { Scrape } from './scrape.ts'
+import { StreamMetrics } from './stream.ts'
+import { Tally } from './tally.ts'
+
+const isQuiet = (alarm: AlarmRecord): boolean => alarm.inMaintenance || alarm.shelvedUntil !== null
+
+export class Metrics {
+  readonly #services: Services
+  readonly #inputs = new WeakMap<WatchedInput, { tally: Tally; last?: SampleObservation }>()
+
+  constructor(services: Services) {
+    this.#services = services
+    services.monitor.on('observations', (input, observations) => {
+      for (const sample of observations) {
+        if (sample.kind !== 'sample') continue
+        const tally = this.#inputs.get(input)?.tally ?? new Tally()
+        tally.add(sample.at, sample.series)
+        this.#inputs.set(input, { tally, last: sample })
+      }
+    })
+  }
+
+  async scrape(): Promise<Scrape> {
+    const { monitor, dataFolder } = this.#services
+    const disk = await statfs(dataFolder).catch(() => undefined)
+    const [scrape, now] = [new Scrape(), monitor.now()]
+    this.#own(scrape, disk && disk.bavail * disk.bsize)
+    this.#alarms(scrape)
+    this.#receivers(scrape)
+    for (const input of monitor.inputs.values()) {
+      const { tally = new Tally(), last } = this.#inputs.get(input) ?? {}
+      const fresh = last && now - last.at <= SAMPLE_LIFE_MS
+      new StreamMetrics(scrape, input, tally, now).write(fresh ? last.series : undefined)
+    }
+    return scrape
+  }
+
+  #own(scrape: Scrape, freeBytes: number | undefined): void {
+    const { monitor, history, settings, notifier } = this.#services
+    const { user, system } = process.cpuUsage()
+    scrape.put('build_info', 'Always 1.', { version: VERSION, site: notifier.sender.site }, 1)
+    scrape.put('healthy', '1 while capture and storage work, as /healthz says.', {}, monitor.healthy)
+    scrape.put('storage_healthy', '1 while history can be written.', {}, history.healthy)
+    scrape.put('storage_free_bytes', 'Free space on the disk of the data folder.', {}, freeBytes)
+    scrape.put('settings_valid', '0 while the settings file has a mistake.', {}, settings.problem === null)
+    scrape.put('process_start_time_seconds', 'When Vigia started, in Unix time.', {}, performance.timeOrigin / 1000)
+    scrape.put('process_cpu_seconds_total', 'Processor time of all threads.', {}, (user + system) / 1e6)
+    scrape.put('process_resident_memory_bytes', 'Memory in use.', {}, process.memoryUsage.rss())
+  }
+
+  #alarms(scrape: Scrape): void {
+    const { desk, inputs } = this.#services.monitor
+    const count = 'Open alarms, but for those shelved or in maintenance. Those about Vigia itself have no input.'
+    const each = 'Open alarms by rule and table. Quiet ones are shelved or in maintenance.'
+    for (const input of ['', ...inputs.keys()])
+      for (const severity of SEVERITIES) scrape.put('alarms_open', count, { input, severity }, 0)
+    for (const alarm of desk.open.values()) {
+      const { rule, severity } = alarm
+      const [input, table, quiet] = [alarm.input ?? '', alarm.table ?? '', isQuiet(alarm)]
+      scrape.put('alarms_open', count, { input, severity }, !quiet)
+      scrape.put('alarms_by_rule', each, { input, rule, table, severity, quiet: String(quiet) }, 1)
+    }
+  }
+
+  #receivers(scrape: Scrape): void {
+    for (const { name: receiver, state, queued, dropped } of this.#services.notifier.status.items) {
+      if (state === 'disabled') continue
+      scrape.put('receiver_failing', '1 while the last attempt to notify failed.', { receiver }, state === 'failing')
+      scrape.put('receiver_queued', 'Notifications that wait.', { receiver }, queued)
+      scrape.put('receiver_dropped_total', 'Notifications let go because too many waited.', { receiver }, dropped)
+    }
+  }
+}

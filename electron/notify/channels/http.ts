@@ -1,0 +1,77 @@
+/** Webhooks: signed JSON for programs, and plain text for Slack and the chats that copy its form. */
+import { createHmac, randomUUID } from 'node:crypto'
+import http from 'node:http'
+import https from 'node:https'
+import type { Notice } from '../../../core/alarms/notice.ts'
+import { apiAlarm, iso } from '../../../core/model/api.ts'
+import type { ChatReceiver, WebhookReceiver } from '../../../core/model/notifications.ts'
+import { VERSION } from '../../version.ts'
+import type { Channel, Parcel, Sender } from '../channel.ts'
+import { wordingOf } from '../wording.ts'
+
+/** A redirect is not followed, since it would take the signature and the URL's key somewhere else. */
+function post(
+  { url, ca }: WebhookReceiver | ChatReceiver,
+  body: string,
+  signal: AbortSignal,
+  extra: Record<string, string> = {},
+): Promise<void> {
+  const target = new URL(url)
+  const headers = { 'content-type': 'application/json', 'user-agent': `Vigia/${VERSION}`, ...extra }
+  const { request } = target.protocol === 'https:' ? https : http
+  return new Promise((resolve, reject) => {
+    request(target, { method: 'POST', headers, ca, signal, agent: false }, (response) => {
+      const status = response.statusCode ?? 0
+      response.destroy()
+      if (status >= 200 && status < 300) resolve()
+      else reject(new Error(`it answered HTTP ${status} ${http.STATUS_CODES[status] ?? ''}`.trimEnd()))
+    })
+      .on('error', reject)
+      .end(body)
+  })
+}
+
+export function webhookChannel(receiver: WebhookReceiver, sender: Sender): Channel {
+  const text = (parcel: Parcel): string => wordingOf(parcel, receiver.language).title
+  const entry = (notice: Notice): object => {
+    const { id, event, at, alarm } = notice
+    return { id, event, at: iso(at), text: text({ kind: 'notice', notice }), alarm: apiAlarm(alarm) }
+  }
+  const payload = (parcel: Parcel): object => {
+    if (parcel.kind === 'notice') return entry(parcel.notice)
+    const events = parcel.kind === 'digest' ? parcel.notices.map(entry) : undefined
+    return { id: randomUUID(), event: parcel.kind, at: iso(Date.now()), text: text(parcel), events }
+  }
+  return {
+    // Some 70 kB, which is within what web frameworks take by default.
+    capacity: 100,
+    confirms: true,
+    send(parcel, signal) {
+      const body = JSON.stringify({ site: sender.site, ...payload(parcel) })
+      if (receiver.secret === undefined) return post(receiver, body, signal)
+      const timestamp = String(Math.floor(Date.now() / 1000))
+      const signature = createHmac('sha256', receiver.secret).update(`${timestamp}.${body}`).digest('hex')
+      return post(receiver, body, signal, {
+        'x-vigia-timestamp': timestamp,
+        'x-vigia-signature': `sha256=${signature}`,
+      })
+    },
+  }
+}
+
+/** A service's name must not call a whole channel, or pose as a link. The joiner is invisible. */
+function inert(text: string): string {
+  const escaped = text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;')
+  return escaped.replace(/@|\](?=\()|:(?=\/\/)/g, '$&\u2060').replaceAll('`', "'")
+}
+
+export function chatChannel(receiver: ChatReceiver, sender: Sender): Channel {
+  return {
+    capacity: 1000,
+    confirms: true,
+    send(parcel, signal) {
+      const { title, lines } = wordingOf(parcel, receiver.language)
+      return post(receiver, JSON.stringify({ text: inert([`[${sender.site}] ${title}`, ...lines].join('\n')) }), signal)
+    },
+  }
+}

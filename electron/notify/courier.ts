@@ -1,0 +1,139 @@
+/** Takes one receiver's notices to it: in order, at a bearable pace, and again and again until they arrive. */
+import { setTimeout as sleep } from 'node:timers/promises'
+import type { Notice } from '../../core/alarms/notice.ts'
+import type { ApiTestResult } from '../../core/model/notifications.ts'
+import { Allowance } from '../allowance.ts'
+import type { Channel, Parcel } from './channel.ts'
+
+export const PACE = {
+  /** So many parcels go at once. After that, what has gathered goes as a digest at each interval. */
+  burst: 10,
+  digestEveryMs: 15_000,
+  /** One fault can raise many alarms within a moment. */
+  gatherMs: 100,
+  /** Keeps a backlog of datagrams from overflowing the receiver's socket. */
+  gapMs: 10,
+  firstRetryMs: 1000,
+  longestRetryMs: 60_000,
+  timeoutMs: 15_000,
+  /** On stopping, how long a parcel on its way may still take. One that is cut off is sent again. */
+  graceMs: 1000,
+}
+
+export interface Round {
+  readonly waiting: readonly Notice[]
+  delivered(notices: readonly Notice[]): void
+  /** After every attempt, with null for one that worked. */
+  attempted(error: string | null, confirmed: boolean): void
+  explain(error: unknown): string
+}
+
+export class Courier {
+  readonly #channel: Promise<Channel>
+  readonly #round: Round
+  readonly #pace: typeof PACE
+  readonly #allowance: Allowance
+  readonly #cutOff = new AbortController()
+  readonly #working: Promise<void>
+  #nap = new AbortController()
+  #failures = 0
+  #stopped = false
+
+  /** It sets out only once `after` has settled, so that two couriers never carry the same notice. */
+  constructor(channel: Promise<Channel>, round: Round, after: Promise<void>, pace = PACE) {
+    this.#channel = channel
+    this.#round = round
+    this.#pace = pace
+    this.#allowance = new Allowance(pace.burst, 1000 / pace.digestEveryMs)
+    this.#working = Promise.all([channel, after]).then(([opened]) => this.#work(opened))
+  }
+
+  /** There is something new to carry. That is no reason to try a failing receiver any sooner. */
+  wake(): void {
+    if (this.#failures === 0) this.#nap.abort()
+  }
+
+  /** Goes past the queue. If it works, what waits is tried at once. */
+  async test(): Promise<ApiTestResult> {
+    const channel = await this.#channel
+    const error = await this.#attempt((signal) => channel.send({ kind: 'test' }, signal))
+    if (error !== null) return { state: 'failing', error }
+    this.#record(null, channel)
+    this.wake()
+    return { state: channel.confirms ? 'delivered' : 'sent', error }
+  }
+
+  async stop(): Promise<void> {
+    this.#stopped = true
+    this.#nap.abort()
+    const timer = setTimeout(() => this.#cutOff.abort(), this.#pace.graceMs)
+    await this.#working
+    clearTimeout(timer)
+    this.#cutOff.abort()
+  }
+
+  async #work(channel: Channel): Promise<void> {
+    const { heartbeat, capacity } = channel
+    const { gatherMs, gapMs, firstRetryMs, longestRetryMs } = this.#pace
+    let beatAt = heartbeat ? 0 : Infinity
+    while (!this.#stopped) {
+      const { waiting } = this.#round
+      const heldMs = waiting.length >= capacity ? 0 : waiting.length > 0 ? this.#allowance.waitMs : Infinity
+      const restMs = Math.min(heldMs, beatAt - performance.now())
+      if (restMs > 0) {
+        await this.#rest(Math.min(restMs, longestRetryMs))
+        if (capacity > 1) await sleep(gatherMs)
+        continue
+      }
+      if (heartbeat && performance.now() >= beatAt) {
+        this.#record(await this.#attempt((signal) => heartbeat.send(signal)), channel)
+        beatAt = performance.now() + heartbeat.everyMs
+      } else await this.#deliver(channel, waiting.slice(0, waiting.length <= this.#allowance.left ? 1 : capacity))
+      if (this.#failures === 0) await sleep(gapMs)
+      else await this.#rest(Math.min(firstRetryMs * 2 ** (this.#failures - 1), longestRetryMs))
+    }
+  }
+
+  async #deliver(channel: Channel, notices: readonly Notice[]): Promise<void> {
+    const [notice, another] = notices
+    const parcel: Parcel = notice && !another ? { kind: 'notice', notice } : { kind: 'digest', notices }
+    const error = await this.#attempt((signal) => channel.send(parcel, signal))
+    if (error === null) {
+      this.#allowance.take()
+      this.#round.delivered(notices)
+    }
+    this.#record(error, channel)
+  }
+
+  /** Resolves with what went wrong, or null. It ends in time even if the channel does not heed its signal. */
+  async #attempt(send: (signal: AbortSignal) => Promise<void>): Promise<string | null> {
+    const attempt = new AbortController()
+    const { promise: givenUp, reject } = Promise.withResolvers<never>()
+    const giveUp = (): void => {
+      reject(new Error(`it did not answer within ${this.#pace.timeoutMs / 1000} s`))
+      attempt.abort()
+    }
+    const timer = setTimeout(giveUp, this.#pace.timeoutMs)
+    this.#cutOff.signal.addEventListener('abort', giveUp)
+    try {
+      await Promise.race([givenUp, send(attempt.signal)])
+      return null
+    } catch (error) {
+      return this.#round.explain(error)
+    } finally {
+      clearTimeout(timer)
+      this.#cutOff.signal.removeEventListener('abort', giveUp)
+    }
+  }
+
+  #record(error: string | null, { confirms }: Channel): void {
+    this.#failures = error === null ? 0 : this.#failures + 1
+    if (!this.#stopped) this.#round.attempted(error, confirms)
+  }
+
+  async #rest(ms: number): Promise<void> {
+    if (this.#stopped) return
+    this.#nap = new AbortController()
+    await sleep(ms, undefined, { signal: this.#nap.signal }).catch(() => undefined)
+  }
+}

@@ -1,0 +1,161 @@
+/** One receiver's account: what it has been told, what waits, and how sending goes. History holds a copy. */
+import { randomUUID } from 'node:crypto'
+import { isDeepStrictEqual } from 'node:util'
+import { eventDue, type Notice } from '../../core/alarms/notice.ts'
+import { message } from '../../core/messages/index.ts'
+import { iso } from '../../core/model/api.ts'
+import type { AlarmRecord } from '../../core/model/history.ts'
+import type { ApiReceiver, ApiTestResult, Receiver } from '../../core/model/notifications.ts'
+import { notifyFailed } from '../../core/rules/monitor.ts'
+import type { Severity } from '../../core/rules/rule.ts'
+import { errorText } from '../errors.ts'
+import type { History } from '../history/history.ts'
+import type { StoredOutbox } from '../history/outbox.ts'
+import type { Log } from '../log/log.ts'
+import type { OwnAlarms } from '../monitor/own-alarms.ts'
+import { withoutSecrets } from '../settings/secrets.ts'
+import { openChannel, type Sender } from './channel.ts'
+import { Courier, type PACE, type Round } from './courier.ts'
+import { plainLine } from './wording.ts'
+
+export const MOST_WAITING = 5000
+const FAILURES_TO_ALARM = 3
+
+export interface OutboxSurroundings {
+  readonly history: Pick<History, 'write'>
+  readonly ownAlarms: Pick<OwnAlarms, 'set'>
+  readonly log: Log
+  readonly sender: Sender
+  readonly pace?: typeof PACE
+  now(): number
+}
+
+export class Outbox implements Round {
+  readonly name: string
+  /** The open alarms that the receiver knows of, or will once `waiting` has gone out. */
+  readonly announced: Map<number, Severity>
+  waiting: Notice[]
+
+  readonly #surroundings: OutboxSurroundings
+  /** Of the alarm that this receiver is failing. */
+  readonly #cause: string
+  #receiver: Receiver
+  #courier: Courier | undefined
+  #retired = Promise.resolve()
+  #dropped = 0
+  #lastSent: { at: number; confirmed: boolean } | undefined
+  #failing: { since: number; error: string; attempts: number } | undefined
+
+  constructor(name: string, receiver: Receiver, surroundings: OutboxSurroundings, stored?: StoredOutbox) {
+    this.name = name
+    this.announced = new Map(stored?.announced.map(({ alarm, severity }) => [alarm, severity]))
+    this.waiting = [...(stored?.waiting ?? [])]
+    this.#surroundings = surroundings
+    this.#cause = `${notifyFailed.id}:${name}`
+    this.#receiver = receiver
+    this.#hire()
+  }
+
+  get status(): ApiReceiver {
+    const sent = this.#lastSent && (this.#lastSent.confirmed ? 'delivered' : 'sent')
+    return {
+      name: this.name,
+      type: this.#receiver.type,
+      state: this.#receiver.enabled === false ? 'disabled' : this.#failing ? 'failing' : (sent ?? 'idle'),
+      queued: this.waiting.length,
+      dropped: this.#dropped,
+      last_sent_at: iso(this.#lastSent?.at ?? null),
+      last_error: this.#failing?.error ?? null,
+      failing_since: iso(this.#failing?.since ?? null),
+    }
+  }
+
+  /** What waits stays, and goes to the new destination: that is how a mistyped one is put right. */
+  configure(receiver: Receiver): void {
+    if (isDeepStrictEqual(receiver, this.#receiver)) return
+    void this.stop()
+    this.#receiver = receiver
+    this.#lastSent = undefined
+    this.#endFailure()
+    this.#hire()
+  }
+
+  /** Queues whatever the receiver does not yet know of this alarm. */
+  consider(alarm: AlarmRecord): void {
+    if (this.#receiver.enabled === false || alarm.cause === this.#cause) return
+    const event = eventDue(alarm, this.announced.get(alarm.id), this.#receiver)
+    if (!event) return
+    if (event === 'cleared') this.announced.delete(alarm.id)
+    else this.announced.set(alarm.id, alarm.severity)
+    const notice = { id: randomUUID(), event, at: this.#surroundings.now(), alarm }
+    this.waiting.push(notice)
+    void this.#surroundings.history.write('enqueue', this.name, notice)
+    if (this.waiting.length > MOST_WAITING) {
+      this.#dropped++
+      this.#remove(this.waiting.slice(0, 1))
+    }
+    this.#courier?.wake()
+  }
+
+  /** Undefined for a receiver that is turned off. */
+  test(): Promise<ApiTestResult> | undefined {
+    return this.#courier?.test()
+  }
+
+  delivered(notices: readonly Notice[]): void {
+    this.#remove(notices)
+    this.#surroundings.log.info({ receiver: this.name, alarms: notices.map(({ alarm }) => alarm.id) }, 'notified')
+  }
+
+  attempted(error: string | null, confirmed: boolean): void {
+    const { log, ownAlarms } = this.#surroundings
+    const at = this.#surroundings.now()
+    if (error === null) {
+      this.#lastSent = { at, confirmed }
+      return this.#endFailure()
+    }
+    if (error !== this.#failing?.error) log.warn({ receiver: this.name, error }, 'notification failed')
+    this.#failing = { since: this.#failing?.since ?? at, error, attempts: (this.#failing?.attempts ?? 0) + 1 }
+    if (this.#failing.attempts >= FAILURES_TO_ALARM)
+      ownAlarms.set(notifyFailed, message('notify.failed', { receiver: this.name, cause: error }), this.#cause)
+  }
+
+  explain(error: unknown): string {
+    // A name with several addresses fails with an error that has no message of its own.
+    const cause: unknown = error instanceof AggregateError ? error.errors[0] : error
+    return plainLine(withoutSecrets(errorText(cause), this.#receiver), 300).trim()
+  }
+
+  stop(): Promise<void> {
+    this.#retired = this.#courier?.stop() ?? this.#retired
+    this.#courier = undefined
+    return this.#retired
+  }
+
+  /** For a receiver that has left the settings. */
+  forget(): Promise<void> {
+    this.#endFailure()
+    void this.#surroundings.history.write('forgetReceiver', this.name)
+    return this.stop()
+  }
+
+  #hire(): void {
+    const { sender, pace } = this.#surroundings
+    if (this.#receiver.enabled !== false)
+      this.#courier = new Courier(openChannel(this.#receiver, sender), this, this.#retired, pace)
+  }
+
+  #remove(notices: readonly Notice[]): void {
+    const gone = new Set(notices)
+    this.waiting = this.waiting.filter((notice) => !gone.has(notice))
+    void this.#surroundings.history.write(
+      'dequeue',
+      notices.map(({ id }) => id),
+    )
+  }
+
+  #endFailure(): void {
+    this.#failing = undefined
+    this.#surroundings.ownAlarms.set(notifyFailed, null, this.#cause)
+  }
+}

@@ -1,0 +1,57 @@
+/** Parcels in words. Text from a stream is made into one plain line here, before any protocol sees it. */
+import type { Notice } from '../../core/alarms/notice.ts'
+import { message, say } from '../../core/messages/index.ts'
+import type { Language, Message } from '../../core/messages/message.ts'
+import { iso } from '../../core/model/api.ts'
+import { SEVERITIES } from '../../core/rules/rule.ts'
+import type { Parcel } from './channel.ts'
+
+const MOST_LINE_BYTES = 600
+const MOST_DIGEST_LINES = 30
+
+/** Without line breaks, control codes or the marks that reverse the direction of writing. */
+export function plainLine(text: string, mostBytes = MOST_LINE_BYTES): string {
+  const line = text.toWellFormed().replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]+/gu, ' ')
+  if (Buffer.byteLength(line) <= mostBytes) return line
+  const { read } = new TextEncoder().encodeInto(line, new Uint8Array(mostBytes - Buffer.byteLength('…')))
+  return `${line.slice(0, read)}…`
+}
+
+function headline({ event, alarm }: Notice): Message {
+  const values = { severity: message(`notify.${alarm.severity}`), input: alarm.input ?? 'Vigia', what: alarm.message }
+  return message(`notify.${event === 'cleared' ? (alarm.clearedBy ?? 'recovery') : event}`, values)
+}
+
+function details({ alarm: { id, rule, clause, raisedAt, clearedAt } }: Notice): Message[] {
+  return [
+    message('notify.raised-at', { at: iso(raisedAt) }),
+    ...(clearedAt === null ? [] : [message('notify.cleared-at', { at: iso(clearedAt) })]),
+    message('notify.rule', { id, rule, clause }),
+  ]
+}
+
+/** The last word on each alarm: those still open first, and the worst of them first. */
+function digest(notices: readonly Notice[], words: (what: Message) => string): Wording {
+  const rank = ({ event, alarm }: Notice): number =>
+    event === 'cleared' ? SEVERITIES.length : SEVERITIES.indexOf(alarm.severity)
+  const latest = [...new Map(notices.map((notice) => [notice.alarm.id, notice])).values()]
+  const open = latest.filter(({ event }) => event !== 'cleared').length
+  const lines = latest
+    .toSorted((a, b) => rank(a) - rank(b))
+    .slice(0, MOST_DIGEST_LINES)
+    .map((notice) => `${iso(notice.alarm.clearedAt ?? notice.alarm.raisedAt)} ${words(headline(notice))}`)
+  if (latest.length > lines.length) lines.push(words(message('notify.more', { count: latest.length - lines.length })))
+  return { title: words(message('notify.digest', { count: notices.length, open })), lines }
+}
+
+export interface Wording {
+  readonly title: string
+  readonly lines: readonly string[]
+}
+
+export function wordingOf(parcel: Parcel, language?: Language): Wording {
+  const words = (what: Message): string => plainLine(say(what, language))
+  if (parcel.kind === 'test') return { title: words(message('notify.test')), lines: [] }
+  if (parcel.kind === 'digest') return digest(parcel.notices, words)
+  return { title: words(headline(parcel.notice)), lines: details(parcel.notice).map(words) }
+}
