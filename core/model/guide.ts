@@ -191,7 +191,7 @@ function toEvent(copies: readonly Copy[], links: Links, context: Context): Guide
     ...text,
     translations,
     genres: [...new Set(genres)],
-    rating: rating === undefined ? null : ratingName(rating, context),
+    rating: rating ? ratingName(rating, context) : null,
     series: episode
       ? {
           series_name: decodeText(episode.series_name, context),

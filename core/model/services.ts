@@ -144,6 +144,6 @@ function toEvent({ event_id, start_time, duration, descriptors }: EitEvent, cont
     event_name: find(descriptors, shortEvent)[0]?.event_name ?? null,
     start_time,
     duration,
-    rating: rating === undefined ? null : ratingName(rating, context),
+    rating: rating ? ratingName(rating, context) : null,
   }
 }

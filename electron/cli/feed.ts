@@ -45,7 +45,7 @@ export function nameOf(input: string): string {
 
 export function notTransportStream(input: string): UserError {
   return new UserError(
-    `${nameOf(input)} is not a transport stream: give one with packets of 188, 192 or 204 bytes, or a pcap file of one.`,
+    `${nameOf(input)} is not a transport stream: give one with packets of 188, 192 or 204 bytes, or a pcap file of one; bare sections are for vigia tables.`,
   )
 }
 

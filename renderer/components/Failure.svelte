@@ -4,12 +4,19 @@
   import { t } from '../text/index.ts'
   import Shape from './Shape.svelte'
 
-  const { failure }: { failure: ApiFailure | undefined } = $props()
+  /** `marked` says that each mistake is shown beside its field. */
+  const { failure, marked = false }: { failure: ApiFailure | undefined; marked?: boolean } = $props()
+
+  function describe({ status, message, fields }: ApiFailure): string {
+    const paths = Object.keys(fields)
+    if (status === 0) return t('common.no-answer')
+    return marked && paths.length > 0 ? t('common.mistakes', { fields: paths.join(', ') }) : message
+  }
 </script>
 
 {#if failure}
   <p class="toned" data-tone="critical" role="alert">
     <Shape tone="critical" />
-    {failure.status === 0 ? t('common.no-answer') : failure.message}
+    {describe(failure)}
   </p>
 {/if}

@@ -9,7 +9,7 @@
 </script>
 
 <div class="row">
-  <Failure failure={action.failure} />
+  <Failure failure={action.failure} marked />
   <span class="muted push" role="status">{action.done ? t('common.saved') : ''}</span>
   {#if oncancel}<button type="button" onclick={oncancel}>{t('common.cancel')}</button>{/if}
   <button class="primary" disabled={action.busy || !session.canOperate}>{t('common.save')}</button>

@@ -18,6 +18,7 @@ export const COMMON_TEXTS = {
   'common.maximum': ['Maximum', 'Máximo', 'Máximo'],
   'common.mean': ['Mean', 'Média', 'Media'],
   'common.minimum': ['Minimum', 'Mínimo', 'Mínimo'],
+  'common.mistakes': ['Put right: {fields}', 'Corrija: {fields}', 'Corrija: {fields}'],
   'common.name': ['Name', 'Nome', 'Nombre'],
   'common.no': ['No', 'Não', 'No'],
   'common.no-answer': [

@@ -98,6 +98,11 @@ export const SETTINGS_TEXTS = {
     'Legendas ausentes após (ms)',
     'Subtítulos ausentes tras (ms)',
   ],
+  'settings.time-tolerance': [
+    'Clock error allowed (ms)',
+    'Erro de relógio tolerado (ms)',
+    'Error de reloj tolerado (ms)',
+  ],
   'settings.ignore-pids': ['PIDs to ignore', 'PIDs a ignorar', 'PID que ignorar'],
   'settings.cycles': ['Repetition limits (ms)', 'Limites de repetição (ms)', 'Límites de repetición (ms)'],
   'settings.bitrate-limits': ['Bitrate limits', 'Limites de taxa de bits', 'Límites de tasa de bits'],

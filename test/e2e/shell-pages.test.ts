@@ -1,15 +1,13 @@
 /** What the desktop shell takes for granted of Chromium, tried on Chromium. */
-import { chromium } from 'playwright-core'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { addressPage, FORM_TARGET } from '../../electron/shell/pages.ts'
 import { linkTo } from '../../electron/shell/sites.ts'
 import { wordsFor } from '../../electron/shell/words.ts'
+import { launchChromium } from '../support/browser.ts'
 import { serve, TOKEN } from '../support/vigia.ts'
 
 let browser
-beforeAll(
-  async () => void (browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium' })),
-)
+beforeAll(async () => void (browser = await launchChromium()))
 afterAll(() => browser.close())
 
 test('a link signs in, loses its token and keeps its route', async () => {

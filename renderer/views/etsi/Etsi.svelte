@@ -93,7 +93,7 @@
 <style>
   .etsi {
     display: grid;
-    grid-template: auto 1fr / minmax(0, 1.6fr) minmax(0, 1fr);
+    grid-template: auto 1fr / minmax(62rem, 1.6fr) minmax(0, 1fr);
     gap: 0.75rem;
     min-height: 100%;
   }
@@ -116,7 +116,7 @@
     padding-block: 0.2rem;
   }
   .count {
-    width: 4.8rem;
+    width: 4.2rem;
   }
   .last {
     width: 6.2rem;

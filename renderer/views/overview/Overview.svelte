@@ -20,7 +20,7 @@
 <style>
   .overview {
     display: grid;
-    grid-template: auto minmax(24rem, 1fr) / minmax(0, 1fr) clamp(40rem, 40%, 56rem);
+    grid-template: auto minmax(min-content, 1fr) / minmax(0, 1fr) clamp(40rem, 40%, 56rem);
     gap: 0.75rem;
     min-height: 100%;
   }

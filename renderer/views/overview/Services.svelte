@@ -94,7 +94,7 @@
 
 <style>
   div {
-    max-height: max(13rem, 32vh);
+    max-height: max(11rem, 30vh - 4rem);
     overflow: auto;
   }
   table {

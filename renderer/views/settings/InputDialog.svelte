@@ -28,7 +28,7 @@
   }
   const { id, stored, settings, onsaved, onclose }: Props = $props()
 
-  let draft = $state<Draft>(untrack(() => draftOf({ url: '', limits: {}, rules: {}, bitrate_limits: [], ...stored })))
+  let draft = $state<Draft>(untrack(() => draftOf({ limits: {}, rules: {}, bitrate_limits: [], ...stored })))
   let trial = $state.raw<ApiTrial>()
   let trying = $state(false)
   const action = new Action()
@@ -71,7 +71,7 @@
     {action}
   />
   <SourcePicker
-    bind:url={() => toText(draft.url), (url) => ([draft.url, trial] = [url, undefined])}
+    bind:url={() => toText(draft.url), (url) => ([draft.url, trial] = [url || undefined, undefined])}
     error={action.errorAt('url')}
   />
   <div class="row" role="status">

@@ -30,6 +30,7 @@
     { key: 'pcr_interval_ms', label: t('settings.pcr-interval'), kind: 'number', usual: 100 },
     { key: 'silent_after_ms', label: t('settings.silent-after'), kind: 'number', usual: 5000 },
     { key: 'captions_silent_after_ms', label: t('settings.captions-after'), kind: 'number', usual: t('settings.off') },
+    { key: 'time_tolerance_ms', label: t('settings.time-tolerance'), kind: 'number', usual: 10_000 },
     { key: 'ignore_pids', label: t('settings.ignore-pids'), kind: 'numbers' },
   ])
   const cycles: FieldSpec[] = $derived(
