@@ -72,7 +72,7 @@ function storageOf(limits: StorageLimits = {}): StorageSettings {
 
 /** Keeps the monitor and history as the settings say, from now on. */
 async function followSettings(
-  { settings, monitor, history, inventory }: Services,
+  { settings, monitor, history, inventory, log }: Services,
   given: Map<string, string>,
 ): Promise<void> {
   // The demonstration is for a Vigia that has never had a real input.
@@ -84,6 +84,9 @@ async function followSettings(
     if (demoEnds) history.describeInput(DEMO.name, DEMO.url, 'removed')
     history.configure(storageOf(current.storage))
     monitor.desk.setWindows(current.maintenance ?? [])
+    for (const [receiver, { inputs = [] }] of Object.entries(current.notifications ?? {}))
+      for (const input of inputs.filter((name) => !plans.has(name) && !current.inputs?.[name]))
+        log.warn({ receiver, input }, 'a receiver names an input that there is not')
     await monitor.watch(plans)
     await history.flush()
     await inventory.refresh()

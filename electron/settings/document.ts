@@ -1,4 +1,5 @@
 /** The text of the settings file: reading it as people save it, and changing it without losing their comments. */
+import { isUtf8 } from 'node:buffer'
 import { isDeepStrictEqual } from 'node:util'
 import {
   isAlias,
@@ -14,6 +15,7 @@ import {
 } from 'yaml'
 import type { Settings } from '../../core/model/settings.ts'
 import { errorText, UserError } from '../errors.ts'
+import { loosen } from './loose.ts'
 import { describeMistake, InvalidValue, validate, type Mistake } from './mistakes.ts'
 import { settingsSchema } from './schema.ts'
 
@@ -22,11 +24,13 @@ export function decodeText(bytes: Uint8Array): string {
   const [first, second] = bytes
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return new TextDecoder('utf-16le').decode(bytes)
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return new TextDecoder('utf-16be').decode(bytes)
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes)
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes)
-  }
+  // Piece by piece, so that one letter pasted from elsewhere does not garble all the others.
+  return Buffer.from(bytes)
+    .toString('latin1')
+    .replace(/[\x80-\xff]+/g, (run) => {
+      const piece = Buffer.from(run, 'latin1')
+      return new TextDecoder(isUtf8(piece) ? 'utf-8' : 'windows-1252').decode(piece)
+    })
 }
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
@@ -56,9 +60,13 @@ function offsetOf(document: Document, path: Mistake['path']): number {
   return offset
 }
 
+/** Text copied from a page or an email has no-break spaces where YAML needs plain ones: up to a line's value. */
+const LINE_START = /^[ \u00a0]*(-[ \u00a0]+)?([^\s#:'"][^\n#:]*:[ \u00a0]+)?/gm
+
 function parse(text: string, lineCounter?: LineCounter): Document {
+  const plain = text.replace(/\r\n?/g, '\n').replace(LINE_START, (start) => start.replaceAll('\u00a0', ' '))
   // With string keys, an input named 07 is not taken for the number 7.
-  return parseDocument(text.replace(/\r\n?/g, '\n'), { lineCounter, prettyErrors: false, stringKeys: true })
+  return parseDocument(plain, { lineCounter, prettyErrors: false, stringKeys: true })
 }
 
 /** Throws a `UserError` that gives the line of the first mistake. */
@@ -76,7 +84,9 @@ export function readSettings(text: string, fileName: string): Settings {
       throw mistakeAt(node.range?.[0] ?? 0, 'a value that starts with * or ! must be in quotation marks')
   })
   try {
-    return validate(settingsSchema, withoutBlanks(document.toJS()) ?? {})
+    const value = withoutBlanks(document.toJS()) ?? {}
+    loosen(settingsSchema, value)
+    return validate(settingsSchema, value)
   } catch (error) {
     const mistake = error instanceof InvalidValue ? error.mistakes[0] : undefined
     throw mistake

@@ -78,13 +78,18 @@ export const timeZone = z.string().refine(isTimeZone, 'must be a time zone, such
 const TIME_OF_DAY = /^([01]?\d|2[0-3]):[0-5]\d$/
 const INSTANT = /^\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)$/
 
+/** A space for the T, and an offset without its colon, are put into the one form that every `Date` reads. */
+const boundary = z
+  .string()
+  .overwrite((text) => text.replace(/^(\S{10}) (?=\d)/, '$1T').replace(/ ?([+-]\d\d):?(\d\d)$/, '$1:$2'))
+
 export const maintenanceWindow = z
   .strictObject({
     name: z.string().max(100).optional(),
     inputs: z.array(inputName).max(MOST_INPUTS).optional(),
     days: z.array(z.enum(WEEKDAYS)).min(1).max(7).optional(),
-    from: z.string(),
-    to: z.string(),
+    from: boundary,
+    to: boundary,
     time_zone: timeZone.optional(),
   })
   .superRefine((window, context) => {

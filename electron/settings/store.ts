@@ -91,12 +91,19 @@ export class SettingsStore extends EventEmitter<Events> {
     let problem: string | null = null
     try {
       const text = this.#read()
+      // A full disk or a failed copy leaves an empty file, which must not stop every input.
+      if (text.trim() === '' && this.#hadSettings())
+        throw new UserError(`${this.path} is empty: put the settings back, or write {} to have none.`)
       if (text !== this.#text) this.#adopt(text, readSettings(text, this.path), 'file')
     } catch (error) {
       if (!(error instanceof UserError)) throw error
       problem = error.message
     }
     if (problem !== this.problem) this.emit('problem', (this.problem = problem))
+  }
+
+  #hadSettings(): boolean {
+    return existsSync(this.#lastGoodPath) && /^\s*[^#\s]/m.test(readFileSync(this.#lastGoodPath, 'utf8'))
   }
 
   #adopt(text: string, settings: Settings, by: 'file' | 'api'): void {

@@ -14,6 +14,7 @@ import type { Words } from './words.ts'
 /** What only a monitor in this process offers. */
 export interface OwnMonitor {
   readonly look: Look
+  readonly log: Service['log']
   /** Resolves with the name of the input. */
   openCapture(path: string): Promise<string>
   flush(): Promise<void>
@@ -49,6 +50,7 @@ function ownMonitor(service: Service): OwnMonitor {
   return {
     // eslint-disable-next-line @typescript-eslint/require-await
     look: async () => ({ inputs: inventory.list(), alarms: [...monitor.desk.open.values()].map(apiAlarm) }),
+    log: service.log,
     openCapture: (path) => openCapture(service, path),
     flush: () => history.flush(),
     stop: () => service.stop(),

@@ -68,6 +68,7 @@ async function start({ options, lasting }: Arguments, instance: string): Promise
   // Electron's own answer is a dialog that stops this thread, with the tray frozen, until somebody comes.
   process.on('uncaughtException', (error) => {
     console.error(error)
+    home.own?.log.fatal({ err: error }, 'uncaught error')
     shell.faulted(errorText(error))
   })
   return shell

@@ -18,7 +18,14 @@ export function settingsRoutes(app: App, { settings }: Services): void {
     {
       schema: {
         summary: 'Replace the parts of the settings that are given',
-        body: settingsSchema.pick({ rules: true, maintenance: true, storage: true, site: true, notifications: true }),
+        body: settingsSchema.pick({
+          rules: true,
+          evidence: true,
+          maintenance: true,
+          storage: true,
+          site: true,
+          notifications: true,
+        }),
       },
     },
     ({ body }) => {

@@ -1,0 +1,27 @@
+/** YAML is strict about kinds, and people are not. A value that can mean only one thing is taken to mean that. */
+import type { z } from 'zod'
+
+const NUMBER = /^(-?\d+(\.\d+)?|0x[\da-f]+)$/i
+const TRUTHS = new Map(Object.entries({ true: true, yes: true, on: true, false: false, no: false, off: false }))
+/** A list of one may hold a number in quotation marks. */
+const PASSES = 2
+
+function asKind(value: unknown, expected: string): unknown {
+  if (expected === 'array' && typeof value !== 'object' && value !== undefined) return [value]
+  if (typeof value !== 'string') return value
+  // To half of Vigia's users, 1.500 is fifteen hundred.
+  if (expected === 'number' && NUMBER.test(value.trim()) && !/\.\d{3}$/.test(value.trim())) return Number(value)
+  return expected === 'boolean' ? (TRUTHS.get(value.toLowerCase()) ?? value) : value
+}
+
+/** Mends `value` in place, wherever the schema finds a value of the wrong kind. */
+export function loosen(schema: z.ZodType, value: unknown): void {
+  for (let pass = 0; pass < PASSES; pass++)
+    for (const issue of schema.safeParse(value).error?.issues ?? []) {
+      const key = issue.path.at(-1)
+      if (issue.code !== 'invalid_type' || key === undefined) continue
+      const parent = issue.path.slice(0, -1).reduce<unknown>((inner, step) => Reflect.get(Object(inner), step), value)
+      const given: unknown = Reflect.get(Object(parent), key)
+      if (given !== undefined) Reflect.set(Object(parent), key, asKind(given, issue.expected))
+    }
+}
