@@ -13,9 +13,9 @@ export const SOURCE_MESSAGES = {
     es: 'El archivo {path} no existe: revise el nombre y la carpeta.',
   },
   'file.folder': {
-    en: '{path} is a folder: name a recording inside it.',
-    pt: '{path} é uma pasta: indique uma gravação dentro dela.',
-    es: '{path} es una carpeta: indique una grabación dentro de ella.',
+    en: '{path} is a folder: name a file inside it.',
+    pt: '{path} é uma pasta: indique um arquivo dentro dela.',
+    es: '{path} es una carpeta: indique un archivo dentro de ella.',
   },
   'file.denied': {
     en: 'There is no permission to read {path}: give this user read access to it.',

@@ -2,12 +2,12 @@
 import type { AnalysisSettings } from '../../core/analysis/settings.ts'
 import { say } from '../../core/messages/index.ts'
 import type { Message } from '../../core/messages/message.ts'
-import type { FindingEvent } from '../../core/rules/findings.ts'
+import { Findings, type FindingEvent } from '../../core/rules/findings.ts'
 import { Link, type LinkedAnalyzer } from '../../core/session/link.ts'
 import { CHARSET_NAMES, charsetNamed } from '../../core/si/text/index.ts'
 import { UserError } from '../errors.ts'
 import { linkSink } from '../inputs/link-sink.ts'
-import { isRecording, readRecording, type RecordingAddress } from '../inputs/read.ts'
+import { isRecording, readRecording, type RecordingAddress, type RecordingSink } from '../inputs/read.ts'
 import { lostAfterMs, parseInputUrl, redactUrl, type InputAddress } from '../inputs/url.ts'
 import { onStopSignal } from './signals.ts'
 import { note, ProgressBar } from './terminal.ts'
@@ -68,11 +68,27 @@ async function read(address: RecordingAddress, consumer: Consumer, { duration }:
     }
   }
   try {
-    await readRecording(address, { data, progress: (done, total) => bar.update(done, total) })
+    await readRecording(address, {
+      data,
+      progress: (done, total) => bar.update(done, total),
+      note: (text) => note(say(text)),
+      ...networkFindings(consumer),
+    })
   } catch (error) {
     if (!(error instanceof Enough)) throw error
   } finally {
     bar.clear()
+  }
+}
+
+/** A packet capture also shows what went wrong on its network. */
+function networkFindings(consumer: Consumer): Pick<RecordingSink, 'occur' | 'hold' | 'release'> {
+  const findings = new Findings('dvb', {}, (event) => consumer.tally?.(event))
+  const { clock } = consumer.analyzer.timeline
+  return {
+    occur: (rule, evidence, count) => findings.occur(rule, evidence, clock.ms, count),
+    hold: (rule, evidence) => findings.hold(rule, evidence, clock.ms),
+    release: (rule, cause) => findings.release(rule, cause, clock.ms),
   }
 }
 
@@ -100,7 +116,7 @@ async function listen(input: string, address: InputAddress, consumer: Consumer, 
     },
   )
   const { openSource } = await import('../inputs/open.ts')
-  const source = await openSource(address, linkSink(link, { health: () => undefined, end: finish }))
+  const source = await openSource(address, linkSink(link, { health: () => undefined, end: finish }), { untilEnd: true })
   if (process.stderr.isTTY) note(`Listening for ${durationMs / 1000} s. Ctrl-C stops sooner.`)
   const bar = new ProgressBar('Listening')
   const waitUntil = performance.now() + Math.max(durationMs, LEAST_WAIT_MS)

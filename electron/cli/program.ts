@@ -11,6 +11,7 @@ import type { PacketsOptions } from './commands/packets.ts'
 import type { ServeOptions } from './commands/serve.ts'
 import type { TablesOptions } from './commands/tables.ts'
 import { addHistoryCommands } from './history-program.ts'
+import { addInputCommands } from './input-program.ts'
 import { charsetOption, dataOption, positiveNumber, profileOption, repeated, wholeNumber } from './options.ts'
 
 /** The status for whatever kept a command from doing its work. */
@@ -130,6 +131,7 @@ function createProgram(): Command {
     .action(async (options: GenerateOptions) => (await import('./commands/generate.ts')).generate(options))
 
   addHistoryCommands(command)
+  addInputCommands(command)
 
   return program
 }

@@ -1,5 +1,6 @@
 /** A capture thread. Packets never leave it: it sends the main thread only what it has observed. */
 import { parentPort, workerData } from 'node:worker_threads'
+import { useHoldings } from '../inputs/holdings.ts'
 import { Capture } from './capture.ts'
 import { StampClock } from './clock.ts'
 import type { CaptureWorkerData, FromCapture, RunReport, ToCapture } from './protocol.ts'
@@ -7,7 +8,9 @@ import type { CaptureWorkerData, FromCapture, RunReport, ToCapture } from './pro
 const TICK_MS = 50
 const TICKS_PER_HEARTBEAT = 5
 
-const clock = new StampClock((workerData as CaptureWorkerData).clock)
+const shared = workerData as CaptureWorkerData
+useHoldings(shared.holdings)
+const clock = new StampClock(shared.clock)
 const captures = new Map<number, Capture>()
 let ticks = 0
 

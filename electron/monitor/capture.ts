@@ -82,7 +82,7 @@ export class Capture {
     })
     for (let pauseMs = FIRST_RETRY_MS; !signal.aborted; pauseMs = Math.min(2 * pauseMs, LONGEST_RETRY_MS)) {
       try {
-        return await openSource(address, sink)
+        return await openSource(address, sink, { signal })
       } catch (error) {
         session.link.problem(problemOf(error))
       }

@@ -4,9 +4,11 @@ import type { Baseline } from '../../core/model/baseline.ts'
 import type { Observation } from '../../core/model/observation.ts'
 import type { LiveSettings } from '../../core/session/live.ts'
 import type { RecordOrder } from '../evidence/tap.ts'
+import type { Holdings } from '../inputs/holdings.ts'
 
 export interface CaptureWorkerData {
   readonly clock: SharedArrayBuffer
+  readonly holdings: Holdings
 }
 
 export interface RunOrder {

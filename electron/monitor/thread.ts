@@ -1,6 +1,7 @@
 /** The main thread's hold on one capture worker: its runs, and whether it is still alive. */
 import { Worker } from 'node:worker_threads'
 import { errorText } from '../errors.ts'
+import { createHoldings, releaseHoldings } from '../inputs/holdings.ts'
 import workerPath from './capture-worker.ts?modulePath'
 import type { StampClock } from './clock.ts'
 import type { CaptureWorkerData, FromCapture, Instruction, RunListener, RunOrder, ToCapture } from './protocol.ts'
@@ -23,6 +24,7 @@ let lastRun = 0
 
 export class CaptureThread {
   readonly #worker: Worker
+  readonly #holdings = createHoldings()
   readonly #clock: StampClock
   readonly #failed: (failure: ThreadFailure) => void
   readonly #runs = new Map<number, RunListener>()
@@ -34,7 +36,8 @@ export class CaptureThread {
   constructor(clock: StampClock, failed: (failure: ThreadFailure) => void) {
     this.#clock = clock
     this.#failed = failed
-    this.#worker = new Worker(workerPath, { workerData: { clock: clock.memory } satisfies CaptureWorkerData })
+    const workerData: CaptureWorkerData = { clock: clock.memory, holdings: this.#holdings }
+    this.#worker = new Worker(workerPath, { workerData })
       .on('message', (message: FromCapture) => this.#receive(message))
       .on('error', (error) => this.#fail(errorText(error)))
       .on('exit', (code) => this.#fail(`exit status ${code}`))
@@ -75,6 +78,7 @@ export class CaptureThread {
     this.#over = true
     for (const resolve of this.#stopping.values()) resolve()
     await this.#worker.terminate()
+    await releaseHoldings(this.#holdings)
   }
 
   #send(message: ToCapture): void {

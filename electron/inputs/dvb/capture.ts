@@ -89,6 +89,7 @@ class Reception {
     if (whole) {
       flow.ms += awayMs
     } else {
+      this.#idleChecks = 0
       const { bufferBytes = TAP_BUFFER_BYTES } = this.#address
       const lostBytes = Math.max(bufferBytes, flow.ms > 0 ? (flow.bytes / flow.ms) * awayMs : 0)
       const remedy = message('source.too-busy', { granted: Math.round(bufferBytes / 1000) })

@@ -3,6 +3,7 @@ import { message } from '../../../core/messages/index.ts'
 import type { Message } from '../../../core/messages/message.ts'
 import { healthOf, ISDB_LAYERS, type Health, type HealthName } from '../../../core/model/health.ts'
 import { tunerSignal } from '../../../core/rules/link.ts'
+import { RECEPTION_CAUSE } from '../../../core/rules/transport/damage.ts'
 import type { SourceSink } from '../source.ts'
 import { DVB } from './abi.ts'
 import type { SignalLimits } from './address.ts'
@@ -69,7 +70,12 @@ export class SignalWatch {
     if (this.#against >= READINGS) [this.#raised, this.#against] = [weakness, 0]
     if (this.#raised) this.#sink.hold(tunerSignal, { cause: CAUSE, message: this.#raised })
     else this.#sink.release(tunerSignal, CAUSE)
-    if (blocks > 0) this.#sink.occur(tunerSignal, { cause: CAUSE, message: message('tuner.uncorrected') }, blocks)
+    if (blocks > 0)
+      this.#sink.occur(
+        tunerSignal,
+        { cause: 'uncorrected', group: { cause: RECEPTION_CAUSE }, message: message('tuner.uncorrected') },
+        blocks,
+      )
     return health
   }
 

@@ -49,11 +49,13 @@ export function stdinChunks(): Chunks {
   }
 }
 
-function fileError(path: string, error: unknown): InputError {
+export function fileError(path: string, error: unknown): InputError {
   switch (errorCode(error)) {
     case 'ENOENT':
     case 'ENOTDIR':
       return mistake('file.missing', { path })
+    case 'EISDIR':
+      return mistake('file.folder', { path })
     case 'EACCES':
     case 'EPERM':
       return mistake('file.denied', { path })

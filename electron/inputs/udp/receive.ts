@@ -43,6 +43,14 @@ async function receive(endpoint: Endpoint, sink: SourceSink, signal: AbortSignal
   }
 }
 
+/** What an input would be granted, and what to do if that is too little. */
+export async function probeBuffer(): Promise<{ bytes: number; remedy: Message }> {
+  const endpoint = await endpointOf({ kind: 'udp', host: '127.0.0.1', port: 0 })
+  const receiver = await openReceiver(endpoint, { datagram: () => undefined, dropped: () => undefined })
+  receiver.close()
+  return { bytes: receiver.bufferBytes, remedy: remedy(receiver.bufferBytes, endpoint.bufferBytes) }
+}
+
 async function openReceiver(endpoint: Endpoint, delivery: Delivery): Promise<Receiver> {
   const batches = await batchReceiving()
   if (batches) return new batches.BatchReceiver(endpoint, delivery)

@@ -11,11 +11,13 @@ import { playbackRoutes } from './playback.ts'
 import { reportRoutes } from './reports.ts'
 import { settingsRoutes } from './settings.ts'
 import { tableRoutes } from './tables.ts'
+import { tunerRoutes } from './tuners.ts'
 import { wallRoutes } from './wall.ts'
 
 export const ROUTES: readonly ((app: App, services: Services) => void)[] = [
   healthRoutes,
   inputRoutes,
+  tunerRoutes,
   tableRoutes,
   playbackRoutes,
   baselineRoutes,

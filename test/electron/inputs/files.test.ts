@@ -8,7 +8,8 @@ import { numbered, Recorder, until } from '../../support/recorder.ts'
 import { listenTo, scratchFile, scratchFolder } from '../../support/sources.ts'
 
 const BYTES_PER_MS = 2_000_000 / 8000
-const stream = (ms) => Buffer.from(createGenerator({ profile: 'dvb', startAt: 0, bitrate: 2_000_000 }).until(ms))
+const stream = (ms) =>
+  Buffer.from(createGenerator({ profile: 'dvb', startAt: Date.UTC(2026, 0), bitrate: 2_000_000 }).until(ms))
 
 function resized(bytes, size) {
   const out = Buffer.alloc((bytes.length / 188) * size)
