@@ -36,6 +36,16 @@ export default defineConfig(
     languageOptions: { parserOptions: { parser: ts.parser } },
   },
   {
+    // ESLint sees whatever passes between components as `any`. svelte-check sees the types, and checks them.
+    files: ['renderer/**/*.svelte'],
+    rules: Object.fromEntries(
+      ['argument', 'assignment', 'call', 'member-access', 'return'].map((use) => [
+        `@typescript-eslint/no-unsafe-${use}`,
+        'off',
+      ]),
+    ),
+  },
+  {
     // Reading bytes and typed arrays by index is this code's job; bounds are checked once, by the caller.
     files: ['core/**', 'electron/inputs/**', 'test/**'],
     rules: { '@typescript-eslint/no-non-null-assertion': 'off' },

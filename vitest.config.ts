@@ -26,6 +26,7 @@ export default defineConfig({
       project('corpus', ['corpus']),
       project('e2e', ['e2e'], realTime),
       project('desktop', ['desktop'], realTime),
+      project('screenshots', ['screenshots'], realTime),
       project('peers', ['peers'], realTime),
     ],
   },

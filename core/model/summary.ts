@@ -4,6 +4,7 @@ import { NULL_PID } from '../packets/packet.ts'
 import { laneOf, type Lane } from '../profiles/cycles.ts'
 import { laneCause } from '../rules/repetition.ts'
 import type { Severity } from '../rules/rule.ts'
+import type { Standard } from '../syntax/types.ts'
 import { contextOf, type Moment } from './moment.ts'
 import { Multiplex, TableId } from './multiplex.ts'
 import { SeriesName } from './series.ts'
@@ -35,11 +36,15 @@ const NAMING: readonly number[] = [TableId.PAT, TableId.PMT, TableId.NIT_ACTUAL,
 const LAMP_ORDER = ['PAT', 'PMT', 'CAT', 'NIT', 'SDT', 'BAT', 'EIT', 'TDT', 'TOT', 'BIT']
 const WORST_FIRST: readonly Lamp['state'][] = ['critical', 'major', 'warning', 'info', 'ok', 'absent']
 
+export function lanesOnAir(sections: Moment['sections'], standard: Standard): Set<string> {
+  const kinds = new Set<number>()
+  for (const { pid, bytes, state } of sections) if (state === 'on-air') kinds.add(pid * 0x100 + bytes[0]!)
+  return new Set([...kinds].map((kind) => laneOf(standard, kind >> 8, kind & 0xff).key))
+}
+
 /** The part that changes only when the sections do. */
 export function summarise({ facts, sections }: Pick<Moment, 'facts' | 'sections'>): Summary {
   const context = contextOf(facts.decoding)
-  const kinds = new Set<number>()
-  for (const { pid, bytes, state } of sections) if (state === 'on-air') kinds.add(pid * 0x100 + bytes[0]!)
   const naming = sections.filter(({ bytes }) => NAMING.includes(bytes[0]!))
   return {
     services: services(Multiplex.of(naming, context)).map(({ service_id, service_name, virtual_channel }) => ({
@@ -47,7 +52,7 @@ export function summarise({ facts, sections }: Pick<Moment, 'facts' | 'sections'
       service_name,
       virtual_channel,
     })),
-    onAir: new Set([...kinds].map((kind) => laneOf(context.standard, kind >> 8, kind & 0xff).key)),
+    onAir: lanesOnAir(sections, context.standard),
   }
 }
 

@@ -142,7 +142,7 @@
   .pickable:hover {
     background: var(--raised);
   }
-  tr[aria-selected='true'] {
+  .pickable[aria-selected='true'] {
     background: var(--picked);
     box-shadow: inset 3px 0 var(--accent);
   }

@@ -12,20 +12,21 @@
   let name = $state<string>()
   const opening = new Action()
 
-  async function open(file: File): Promise<void> {
+  /** Resolves with the name of the new input. */
+  async function open(file: File): Promise<string> {
     const shell = globalThis.vigiaShell
     if (shell) {
       const id = await shell.openCapture(file).catch((error: unknown) => {
         throw new ApiFailure(400, { error: error instanceof Error ? error.message : String(error) })
       })
-      return route.go(['input', id, 'overview'], { at: undefined })
+      return id
     }
     const id = file.name
       .replace(/[^\p{L}\p{N}._-]+/gu, '-')
       .replace(/^[._-]+/, '')
       .slice(0, 64)
     await request(apiUrl('/inputs'), 'POST', { id, url: await uploadCapture(file) })
-    route.go(['input', id, 'overview'], { at: undefined })
+    return id
   }
 
   async function ondrop(event: DragEvent): Promise<void> {
@@ -35,7 +36,8 @@
     event.preventDefault()
     if (!session.canOperate) return
     name = file.name
-    if (await opening.run(() => open(file))) name = undefined
+    if (await opening.run(async () => route.go(['input', await open(file), 'overview'], { at: undefined })))
+      name = undefined
   }
 
   const close = (): void => (name = undefined)

@@ -3,7 +3,8 @@ import { createContext } from 'svelte'
 import type { ApiSeries, ApiTotals } from '../../core/model/api.ts'
 import { pidLabels } from '../../core/model/pids.ts'
 import { services } from '../../core/model/services.ts'
-import { laneOf, type Lane } from '../../core/profiles/cycles.ts'
+import { lanesOnAir } from '../../core/model/summary.ts'
+import type { Lane } from '../../core/profiles/cycles.ts'
 import { inputUrl, periodQuery, request } from '../lib/api.ts'
 import { momentLoader, type ShownMoment } from '../lib/moment-loader.ts'
 import type { Period } from '../lib/ticks.ts'
@@ -26,13 +27,7 @@ export class ShownInput {
   readonly labelOf = $derived(pidLabels(this.services, this.standard))
   readonly #lanes = $derived(JSON.stringify(this.facts?.lanes ?? []))
   readonly lanes = $derived(JSON.parse(this.#lanes) as Lane[])
-  readonly onAir = $derived(
-    new Set(
-      this.tables?.sections
-        .filter(({ state }) => state === 'on-air')
-        .map(({ pid, bytes }) => laneOf(this.standard, pid, bytes[0] ?? 0xff).key),
-    ),
-  )
+  readonly onAir = $derived(lanesOnAir(this.tables?.sections ?? [], this.standard))
 
   /** The guide's schedule is most of the sections, and most views do without it. */
   constructor(id: string, wantsSchedule: () => boolean) {

@@ -52,7 +52,7 @@ export const ALARM_TEXTS = {
   'etsi.since': ['Counted since {time}', 'Contagem desde {time}', 'Conteo desde {time}'],
   'etsi.last-day': ['Counted over 24 h', 'Contagem de 24 h', 'Conteo de 24 h'],
   'etsi.reset': ['Reset', 'Zerar', 'Reiniciar'],
-  'etsi.without-video': ['(not video)', '(sem vídeo)', '(sin video)'],
+  'etsi.without-video': ['video not measured', 'vídeo não medido', 'video sin medir'],
   'etsi.pcr-interval': ['PCR interval', 'Intervalo de PCR', 'Intervalo de PCR'],
   'etsi.pcr-accuracy': ['PCR accuracy', 'Exatidão de PCR', 'Exactitud de PCR'],
   'etsi.no-pcr': [

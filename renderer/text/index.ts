@@ -13,9 +13,9 @@ export function t(key: TextKey, values?: MessageValues): string {
   return formatWith(CATALOG, { key, values }, display.language)
 }
 
-/** A message of the monitor. */
+/** A message of the monitor. A number stays on one line with its unit. */
 export function told(message: Message): string {
-  return say(message, display.language)
+  return say(message, display.language).replace(/(?<=\d) (?=(m?s|[kM]bit\/s|%)(?![\p{L}]))/gu, '\u00a0')
 }
 
 /** The API words a mistake in English. One that the catalog knows is given in the operator's language. */

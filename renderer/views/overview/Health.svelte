@@ -50,43 +50,37 @@
 </script>
 
 {#if plotted}
-  <div class="health">
-    <Panel title={t(isTuner ? 'overview.tuner' : 'overview.network')}>
-      <div class="parts">
-        {#if grid.value}
-          <Plot
-            label={t(`health.${plotted}`)}
-            grid={grid.value}
-            {lines}
-            format={(value) => show(value, unit)}
-            floating={unit === 'dBm'}
-          />
-        {:else}<Waiting failure={grid.failure} />{/if}
-        <div class="figures">
-          {#each listed as name (name)}
-            <button
-              class="quiet"
-              aria-pressed={name === plotted}
-              disabled={!measured.includes(name)}
-              onclick={() => (chosen = name)}
-            >
-              <span class="clip">{t(`health.${name}`)}</span>
-              <b class="push">
-                {measured.includes(name) ? show(input.now?.[name], HEALTH_SERIES[name].unit) : t('overview.not-given')}
-              </b>
-            </button>
-          {/each}
-        </div>
+  <Panel title={t(isTuner ? 'overview.tuner' : 'overview.network')}>
+    <div class="parts">
+      {#if grid.value}
+        <Plot
+          label={t(`health.${plotted}`)}
+          grid={grid.value}
+          {lines}
+          format={(value) => show(value, unit)}
+          floating={unit === 'dBm'}
+        />
+      {:else}<Waiting failure={grid.failure} />{/if}
+      <div class="figures">
+        {#each listed as name (name)}
+          <button
+            class="quiet"
+            aria-pressed={name === plotted}
+            disabled={!measured.includes(name)}
+            onclick={() => (chosen = name)}
+          >
+            <span class="clip">{t(`health.${name}`)}</span>
+            <b class="push">
+              {measured.includes(name) ? show(input.now?.[name], HEALTH_SERIES[name].unit) : t('overview.not-given')}
+            </b>
+          </button>
+        {/each}
       </div>
-    </Panel>
-  </div>
+    </div>
+  </Panel>
 {/if}
 
 <style>
-  .health {
-    display: grid;
-    grid-column: 1 / -1;
-  }
   .parts {
     display: grid;
     grid-template-columns: minmax(0, 1fr) 26rem;

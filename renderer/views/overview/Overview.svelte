@@ -9,31 +9,36 @@
   const input = getInput()
 </script>
 
-<div class="overview">
-  <div class="wide"><Services /></div>
+<div class="first">
+  <div class="services"><Services /></div>
   <Bitrates />
   <div class="pids"><Pids /></div>
-  {#if input.facts?.layers}<div class="wide"><Layers {...input.facts.layers} /></div>{/if}
+</div>
+<div class="stack rest">
+  {#if input.facts?.layers}<Layers {...input.facts.layers} />{/if}
   <Health />
 </div>
 
 <style>
-  .overview {
+  .first {
     display: grid;
     grid-template: auto minmax(min-content, 1fr) / minmax(0, 1fr) clamp(40rem, 40%, 56rem);
     gap: 0.75rem;
     min-height: 100%;
   }
-  .wide,
-  .pids {
-    display: grid;
-    min-width: 0;
+  /* The top of what follows shows, so that one knows to scroll. */
+  .first:has(+ .rest > :global(*)) {
+    min-height: calc(100% - 2.8rem);
   }
-  .wide {
+  .rest:has(> :global(*)) {
+    padding-block: 0.75rem;
+  }
+  .services {
     grid-column: 1 / -1;
   }
   /* It takes the height of the plot beside it, however many PIDs there are. */
   .pids {
+    display: grid;
     grid-template-rows: minmax(0, 1fr);
     contain: size;
   }

@@ -94,9 +94,14 @@
             <td class="number">{millis(max)}</td>
             <td class="number muted">{count || NONE}</td>
             <td class="number">
-              {#if within !== undefined && within < 1}<Status tone="warning" text={percent(within)} />{:else}{percent(
-                  within,
-                )}{/if}
+              <!-- The gap of a missing table is no interval until it ends, and must not pass for full compliance. -->
+              {#if state !== 'ok' && state !== 'absent' && !input.onAir.has(lane.key)}<Status
+                  tone={state}
+                  text={t('tables.missing')}
+                />{:else if within !== undefined && within < 1}<Status
+                  tone="warning"
+                  text={percent(within)}
+                />{:else}{percent(within)}{/if}
             </td>
           {/snippet}
         </DataTable>
@@ -111,8 +116,8 @@
           label={t('repetition.over-time')}
           grid={grid.value}
           lines={[
-            { label: t('repetition.longest'), values: longest, colour: '--plot-0' },
             { label: t('repetition.shortest'), values: shortest, colour: '--plot-rest' },
+            { label: t('repetition.longest'), values: longest, colour: '--plot-0' },
           ]}
           format={millis}
           limit={limitMs}

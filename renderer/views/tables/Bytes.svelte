@@ -20,7 +20,8 @@
   const sight = new RowWindow(1.55, () => Math.ceil(bytes.length / WIDTH))
   const start = $derived(field?.start ?? 0)
   const end = $derived(field?.end ?? 0)
-  const [firstByte, endByte] = $derived([Math.floor(start / 8), Math.ceil(end / 8)])
+  const firstByte = $derived(Math.floor(start / 8))
+  const endByte = $derived(Math.ceil(end / 8))
   const range = (from: number, to: number): number[] =>
     Array.from({ length: Math.max(0, to - from) }, (_, index) => from + index)
   const isLit = (bit: number, bits: number): boolean => bit < end && bit + bits > start

@@ -126,7 +126,7 @@
   .traffic {
     display: grid;
     flex: 1;
-    grid-template: minmax(0, 1fr) / minmax(0, 1fr) 6.3em;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr) 6.9em;
     align-items: end;
     min-height: 1.1em;
     text-align: right;
