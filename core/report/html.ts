@@ -22,8 +22,8 @@ table { width: 100%; border-collapse: collapse }
 th, td { padding: .25rem .45rem; text-align: left; vertical-align: top; border-bottom: 1px solid #d8dee4 }
 th { font-weight: 600; vertical-align: bottom; border-color: #57606a }
 .figure { text-align: right }
-.short { white-space: nowrap }
-.long { overflow-wrap: anywhere; min-width: 14em }
+.short, td span { white-space: nowrap }
+.long { overflow-wrap: anywhere; min-width: 18em }
 tr, figure { break-inside: avoid }
 figure { margin: .6rem 0 }
 .halves { display: grid; grid-template-columns: 1fr 1fr; gap: 0 1rem }
@@ -36,7 +36,7 @@ svg { display: block; width: 100%; font-size: 11px; fill: #57606a }
 .lost { fill: #b3201b }
 @media print { html { font-size: 8pt } body { margin: 0; padding: 0 } section + section { break-before: page } }
 `
-/** Shorter text, such as a time, stays on one line. */
+/** Shorter text, such as a rule's id, stays on one line. */
 const SHORT = 20
 
 const escape = (text: string): string => text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`)
@@ -44,6 +44,9 @@ const escape = (text: string): string => text.replace(/[&<>"']/g, (sign) => `&#$
 function table({ title, headings, rows, note }: Sheet, sheets: Sheets): string {
   const isFigure = (cell: Cell | undefined): boolean => typeof cell === 'object'
   const cell = (value: Cell): string => {
+    // On paper a time may break after its date, which leaves room for the message.
+    const [, date, time] = (typeof value === 'string' && /^([\d-]{10}) ([\d:]{8})$/.exec(value)) || []
+    if (date && time) return `<td><span>${date}</span> ${time}</td>`
     if (typeof value === 'string') return `<td class="${value.length > SHORT ? 'long' : 'short'}">${escape(value)}</td>`
     return `<td class="figure">${value ? formatNumber(value.value, sheets.style.language, value.decimals) : '—'}</td>`
   }

@@ -18,6 +18,8 @@ export const baselineDeviation = rule({
 
 /** One edit to a station changes several tables, so all departures make one alarm. */
 const CAUSE = 'baseline'
+/** Bounds the work, however fast the tables change. */
+const PAUSE_MS = 100
 
 const isSettled = (table: Table): boolean =>
   isWhole(table) && table.sections.every(({ version }) => version === table.head.version)
@@ -27,6 +29,7 @@ export class BaselineCheck implements Check {
   #baseline: Baseline | undefined
   /** When to look again. */
   #dueMs = 0
+  #judgedMs = -Infinity
   #receivedMs: number | undefined
   /** Since when some table has been between two versions. */
   #unsettledMs: number | undefined
@@ -40,13 +43,14 @@ export class BaselineCheck implements Check {
 
   handle(event: StreamEvent): void {
     if (event.kind === 'gap' && event.cause === 'lost') this.#receivedMs = this.#unsettledMs = undefined
-    // Once a second is soon enough, and costs little however fast the tables change.
-    if (event.kind !== 'traffic') return
+    if (event.kind !== 'traffic' && event.kind !== 'section') return
     const baseline = this.#in.settings.baseline?.()
     if (this.#receivedMs === undefined || baseline !== this.#baseline) this.#dueMs = 0
     this.#receivedMs ??= event.ms
     this.#baseline = baseline
-    if (event.ms >= this.#dueMs) this.#judge(event.ms, this.#receivedMs)
+    if (event.ms < this.#dueMs || event.ms < this.#judgedMs + PAUSE_MS) return
+    this.#judgedMs = event.ms
+    this.#judge(event.ms, this.#receivedMs)
   }
 
   #judge(ms: number, receivedMs: number): void {
@@ -66,11 +70,11 @@ export class BaselineCheck implements Check {
     // Halfway to a new version, a service that moves between two sections is in both or in neither.
     const unsettled = side.tables.filter((table) => !isSettled(table))
     const sinceMs = (this.#unsettledMs = unsettled.length > 0 ? (this.#unsettledMs ?? ms) : undefined) ?? ms
-    if (!unsettled.every(({ lane }) => passed(sinceMs + patienceMs(lane)))) return
+    const awaited = new Set(unsettled.flatMap(({ lane }) => (passed(sinceMs + patienceMs(lane)) ? [] : lane.key)))
 
     const isGone = (lane: Lane): boolean =>
       passed(receivedMs + patienceMs(lane)) && !findings.isHeld(tableMissing, laneCause(lane))
-    const [first, ...others] = deviations(this.#baseline, side, isGone)
+    const [first, ...others] = deviations(this.#baseline, side, isGone).filter(({ lane }) => !awaited.has(lane))
     if (first) {
       const what =
         others.length > 0 ? message('baseline.more', { what: first.summary, count: others.length }) : first.summary
@@ -81,7 +85,7 @@ export class BaselineCheck implements Check {
         message: message('baseline.deviation', { what }),
       }
       findings.hold(baselineDeviation, evidence, ms)
-    } else {
+    } else if (awaited.size === 0) {
       findings.release(baselineDeviation, CAUSE, ms)
       // An alarm of an earlier run may be about a table that has not come round yet.
       if (slots.length >= this.#baseline.sections.length) this.#sound(ms)

@@ -24,9 +24,15 @@ test.each([300, 25_000])('the same station with other versions is no departure f
 test('a service that leaves changes several tables, and is one alarm until it returns', () => {
   const raised = alarms({ faults: ['service.remove:at=5,for=8'] }, markedAt(25_000))
   expect(raised).toMatchObject([{ rule: 'baseline.deviation', severity: 'major', clearedBy: 'recovery' }])
-  expect(raised[0].raisedAt).toBeGreaterThan(5000)
-  expect(raised[0].raisedAt).toBeLessThan(6200)
-  expect(say(raised[0].message)).toContain('service 09.02 removed')
+  expect(raised[0].raisedAt).toBeGreaterThanOrEqual(5000)
+  expect(raised[0].raisedAt).toBeLessThan(5300)
+  expect(say(raised[0].message)).toMatch(/service 09.02.* removed/)
+})
+
+test('a departure of under a second is not missed', () => {
+  expect(alarms({ faults: ['service.remove:at=5.2,for=0.4'] }, markedAt(25_000))).toContainEqual(
+    expect.objectContaining({ rule: 'baseline.deviation' }),
+  )
 })
 
 test('an ignored field may change', () => {
