@@ -117,9 +117,11 @@
     background: var(--tone);
   }
   .alarm[data-tone='major'] {
+    z-index: 1;
     top: 62%;
   }
   .alarm[data-tone='critical'] {
+    z-index: 2;
     top: 44%;
   }
   .change {

@@ -10,6 +10,7 @@
 <style>
   i {
     position: absolute;
+    z-index: 3;
     inset-block: 0;
     border-left: 1px dashed var(--muted);
     pointer-events: none;

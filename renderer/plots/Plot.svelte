@@ -63,7 +63,12 @@
     const window = (): [number, number] => [timeline.window.from, timeline.window.to]
     const [settings, target] = [JSON.parse(look) as Look, host]
     const made = untrack(
-      () => new uPlot({ ...plotOptions(settings, { format, window }), width, height }, undefined, target),
+      () =>
+        new uPlot(
+          { ...plotOptions(settings, { format: (value) => (isEmpty ? '' : format(value)), window }), width, height },
+          undefined,
+          target,
+        ),
     )
     made.over.onpointermove = ({ offsetX }) => (timeline.hover = made.posToVal(offsetX, 'x'))
     made.over.onpointerleave = () => (timeline.hover = null)

@@ -4,7 +4,7 @@ import type { ApiSeries, ApiTotals } from '../../core/model/api.ts'
 import { pidLabels } from '../../core/model/pids.ts'
 import { services } from '../../core/model/services.ts'
 import { lanesOnAir } from '../../core/model/summary.ts'
-import type { Lane } from '../../core/profiles/cycles.ts'
+import { CYCLE_IDS, type Lane } from '../../core/profiles/cycles.ts'
 import { inputUrl, periodQuery, request } from '../lib/api.ts'
 import { momentLoader, type ShownMoment } from '../lib/moment-loader.ts'
 import type { Period } from '../lib/ticks.ts'
@@ -13,6 +13,9 @@ import { live } from './live.svelte.ts'
 import { timeline } from './timeline.svelte.ts'
 
 const PLOT_POINTS = 900
+
+/** Tables are listed as the standards list them, and not as they happened to arrive. */
+const rankOf = ({ cycle }: Lane): number => (cycle === null ? CYCLE_IDS.length : CYCLE_IDS.indexOf(cycle))
 
 export class ShownInput {
   readonly id: string
@@ -26,7 +29,7 @@ export class ShownInput {
   readonly services = $derived(this.tables ? services(this.tables.multiplex) : [])
   readonly labelOf = $derived(pidLabels(this.services, this.standard))
   readonly #lanes = $derived(JSON.stringify(this.facts?.lanes ?? []))
-  readonly lanes = $derived(JSON.parse(this.#lanes) as Lane[])
+  readonly lanes = $derived((JSON.parse(this.#lanes) as Lane[]).sort((a, b) => rankOf(a) - rankOf(b) || a.pid - b.pid))
   readonly onAir = $derived(lanesOnAir(this.tables?.sections ?? [], this.standard))
 
   /** The guide's schedule is most of the sections, and most views do without it. */
