@@ -62,8 +62,8 @@ export class Inventory {
   async moment(id: string, at?: number): Promise<Moment> {
     this.require(id)
     const now = this.#monitor.now()
-    if (at !== undefined && at < now) return this.#history.moment(id, at)
     const input = this.#monitor.inputs.get(id)
+    if (at !== undefined && (at < now || !input)) return this.#history.moment(id, at)
     // A caller whose clock is a little ahead means now. Anything later has not happened.
     const present = input && input.state !== 'unknown' && (at ?? now) - now < 5000
     return present ? input.moment.at(now) : { ...UNKNOWN, at: at ?? now, sections: [] }
