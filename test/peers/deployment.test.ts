@@ -1,14 +1,16 @@
 import { once } from 'node:events'
 import { readFileSync, writeFileSync } from 'node:fs'
-import { get } from 'node:https'
+import { createServer, get } from 'node:https'
 import { join } from 'node:path'
-import { expect, test } from 'vitest'
+import { pino } from 'pino'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { parse, stringify } from 'yaml'
 import { HEALTH_SERIES } from '../../core/model/health.ts'
 import { LiveMoment } from '../../core/model/moment.ts'
 import { Scrape } from '../../electron/metrics/scrape.ts'
 import { StreamMetrics } from '../../electron/metrics/stream.ts'
 import { Tally } from '../../electron/metrics/tally.ts'
+import { Certificate } from '../../electron/server/tls.ts'
 import { certificate, daemon, tool } from '../support/peers.ts'
 import { freeTcpPort, serveWith, webhook } from '../support/receivers.ts'
 import { freeUdpPort, ROOT, run, sendStation, serve, tempFolder, TOKEN, until, VIEWER_TOKEN } from '../support/vigia.ts'
@@ -118,4 +120,25 @@ test("serves HTTPS under its certificate's names, and refuses a key that does no
     status: 2,
     stderr: expect.stringContaining('its own key'),
   })
+})
+
+test('a renewed certificate is served without a restart, and one that is half renewed is not', async () => {
+  vi.useFakeTimers({ toFake: ['setInterval'] })
+  onTestFinished(() => void vi.useRealTimers())
+  const [old, renewed] = [certificate(), certificate()]
+  const kept = Certificate.load(old.certPath, old.keyPath)
+  const server = createServer(kept.pair, (_request, response) => response.end())
+  kept.keepFresh(server, pino({ enabled: false }))
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  onTestFinished(() => void server.close())
+  const trusting = async ({ cert }) =>
+    (await once(get(`https://127.0.0.1:${server.address().port}`, { ca: cert, agent: false }), 'response'))[0].resume()
+      .statusCode
+
+  writeFileSync(old.certPath, renewed.cert)
+  vi.advanceTimersByTime(60_000)
+  expect(await trusting(old)).toBe(200)
+  writeFileSync(old.keyPath, renewed.key)
+  vi.advanceTimersByTime(60_000)
+  expect(await trusting(renewed)).toBe(200)
 })

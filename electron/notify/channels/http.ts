@@ -43,8 +43,8 @@ export function webhookChannel(receiver: WebhookReceiver, sender: Sender): Chann
     return { id: randomUUID(), event: parcel.kind, at: iso(Date.now()), text: text(parcel), events }
   }
   return {
-    // Some 70 kB, which is within what web frameworks take by default.
-    capacity: 100,
+    // At about 1 kB each, that is well within the 100 kB that some web frameworks take by default.
+    capacity: 50,
     confirms: true,
     send(parcel, signal) {
       const body = JSON.stringify({ site: sender.site, ...payload(parcel) })
