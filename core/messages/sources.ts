@@ -102,4 +102,9 @@ export const SOURCE_MESSAGES = {
     pt: '{peer} não enviou nada por {silence:ms}: verifique se ainda tem um fluxo a entregar.',
     es: '{peer} no entregó nada durante {silence:ms}: compruebe que aún tiene un flujo que entregar.',
   },
+  'file.pipe': {
+    en: '{path} is a pipe or a device, and not a file: read it with exec:cat {path}',
+    pt: '{path} é um pipe ou dispositivo, e não um arquivo: leia-o com exec:cat {path}',
+    es: '{path} es una tubería o un dispositivo, y no un archivo: léalo con exec:cat {path}',
+  },
 } satisfies Catalog

@@ -1,6 +1,8 @@
 /** A sink that keeps all that a source tells it. It needs no test runner, so that it also works in a guest. */
 import { createSocket } from 'node:dgram'
 import { once } from 'node:events'
+import { mkdtempSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { say } from '../../core/messages/index.ts'
 import type { SourceSink } from '../../electron/inputs/source.ts'
@@ -94,4 +96,13 @@ export async function freeUdpPort() {
   const { port } = socket.address()
   await once(socket.close(), 'close')
   return port
+}
+
+/** A file that multicat plays at a datagram every 10 ms: it takes their times, in 27 MHz ticks, from a file beside it. */
+export function writeForMulticat(folder: string, bytes: Buffer) {
+  const base = join(mkdtempSync(join(folder, 'multicat-')), 'stream')
+  const times = BigUint64Array.from({ length: bytes.length / 1316 }, (_, i) => BigInt((i + 1) * 270_000))
+  writeFileSync(`${base}.aux`, Buffer.from(times.buffer).swap64())
+  writeFileSync(`${base}.ts`, bytes)
+  return `${base}.ts`
 }

@@ -60,7 +60,10 @@ export const playStdin: Connect = async (sink, signal, ready) => {
 
 async function* stepsOf(address: FileAddress, signal: AbortSignal): AsyncGenerator<Step> {
   let reader: Reader | undefined
-  for await (const chunk of await fileChunks(address.path, CHUNK_BYTES)) {
+  const chunks = await fileChunks(address.path, CHUNK_BYTES)
+  // Opening or reading a pipe can block for ever, where nothing can interrupt it.
+  if (chunks.totalBytes === null) throw mistake('file.pipe', { path: address.path })
+  for await (const chunk of chunks) {
     if (signal.aborted) return
     reader ??= isPcap(chunk) ? captureSteps(address) : streamSteps(address)
     yield* reader.push(chunk)

@@ -9,7 +9,8 @@ export const SRT_PROGRAM = 'srt-live-transmit'
 export function receiveSrt({ url, port, listener }: SrtAddress): Connect {
   const peer = url.slice('srt://'.length).replace(/[/?].*/s, '')
   const explain = (output: string): InputError => {
-    if (/BADSECRET|UNSECURE|password/i.test(output)) return mistake('srt.passphrase', { peer })
+    if (/BADSECRET|UNSECURE|Incorrect passphrase|Password required/i.test(output))
+      return mistake('srt.passphrase', { peer })
     if (/srt_bind/.test(output)) return mistake('udp.port-in-use', { port })
     return outage('srt.no-connection', { peer })
   }

@@ -1,3 +1,4 @@
+import { devNull } from 'node:os'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { createGenerator } from '../../../core/generator/index.ts'
@@ -63,6 +64,10 @@ describe('a file played in real time', () => {
     const [guessed, given] = [await listenTo(path), await listenTo(`file:${path}?bitrate=1000000`)]
     await until(() => guessed.ended && given.ended)
     expect([[...guessed.held.keys()], given.held.size]).toEqual([['input.unpaced'], 0])
+  })
+
+  it('is refused when it is a device', async () => {
+    await expect(listenTo(devNull)).rejects.toThrow('read it with exec:cat')
   })
 
   it('is refused when it is no transport stream', async () => {
