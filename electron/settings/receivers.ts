@@ -107,7 +107,7 @@ export const receiver = z.discriminatedUnion(
     }),
     z.strictObject({ type: z.literal('snmp-v3'), ...traps, ...snmpUser.shape, ...routing }),
   ],
-  { error: ({ code }) => (code === 'invalid_union' ? `must be one of ${RECEIVER_TYPES.join(', ')}` : undefined) },
+  { error: ({ input }) => (typeof input === 'object' ? `must be one of ${RECEIVER_TYPES.join(', ')}` : undefined) },
 ) satisfies z.ZodType<Receiver>
 
 export const snmpAgent = snmpUser
