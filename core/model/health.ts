@@ -1,4 +1,5 @@
 /** The figures that a source gives about its link. They join an input's series, so history stores these names. */
+import type { Series } from './series.ts'
 
 /** Figures that have the same unit can share a plot. `ratio` is best shown on a logarithmic scale. */
 export type HealthUnit = 'ms' | 'dB' | 'dBm' | '%' | 'ratio' | 'flag' | 'packets' | 'datagrams' | 'blocks' | 'bytes'
@@ -42,4 +43,14 @@ export function healthOf(series: string): (HealthFigure & { name: HealthName; la
   if (!Object.hasOwn(HEALTH_SERIES, name)) return undefined
   const layer = ISDB_LAYERS.find((letter) => letter === suffix) ?? null
   return { ...HEALTH_SERIES[name as HealthName], name: name as HealthName, layer }
+}
+
+/** A source's seconds and a sample's drift apart, so two reports can fall into one sample. No loss is lost by that. */
+export function addHealth(sample: Series, report: Series): void {
+  for (const [series, value] of Object.entries(report)) {
+    const [before, unit] = [sample[series], healthOf(series)?.unit]
+    if (before === undefined) sample[series] = value
+    else if (unit === 'packets' || unit === 'datagrams' || unit === 'blocks') sample[series] = before + value
+    else sample[series] = unit === 'flag' ? Math.min(before, value) : unit === 'ms' ? Math.max(before, value) : value
+  }
 }

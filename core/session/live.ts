@@ -1,5 +1,6 @@
 /** A live input: its link and its session, stamped by this computer's clock. */
 import type { Alarm } from '../alarms/alarm.ts'
+import { addHealth } from '../model/health.ts'
 import type { Observation } from '../model/observation.ts'
 import type { Series } from '../model/series.ts'
 import { INPUT_CAUSE } from '../rules/input.ts'
@@ -51,7 +52,7 @@ export class LiveSession {
 
   /** The source's own figures. They are kept with no packets too, which is when a tuner's are wanted most. */
   health(series: Series): void {
-    Object.assign(this.#session.extraSeries, series)
+    addHealth(this.#session.extraSeries, series)
     if (this.link.state === 'lost' && !this.#ended)
       this.#session.sample({ durationMs: 1000, series: {} }, this.#clock.stamp())
   }
