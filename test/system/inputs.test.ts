@@ -1,10 +1,13 @@
+import { once } from 'node:events'
 import { writeFileSync } from 'node:fs'
+import { createServer } from 'node:http'
 import { join } from 'node:path'
-import { describe, expect, it } from 'vitest'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { describe, expect, it, onTestFinished } from 'vitest'
 import { createGenerator } from '../../core/generator/index.ts'
 import { rtp } from '../support/recorder.ts'
 import { scratchFile } from '../support/sources.ts'
-import { freeUdpPort, run, sendPaced, serve, tempFolder, until } from '../support/vigia.ts'
+import { freeUdpPort, run, sendPaced, sendStation, serve, tempFolder, TOKEN, until } from '../support/vigia.ts'
 
 const station = () => createGenerator({ profile: 'isdb-tb', startAt: Date.now() })
 const CHANNELS = '[Farol]\nDELIVERY_SYSTEM = ISDBT\nFREQUENCY = 569142857\nSERVICE_ID = 1\n'
@@ -83,4 +86,50 @@ it('lost RTP datagrams make one alarm, which names the network', async () => {
   await until(async () => (await vigia.openAlarms()).some(({ rules }) => rules.includes('tr101290.1.4')))
   const alarms = (await vigia.openAlarms()).filter(({ rules }) => rules.some((rule) => /rtp|1\.4/.test(rule)))
   expect(alarms).toMatchObject([{ rule: 'rtp.loss' }])
+})
+
+it.each(['recvmmsg', 'dgram'])(
+  'a monitor that is held up blames itself, and not the station, through %s',
+  async (way) => {
+    const port = await freeUdpPort()
+    const input = `feed=udp://127.0.0.1:${port}?buffer=150000`
+    const vigia = await serve({ args: ['--input', input], env: { VIGIA_UDP: way } })
+    sendStation(port, { bitrate: 4_000_000 })
+    const flowsFor = async (packets) => {
+      const before = (await vigia.input('feed')).packets
+      await until(async () => (await vigia.input('feed')).packets > before + packets)
+    }
+    await flowsFor(8000)
+    const heldAt = new Date().toISOString()
+    vigia.child.kill('SIGSTOP')
+    await sleep(2000)
+    vigia.child.kill('SIGCONT')
+    await until(async () => (await vigia.input('feed')).local_drops > 0)
+    await flowsFor(8000)
+    const alarms = (await vigia.get('/alarms')).items.filter(({ raised_at }) => raised_at >= heldAt)
+    expect(alarms).toMatchObject([{ rule: 'input.overrun', message: expect.stringContaining('150 kB') }])
+  },
+)
+
+it('no password shows in the API, the metrics or the log', async () => {
+  const server = createServer((_, response) => response.writeHead(401).end()).listen(0, '127.0.0.1')
+  onTestFinished(() => void server.close())
+  await once(server, 'listening')
+  const url = `http://ana:s3cret@127.0.0.1:${server.address().port}/?ticket=s3cret`
+  const data = tempFolder()
+  writeFileSync(join(data, 'vigia.yaml'), JSON.stringify({ inputs: { feed: { url } } }))
+  const vigia = await serve({ data })
+  await until(async () => (await vigia.openAlarms()).some(({ message }) => message.includes('HTTP 401')))
+  const metrics = await fetch(`${vigia.origin}/metrics`, { headers: { authorization: `Bearer ${TOKEN}` } })
+  const shown = [await metrics.text(), ...(await Promise.all(['/inputs', '/alarms', '/settings'].map(vigia.get)))]
+  const text = JSON.stringify([shown, await vigia.stop()])
+  expect(text).toContain('ana:***@')
+  expect(text).not.toContain('s3cret')
+})
+
+it('the seam of a looped file raises no alarm', async () => {
+  const stream = station().until(4000)
+  const vigia = await serve({ args: ['--input', `feed=file:${scratchFile(stream)}?loop`] })
+  await until(async () => (await vigia.input('feed')).packets > (2.6 * stream.length) / 188)
+  expect((await vigia.get('/alarms')).items.filter(({ severity }) => severity !== 'info')).toEqual([])
 })

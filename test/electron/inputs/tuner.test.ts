@@ -1,4 +1,4 @@
-import { describe, expect, it, onTestFinished } from 'vitest'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { createGenerator } from '../../../core/generator/index.ts'
 import { say } from '../../../core/messages/index.ts'
 import { DVB } from '../../../electron/inputs/dvb/abi.ts'
@@ -189,6 +189,15 @@ describe('the signal', () => {
     tuner.locks = () => true
     await until(() => got.length > length)
     expect([got.splices, got.troubled]).toEqual([[length], false])
+  })
+
+  it('tells of a lock that was lost too briefly for the input to count as lost', async () => {
+    vi.useFakeTimers({ toFake: ['performance'] })
+    onTestFinished(() => void vi.useRealTimers())
+    let checks = 0
+    const got = await capture(Object.assign(new FakeTuner(), { locks: () => ++checks !== 2 }))
+    await until(() => got.figures.length > 0)
+    expect([got.occurred, got.figures[0]]).toMatchObject([[{ rule: 'tuner.unlocked' }], { 'tuner.lock': 0 }])
   })
 })
 
