@@ -8,10 +8,13 @@ import { ROOT, serve, tempFolder, until } from '../support/vigia.ts'
 const PATH = process.env.PATH.split(delimiter)
   .filter((folder) => !folder.includes('node_modules'))
   .join(delimiter)
-const inherited = Object.entries(process.env).filter(([name]) => !/^(npm_(?!config_registry)|NODE)/.test(name))
+// Without what npm and the test runner set for their own children.
+const inherited = Object.entries(process.env).filter(
+  ([name]) => !/^(npm_(?!config_registry)|NODE(_ENV|_PATH)?$)/.test(name),
+)
 const env = { ...Object.fromEntries(inherited), PATH }
 const npm = (cwd, ...args) =>
-  execFileSync('npm', [...args, '--loglevel=error', '--no-audit', '--no-fund'], { cwd, env })
+  execFileSync('npm', [...args, '--loglevel=error', '--no-audit', '--no-fund'], { cwd, env, timeout: 280_000 })
 
 async function expectToWork(command, cwd) {
   const options = { command: [command], cwd, env: { PATH, DISPLAY: '', WAYLAND_DISPLAY: '' } }
