@@ -29,6 +29,9 @@ import type { FaultEvent, StreamEvent } from './events.ts'
 import { Marks, NO_PTS } from './marks.ts'
 import { SectionPids } from './section-pids.ts'
 
+/** Until the clock gives a time. A whole number here would make V8 change the layout of events, and compile all again. */
+const UNTIMED = NaN
+
 export class Demux implements FrameSink, SectionSink {
   /** All packets so far, which is also the position of the one in hand. */
   packet = 0
@@ -54,28 +57,11 @@ export class Demux implements FrameSink, SectionSink {
   }
 
   packets(bytes: Uint8Array, start: number, count: number, size: PacketSize): void {
-    const { packetCount } = this
-    const { wanted, pace } = this.sectionPids
     if (size === 204) this.#trailers(bytes, start, count)
-    for (let at = start, end = start + count * size; at < end; at += size, this.packet++) {
-      // A packet with the error flag proves nothing, not even its PID.
-      if (bytes[at + 1]! & TRANSPORT_ERROR) {
-        this.#fault('transport-error')
-        continue
-      }
-      const pid = pidOf(bytes, at)
-      const control = bytes[at + 3]!
-      // Decoders discard a packet that claims neither a payload nor an adaptation field.
-      if (pid !== NULL_PID && control & (HAS_ADAPTATION | HAS_PAYLOAD)) {
-        const sequence = this.#continuity.check(bytes, at, pid)
-        if (sequence === Sequence.NEXT || this.#outOfSequence(pid, sequence)) {
-          if (control & HAS_ADAPTATION) this.#adaptation(bytes, at, pid)
-          if (pace[pid]) this.#paced(bytes, at, pid)
-          if (control & SCRAMBLED) this.#scrambled(pid)
-          else if (control & HAS_PAYLOAD && (wanted[pid] || bytes[at + 1]! & UNIT_START)) this.#payload(bytes, at, pid)
-        }
-      }
-      if (packetCount[pid]!++ === 0) this.pids.push(pid)
+    const end = start + count * size
+    for (let at = this.#skim(bytes, start, end, size); at < end; at = this.#skim(bytes, at + size, end, size)) {
+      this.#examine(bytes, at)
+      this.packet++
     }
     this.#continuity.release(bytes)
   }
@@ -100,7 +86,7 @@ export class Demux implements FrameSink, SectionSink {
       return
     }
     this.sectionPids.learn(copy)
-    this.#emit({ kind: 'section', packet: this.packet, ms: 0, copy, firstPacket })
+    this.#emit({ kind: 'section', packet: this.packet, ms: UNTIMED, copy, firstPacket, firstMs: undefined })
   }
 
   broken(pid: number, tableId: number | undefined): void {
@@ -113,8 +99,52 @@ export class Demux implements FrameSink, SectionSink {
     this.#assemblers.clear()
   }
 
+  /**
+   * Nearly all packets are null, or the next of a picture's middle, and need only be counted. This does that, and returns
+   * where the first other one is. Being small, and calling nothing rare, it is compiled early and stays compiled.
+   */
+  #skim(bytes: Uint8Array, start: number, end: number, size: number): number {
+    const { packetCount, scrambledCount } = this
+    const { wanted, pace } = this.sectionPids
+    const continuity = this.#continuity
+    let at = start
+    for (; at < end; at += size) {
+      if (bytes[at + 1]! & (TRANSPORT_ERROR | UNIT_START)) break
+      const pid = pidOf(bytes, at)
+      if (pid !== NULL_PID) {
+        const control = bytes[at + 3]!
+        if ((control & (HAS_ADAPTATION | HAS_PAYLOAD)) !== HAS_PAYLOAD || wanted[pid]! | pace[pid]!) break
+        if (!continuity.follows(at, pid, control)) break
+        if (control & SCRAMBLED) scrambledCount[pid]!++
+      } else if (packetCount[pid] === 0) break
+      packetCount[pid]!++
+    }
+    this.packet += (at - start) / size
+    return at
+  }
+
+  /** Does all that any packet can need. */
+  #examine(bytes: Uint8Array, at: number): void {
+    // A packet with the error flag proves nothing, not even its PID.
+    if (bytes[at + 1]! & TRANSPORT_ERROR) return this.#fault('transport-error')
+    const { wanted, pace } = this.sectionPids
+    const pid = pidOf(bytes, at)
+    const control = bytes[at + 3]!
+    // Decoders discard a packet that claims neither a payload nor an adaptation field.
+    if (pid !== NULL_PID && control & (HAS_ADAPTATION | HAS_PAYLOAD)) {
+      const sequence = this.#continuity.check(bytes, at, pid)
+      if (sequence === Sequence.NEXT || this.#outOfSequence(pid, sequence)) {
+        if (control & HAS_ADAPTATION) this.#adaptation(bytes, at, pid)
+        if (pace[pid]) this.#paced(bytes, at, pid)
+        if (control & SCRAMBLED) this.#scrambled(pid)
+        else if (control & HAS_PAYLOAD && (wanted[pid] || bytes[at + 1]! & UNIT_START)) this.#payload(bytes, at, pid)
+      }
+    }
+    if (this.packetCount[pid]!++ === 0) this.pids.push(pid)
+  }
+
   #fault(kind: FaultEvent['kind'], pid?: number, tableId?: number): void {
-    this.#emit({ kind, packet: this.packet, ms: 0, pid, tableId })
+    this.#emit({ kind, packet: this.packet, ms: UNTIMED, pid, tableId })
   }
 
   /** Returns whether the packet has anything new in it. */
@@ -134,7 +164,7 @@ export class Demux implements FrameSink, SectionSink {
     const pcr = pcrOf(bytes, at)
     const discontinuity = (flags & DISCONTINUITY) !== 0
     this.#clock.pcr(pid, this.packet, pcr, discontinuity)
-    this.#emit({ kind: 'pcr', packet: this.packet, ms: 0, pid, pcr, discontinuity })
+    this.#emit({ kind: 'pcr', packet: this.packet, ms: UNTIMED, pid, pcr, discontinuity })
   }
 
   #trailers(bytes: Uint8Array, start: number, count: number): void {

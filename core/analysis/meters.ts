@@ -53,6 +53,8 @@ function beat(pulse: Mutable<Pulse> | undefined, fromMs: number, toMs: number): 
 export class Meters {
   readonly #demux: Demux
   readonly #meters = new Map<number, PidMeter>()
+  /** Those of the demultiplexer's `pids`, which every span goes through. */
+  readonly #inOrder: PidMeter[] = []
   readonly #fits = new Map<number, PcrFit>()
   #excesses = new Map<string, Mutable<Excess>>()
   /** Whether packets have gone missing since the last summary. */
@@ -90,10 +92,11 @@ export class Meters {
       else this.#pts(meter, ms, values[at + 2]!)
     }
     marks.count = 0
-    for (const pid of pids) {
-      const meter = this.#meter(pid)
-      if (meter.seen !== packetCount[pid]) meter.presence = beat(meter.presence, span.fromMs, span.toMs)
-      meter.seen = packetCount[pid]!
+    for (let i = 0; i < pids.length; i++) {
+      const meter = (this.#inOrder[i] ??= this.#meter(pids[i]!))
+      const count = packetCount[meter.pid]!
+      if (meter.seen !== count) meter.presence = beat(meter.presence, span.fromMs, span.toMs)
+      meter.seen = count
     }
   }
 

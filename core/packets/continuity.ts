@@ -36,6 +36,16 @@ export class Continuity {
   readonly #unsaved = new Uint16Array(PID_COUNT)
   #unsavedCount = 0
 
+  /** The usual case of `check`: takes a packet with payload if it follows another in these bytes, and else does nothing. */
+  follows(at: number, pid: number, control: number): boolean {
+    const counter = control & COUNTER
+    if (counter !== ((this.#counter[pid]! + 1) & COUNTER) || this.#lastAt[pid] === SAVED) return false
+    this.#counter[pid] = counter
+    this.#copies[pid] = 0
+    this.#lastAt[pid] = at
+    return true
+  }
+
   check(bytes: Uint8Array, at: number, pid: number): Sequence {
     const control = bytes[at + 3]!
     const counter = control & COUNTER

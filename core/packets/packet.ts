@@ -54,7 +54,9 @@ export function pcrOf(bytes: Uint8Array, at: number): number {
 
 /** From one PCR to another the short way round, in milliseconds: negative for a step back. */
 export function pcrStepMs(from: number, to: number): number {
-  const forward = (((to - from) % PCR_WRAP) + PCR_WRAP) % PCR_WRAP
+  const step = to - from
+  // The remainder of numbers this large is slow, and only a wrap or a step back needs it.
+  const forward = step >= 0 && step < PCR_WRAP ? step : ((step % PCR_WRAP) + PCR_WRAP) % PCR_WRAP
   return (forward > PCR_WRAP / 2 ? forward - PCR_WRAP : forward) / PCR_TICKS_PER_MS
 }
 

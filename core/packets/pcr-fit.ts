@@ -23,79 +23,97 @@ export interface PcrAccuracy {
   readonly firstErrorMs: number
 }
 
-interface Point {
-  readonly packet: number
-  /** The PCR, unwrapped. */
-  readonly pcrMs: number
-  readonly ms: number
-}
-
+/** The whole window is fitted again each second, for each PID, so it is kept in columns and walked by plain loops. */
 export class PcrFit {
-  #points: Point[] = []
+  readonly #packets: number[] = []
+  /** The PCRs, unwrapped. */
+  readonly #pcrsMs: number[] = []
+  readonly #timesMs: number[] = []
+  /** How far each PCR was from the last line. */
+  readonly #residuals: number[] = []
   #judged = 0
   #lastPcr = 0
 
   add(packet: number, pcr: number, ms: number): void {
-    const last = this.#points.at(-1)
-    this.#points.push({ packet, pcrMs: last ? last.pcrMs + pcrStepMs(this.#lastPcr, pcr) : 0, ms })
+    const count = this.#packets.length
+    this.#packets.push(packet)
+    this.#pcrsMs.push(count > 0 ? this.#pcrsMs[count - 1]! + pcrStepMs(this.#lastPcr, pcr) : 0)
+    this.#timesMs.push(ms)
+    this.#residuals.push(0)
     this.#lastPcr = pcr
   }
 
   restart(): void {
-    this.#points = []
+    this.#keepLast(0)
     this.#judged = 0
   }
 
   /** Judges the PCRs that have come since it last could. `padded` says whether the stream has null packets. */
   measure(padded: boolean): PcrAccuracy | 'too-few' | 'not-constant' {
-    const points = this.#points
-    if (points.length < FEWEST || points.length === this.#judged) return 'too-few'
-    const { residuals, msPerPacket } = fitLine(points)
+    const residuals = this.#residuals
+    const count = residuals.length
+    if (count < FEWEST || count === this.#judged) return 'too-few'
+    // The second fit leaves out the PCRs that lie far out, so that they do not put the good ones in the wrong.
+    this.#fit(Infinity)
+    const msPerPacket = this.#fit(2.5 * Math.sqrt(sumOfSquares(residuals) / count))
     if (!isConstantRate(residuals, msPerPacket, padded)) {
-      this.#points = points.slice(1 - FEWEST)
+      this.#keepLast(FEWEST - 1)
       this.#judged = 0
       return 'not-constant'
     }
     // The line is itself an estimate. At its end, its standard error is twice that of the mean.
-    const doubtMs = (3 * 2 * Math.sqrt(sumOfSquares(residuals) / points.length)) / Math.sqrt(points.length)
+    const doubtMs = (3 * 2 * Math.sqrt(sumOfSquares(residuals) / count)) / Math.sqrt(count)
     const limitNs = PCR_TOLERANCE_NS + Math.min(doubtMs * NS_PER_MS, PCR_TOLERANCE_NS / 2)
     const accuracy = { worstNs: 0, errors: 0, firstErrorMs: 0 }
-    for (let i = this.#judged; i < points.length; i++) {
+    for (let i = this.#judged; i < count; i++) {
       const ns = Math.round(residuals[i]! * NS_PER_MS)
       if (Math.abs(ns) > Math.abs(accuracy.worstNs)) accuracy.worstNs = ns
-      if (Math.abs(ns) > limitNs && accuracy.errors++ === 0) accuracy.firstErrorMs = points[i]!.ms
+      if (Math.abs(ns) > limitNs && accuracy.errors++ === 0) accuracy.firstErrorMs = this.#timesMs[i]!
     }
-    this.#points = points.slice(-WINDOW)
-    this.#judged = this.#points.length
+    this.#keepLast(WINDOW)
+    this.#judged = residuals.length
     return accuracy
   }
-}
 
-/** Least squares, and then again without the PCRs that lie far out, so that they do not put the good ones in the wrong. */
-function fitLine(points: readonly Point[]): { residuals: number[]; msPerPacket: number } {
-  const first = fitThrough(points, points)
-  const farMs = 2.5 * Math.sqrt(sumOfSquares(first.residuals) / points.length)
-  const near = points.filter((_, i) => Math.abs(first.residuals[i]!) <= farMs)
-  return near.length === points.length ? first : fitThrough(near, points)
-}
-
-function fitThrough(chosen: readonly Point[], all: readonly Point[]): { residuals: number[]; msPerPacket: number } {
-  // Measured from one of the points, the numbers stay small however long the stream has run.
-  const { packet: x0, pcrMs: y0 } = chosen[0]!
-  let [sumX, sumY, sumXX, sumXY] = [0, 0, 0, 0]
-  for (const { packet, pcrMs } of chosen) {
-    sumX += packet - x0
-    sumY += pcrMs - y0
-    sumXX += (packet - x0) ** 2
-    sumXY += (packet - x0) * (pcrMs - y0)
+  #keepLast(count: number): void {
+    for (const column of [this.#packets, this.#pcrsMs, this.#timesMs, this.#residuals])
+      column.splice(0, Math.max(0, column.length - count))
   }
-  const msPerPacket = (sumXY - (sumX * sumY) / chosen.length) / (sumXX - sumX ** 2 / chosen.length)
-  const offsetMs = (sumY - msPerPacket * sumX) / chosen.length
-  return { residuals: all.map(({ packet, pcrMs }) => pcrMs - y0 - offsetMs - msPerPacket * (packet - x0)), msPerPacket }
+
+  /** Least squares through the PCRs within `farMs` of the last line. Renews the residuals, and returns the slope. */
+  #fit(farMs: number): number {
+    const packets = this.#packets
+    const pcrsMs = this.#pcrsMs
+    const residuals = this.#residuals
+    // Measured from one of the points, the numbers stay small however long the stream has run.
+    const x0 = packets[0]!
+    const y0 = pcrsMs[0]!
+    let count = 0
+    let sumX = 0
+    let sumY = 0
+    let sumXX = 0
+    let sumXY = 0
+    for (let i = 0; i < packets.length; i++) {
+      if (Math.abs(residuals[i]!) > farMs) continue
+      const x = packets[i]! - x0
+      const y = pcrsMs[i]! - y0
+      count++
+      sumX += x
+      sumY += y
+      sumXX += x * x
+      sumXY += x * y
+    }
+    const msPerPacket = (sumXY - (sumX * sumY) / count) / (sumXX - (sumX * sumX) / count)
+    const offsetMs = (sumY - msPerPacket * sumX) / count
+    for (let i = 0; i < packets.length; i++) residuals[i] = pcrsMs[i]! - y0 - offsetMs - msPerPacket * (packets[i]! - x0)
+    return msPerPacket
+  }
 }
 
 function sumOfSquares(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value * value, 0)
+  let sum = 0
+  for (let i = 0; i < values.length; i++) sum += values[i]! * values[i]!
+  return sum
 }
 
 /**
@@ -104,7 +122,8 @@ function sumOfSquares(values: readonly number[]): number {
  * Only a stream that has kept its null packets gets that benefit.
  */
 function isConstantRate(residuals: readonly number[], msPerPacket: number, padded: boolean): boolean {
-  const largestMs = residuals.reduce((most, value) => Math.max(most, Math.abs(value)), 0)
+  let largestMs = 0
+  for (let i = 0; i < residuals.length; i++) largestMs = Math.max(largestMs, Math.abs(residuals[i]!))
   if (largestMs < LARGEST_SHARE_OF_PACKET * msPerPacket) return true
   if (!padded || largestMs > LARGEST_JITTER_MS) return false
   const steps = residuals.slice(1).map((value, i) => value - residuals[i]!)

@@ -1,5 +1,6 @@
 /** The bytes of a file, or of standard input. */
-import { open, stat } from 'node:fs/promises'
+import { readSync } from 'node:fs'
+import { open, stat, type FileHandle } from 'node:fs/promises'
 import { errorCode, errorText } from '../../errors.ts'
 import { mistake, type InputError } from '../problem.ts'
 
@@ -8,22 +9,32 @@ export interface Chunks extends AsyncIterable<Uint8Array> {
   readonly totalBytes: number | null
 }
 
-/** Each chunk is valid until the next is asked for. */
-export async function fileChunks(path: string, chunkBytes: number): Promise<Chunks> {
+/** In a hurry, one read in this many still lets timers and signals have their turn. */
+const READS_PER_TURN = 64
+
+/**
+ * Each chunk is valid until the next is asked for. `hurry` is for a thread with nothing else to do: it then reads by
+ * itself, which spares it a wake-up for each chunk, and leaves the bytes in the cache of the core that is to use them.
+ */
+export async function fileChunks(path: string, chunkBytes: number, { hurry = false } = {}): Promise<Chunks> {
   const refuse = (error: unknown): never => {
     throw fileError(path, error)
   }
   const stats = await stat(path).catch(refuse)
   if (stats.isDirectory()) throw mistake('file.folder', { path })
+  const read = async (file: FileHandle, buffer: Uint8Array, count: number): Promise<number> =>
+    hurry && stats.isFile() && count % READS_PER_TURN !== 0
+      ? readSync(file.fd, buffer)
+      : (await file.read(buffer, 0, chunkBytes, null)).bytesRead
   return {
     totalBytes: stats.isFile() ? stats.size : null,
     async *[Symbol.asyncIterator]() {
       const file = await open(path).catch(refuse)
       const buffer = Buffer.allocUnsafeSlow(chunkBytes)
       try {
-        for (let first = true; ; first = false) {
-          const { bytesRead } = await file.read(buffer, 0, chunkBytes, null).catch(refuse)
-          if (bytesRead === 0 && first) throw mistake('file.empty', { path })
+        for (let count = 0; ; count++) {
+          const bytesRead = await read(file, buffer, count).catch(refuse)
+          if (bytesRead === 0 && count === 0) throw mistake('file.empty', { path })
           if (bytesRead === 0) return
           yield new Uint8Array(buffer.buffer, 0, bytesRead)
         }
