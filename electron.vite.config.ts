@@ -6,7 +6,20 @@ export default defineConfig({
     build: {
       // The command line runs under plain Node too, and its launcher under any Node that npm accepts.
       target: 'node22',
-      rolldownOptions: { input: { vigia: 'electron/cli/vigia.ts', shell: 'electron/shell/main.ts' } },
+      // Each file that a command loads costs it half a millisecond, and commander alone has eight.
+      externalizeDeps: { exclude: ['commander'] },
+      rolldownOptions: {
+        input: { vigia: 'electron/cli/vigia.ts', shell: 'electron/shell/main.ts' },
+        output: {
+          codeSplitting: {
+            groups: [
+              // The list of commands needs the severities, and none of the analysis.
+              { name: 'rule', test: /core[\\/]rules[\\/]rule\.ts$/, priority: 1 },
+              { name: 'analysis', test: /core[\\/](analysis|session)[\\/]/ },
+            ],
+          },
+        },
+      },
     },
   },
   preload: {
