@@ -24,12 +24,14 @@ export class Inspection {
   unmeasured = NEED_CLOCK.map(({ id }) => id)
   neverMeasured = this.unmeasured
 
+  readonly #pcrChecks: readonly Check[]
   #seconds = 0
 
   constructor(surroundings: Surroundings) {
     this.surroundings = surroundings
     this.repetition = new Repetition(surroundings)
     this.checks = [this.repetition, ...CHECKS.map((Kind) => new Kind(surroundings))]
+    this.#pcrChecks = this.checks.filter(({ readsPcrs }) => readsPcrs)
   }
 
   handle(event: StreamEvent): void {
@@ -40,7 +42,7 @@ export class Inspection {
       for (const slot of onAir.slots) onAir.markMissing(slot, event.ms)
       findings.releaseAll(event.ms)
     }
-    for (const check of this.checks) check.handle(event)
+    for (const check of event.kind === 'pcr' ? this.#pcrChecks : this.checks) check.handle(event)
     if (event.kind === 'traffic') this.#sumUp(event)
   }
 

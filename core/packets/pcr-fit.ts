@@ -105,7 +105,8 @@ export class PcrFit {
     }
     const msPerPacket = (sumXY - (sumX * sumY) / count) / (sumXX - (sumX * sumX) / count)
     const offsetMs = (sumY - msPerPacket * sumX) / count
-    for (let i = 0; i < packets.length; i++) residuals[i] = pcrsMs[i]! - y0 - offsetMs - msPerPacket * (packets[i]! - x0)
+    for (let i = 0; i < packets.length; i++)
+      residuals[i] = pcrsMs[i]! - y0 - offsetMs - msPerPacket * (packets[i]! - x0)
     return msPerPacket
   }
 }

@@ -23,6 +23,8 @@ export interface Surroundings {
 }
 
 export interface Check {
+  /** PCRs are more than half of all events, so a check gets them only if it says so. Clock events tell it the time. */
+  readonly readsPcrs?: true
   /** Events come in the order of their times. A section is already in `onAir` when its event comes. */
   handle(event: StreamEvent): void
   /** Adds what it has measured since the last call, about once a second. */

@@ -58,6 +58,8 @@ export class LaneWatch {
   readonly #tables = new Map<SubTable, Shape>()
   /** Since when each service, or ANY, has been expected. */
   #expected = new Map<number, number>()
+  /** The lane's only section, when the last review found nothing else to wait for. */
+  #lone: Slot | undefined
 
   constructor(lane: Lane, tolerance: number, onAir: OnAir) {
     this.lane = lane
@@ -104,6 +106,9 @@ export class LaneWatch {
     // Only a punctual repeat leaves the lane's state as it was. A schedule may have thousands of sections that are not.
     const punctual = (intervalMs ?? Infinity) <= Math.min(this.lateAfterMs, this.missingAfterMs) && shape?.lastMs === ms
     if (!punctual) this.dueMs = Math.min(this.dueMs, ms + this.#leisureMs)
+    // A PAT or a PMT comes ten times a second. A review after each would only move its deadline on, as this does.
+    if (!punctual || slot !== this.#lone) this.#lone = undefined
+    else if (this.dueMs >= ms) this.dueMs = ms + Math.min(this.lateAfterMs, this.missingAfterMs)
 
     if (!sighting) this.#sightings.set(slot, { ms, seen: true })
     else {
@@ -198,7 +203,16 @@ export class LaneWatch {
     }
     for (const [service, sinceMs] of this.#expected)
       if (!present.has(service)) awaited(sinceMs, true, service === ANY ? null : service)
+    this.#lone = overdue.length === 0 ? this.#loneSection(latest) : undefined
     return overdue
+  }
+
+  #loneSection(latest: ReadonlyMap<number, SubTable>): Slot | undefined {
+    if (this.#sightings.size > 1 || this.#tables.size > 1 || this.#expected.size > 1) return undefined
+    const [slot] = this.#sightings.keys()
+    return slot?.table.lastNumber === 0 && this.lane.cycle !== 'eit' && this.#isRequired(slot.table, latest)
+      ? slot
+      : undefined
   }
 
   #isGivenUp({ slots }: SubTable, latest: SubTable | undefined): boolean {

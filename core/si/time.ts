@@ -7,12 +7,17 @@ const MJD_OF_1970 = 40_587
 const UNDEFINED_TIME = 2 ** 40 - 1
 const UNDEFINED_DURATION = 0xffffff
 
-const twoDigits = (value: number): string => String(value).padStart(2, '0')
+const twoDigits = (value: number): string => (value < 10 ? `0${value}` : String(value))
+
+/** A `Date` is slow to format, and the events of a guide come day by day. */
+let lastDay = { day: NaN, text: '' }
 
 /** `2024-08-02T13:25:00-03:00` */
 export function formatInstant(epochMs: number, utcOffsetMinutes: number): string {
-  const local = new Date(epochMs + utcOffsetMinutes * MINUTE_MS).toISOString().slice(0, 19)
-  return local + formatOffset(utcOffsetMinutes)
+  const localMs = epochMs + utcOffsetMinutes * MINUTE_MS
+  const day = Math.floor(localMs / DAY_MS)
+  if (day !== lastDay.day) lastDay = { day, text: new Date(day * DAY_MS).toISOString().slice(0, 11) }
+  return lastDay.text + formatDuration(Math.floor((localMs - day * DAY_MS) / 1000)) + formatOffset(utcOffsetMinutes)
 }
 
 function formatOffset(minutes: number): string {

@@ -129,7 +129,14 @@ class Decoder {
     const start = this.#reader.position
     if (syntax.kind === 'sized') {
       const inner = this.#within(name, syntax.length, scope, () => this.#field(name, syntax.inner, scope))
-      return { ...inner, start, end: this.#reader.position }
+      return {
+        name,
+        syntax: inner.syntax,
+        value: inner.value,
+        start,
+        end: this.#reader.position,
+        children: inner.children,
+      }
     }
     const children: Field[] = []
     const value = this.#value(name, syntax, scope, children)

@@ -1,4 +1,5 @@
 /** Feeds one stream to an analysis, for a command: a recording at full speed, or a live input for a time. */
+import { setFlagsFromString } from 'node:v8'
 import type { AnalysisSettings } from '../../core/analysis/settings.ts'
 import { say } from '../../core/messages/index.ts'
 import type { Message } from '../../core/messages/message.ts'
@@ -58,6 +59,7 @@ export async function feed(input: string, consumer: Consumer, options: StreamOpt
 
 async function read(address: RecordingAddress, consumer: Consumer, { duration }: StreamOptions): Promise<void> {
   const { analyzer } = consumer
+  spareCompiler()
   const bar = new ProgressBar('Reading')
   const data = (bytes: Uint8Array, arrivalMs?: number): void => {
     if (consumer.done?.()) throw new Enough()
@@ -79,6 +81,14 @@ async function read(address: RecordingAddress, consumer: Consumer, { duration }:
   } finally {
     bar.clear()
   }
+}
+
+/**
+ * V8 would give its best compiler some seventy functions, which takes longer than a gigabyte takes to analyse. This
+ * leaves it the packet loops at once, and the rest when a recording is long enough to repay it.
+ */
+function spareCompiler(): void {
+  setFlagsFromString('--invocation-count-for-turbofan=100000')
 }
 
 /** A packet capture also shows what went wrong on its network. */

@@ -20,7 +20,8 @@ export interface RecordingSink extends Partial<Pick<SourceSink, 'occur' | 'hold'
   note?(note: Message): void
 }
 
-const CHUNK_BYTES = 1 << 20
+/** It fits the cache of a core, and is whole packets of the usual size, so that none has to be pieced together. */
+const CHUNK_BYTES = 188 * 1394
 
 export function isRecording(address: InputAddress): address is RecordingAddress {
   return address.kind === 'file' || address.kind === 'stdin'

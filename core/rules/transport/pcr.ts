@@ -30,6 +30,8 @@ interface Track {
 }
 
 export class Pcrs implements Check {
+  readonly readsPcrs = true
+
   readonly #in: Surroundings
   readonly #limitMs: number
   readonly #tracks = new Map<number, Track>()

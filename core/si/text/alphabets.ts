@@ -10,6 +10,8 @@ const CONTROL_LEAD = 0xe0
 
 /** The line-break code becomes a line feed. Emphasis and the other codes have no plain form, and are dropped. */
 export function applyControls(text: string): string {
+  // Most text has none, which one plain search can tell.
+  if (!/[^ -~\xa0-\ud7ff]/.test(text)) return text
   return text.replace(/[\x8a\ue08a]/g, '\n').replace(/(?![\t\n\r])[\p{Cc}\ue080-\ue09f]/gu, '')
 }
 

@@ -51,6 +51,16 @@ const codes = lazy(() => {
   return found
 })
 
+/** Normalising is slow, and a guide has the same few accented letters over and over. There are 14 × 256 pairs at most. */
+const pairs = new Map<number, string | null>()
+
+function pairOf(accent: number, next: number | undefined): string | null {
+  if (next === undefined) return null
+  let character = pairs.get((accent << 8) | next)
+  if (character === undefined) pairs.set((accent << 8) | next, (character = accented(accent, next) ?? null))
+  return character
+}
+
 export const ISO_6937: Charset = {
   name: 'iso-6937',
   decode(bytes) {
@@ -58,8 +68,8 @@ export const ISO_6937: Charset = {
     let text = ''
     for (let i = 0; i < bytes.length; i++) {
       const byte = bytes[i]!
-      if (byte in ACCENTS) {
-        const character = accented(byte, bytes[i + 1])
+      if (byte >> 4 === 0xc && byte in ACCENTS) {
+        const character = pairOf(byte, bytes[i + 1])
         if (character) i++
         text += character ?? REPLACEMENT
       } else text += table[byte]!

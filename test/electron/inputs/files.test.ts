@@ -87,7 +87,7 @@ describe('a recording read at full speed', () => {
   it('comes whole, with its progress', async () => {
     const [bytes, got, steps] = [numbered(0, 7000), new Recorder(), [] as number[]]
     await read(scratchFile(bytes), Object.assign(got, { progress: (done, total) => steps.push(done / total) }))
-    expect([got.bytes.equals(bytes), steps.length, steps.at(-1)]).toEqual([true, 2, 1])
+    expect([got.bytes.equals(bytes), steps.length, steps.at(-1)]).toEqual([true, 6, 1])
   })
 
   it.each([
