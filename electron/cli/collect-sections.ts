@@ -1,5 +1,8 @@
 /** Each distinct section of an input, in order of arrival, whether it is a stream or a file of bare sections. */
 import { createHash } from 'node:crypto'
+import { createReadStream } from 'node:fs'
+import { readFile, stat } from 'node:fs/promises'
+import { buffer } from 'node:stream/consumers'
 import { Timeline } from '../../core/analysis/timeline.ts'
 import { concat } from '../../core/bytes.ts'
 import type { RawSection } from '../../core/model/multiplex.ts'
@@ -19,6 +22,7 @@ export interface CollectedSection extends RawSection {
 
 /** Enough for several sections of the largest size. */
 const HEAD_BYTES = 1 << 15
+const MOST_BARE_BYTES = 1 << 28
 const TDT = [0x70, 0x70, 0x05]
 
 /**
@@ -86,4 +90,17 @@ export async function collectSections(input: string, options: StreamOptions): Pr
   if (damaged > 0) note(`${damaged} section(s) with a wrong CRC are left out.`)
   if (reading.as !== 'sections' && timeline.demux.packet === 0) throw notTransportStream(input)
   return [...found.values()]
+}
+
+/** The sections of a file of bare sections, in order. Undefined for any other input, and for one that cannot be read. */
+export async function readBareSections(input: string): Promise<Uint8Array[] | undefined> {
+  const address = parseInputUrl(input)
+  if (address.kind !== 'file') return undefined
+  const stats = await stat(address.path).catch(() => undefined)
+  if (!stats?.isFile() || stats.size > MOST_BARE_BYTES) return undefined
+  const head = await buffer(createReadStream(address.path, { end: HEAD_BYTES - 1 })).catch(() => undefined)
+  if (!head || !isBare(head, head.length === stats.size)) return undefined
+  const { sections, rest } = splitSections(await readFile(address.path))
+  if (rest.length > 0) note(`The input ends ${rest.length} bytes into a section, which is left out.`)
+  return sections
 }

@@ -1,10 +1,9 @@
 /** Feeds one stream to an analysis, for a command: a recording at full speed, or a live input for a time. */
 import { setFlagsFromString } from 'node:v8'
-import type { AnalysisSettings } from '../../core/analysis/settings.ts'
 import { say } from '../../core/messages/index.ts'
 import type { Message } from '../../core/messages/message.ts'
 import { Findings, type FindingEvent } from '../../core/rules/findings.ts'
-import { Link, type LinkedAnalyzer } from '../../core/session/link.ts'
+import { Link, type LinkedAnalyzer, type LiveSettings } from '../../core/session/link.ts'
 import { CHARSET_NAMES, charsetNamed } from '../../core/si/text/index.ts'
 import { UserError } from '../errors.ts'
 import { linkSink } from '../inputs/link-sink.ts'
@@ -13,7 +12,7 @@ import { lostAfterMs, parseInputUrl, redactUrl, type InputAddress } from '../inp
 import { onStopSignal } from './signals.ts'
 import { note, ProgressBar } from './terminal.ts'
 
-export interface StreamOptions extends Pick<AnalysisSettings, 'profile' | 'charset' | 'bitrate'> {
+export interface StreamOptions extends Pick<LiveSettings, 'profile' | 'charset' | 'bitrate' | 'rules' | 'lostAfterMs'> {
   /** In seconds. */
   readonly duration?: number
 }
@@ -46,7 +45,7 @@ export function nameOf(input: string): string {
 
 export function notTransportStream(input: string): UserError {
   return new UserError(
-    `${nameOf(input)} is not a transport stream: give one with packets of 188, 192 or 204 bytes, or a pcap file of one; bare sections are for vigia tables.`,
+    `${nameOf(input)} is not a transport stream: give one with packets of 188, 192 or 204 bytes, or a pcap file of one; a file of bare sections is for vigia tables and vigia analyze.`,
   )
 }
 
@@ -109,7 +108,7 @@ async function listen(input: string, address: InputAddress, consumer: Consumer, 
   const seen: { problem: Message | null; firstMs?: number; junk?: boolean } = { problem: null }
   const link: Link = new Link(
     consumer.analyzer,
-    { pauseMs: lostAfterMs(address) },
+    { rules: options.rules, lostAfterMs: options.lostAfterMs, pauseMs: lostAfterMs(address) },
     {
       monotonic: () => performance.now(),
       finding: (event) => {

@@ -64,6 +64,8 @@ function createProgram(): Command {
     .addOption(charsetOption())
     .option('--bitrate <bit/s>', 'times a stream that has no PCR', positiveNumber)
     .option('--duration <seconds>', 'stop after this much of the stream (default for a URL: 30)', positiveNumber)
+    .option('--config <file>', 'judge by the rule settings of this settings file')
+    .option('--input <name>', 'and by the limits of this input in it (default file: vigia.yaml in the data folder)')
     .addOption(new Option('--fail-on <severity>', 'the least finding that fails').choices(SEVERITIES).default('major'))
     .option('--json', 'print JSON')
     .action(async (input: string, options: AnalyzeOptions) =>

@@ -4,8 +4,8 @@
  */
 import { readdirSync } from 'node:fs'
 import { expect, it } from 'vitest'
+import { reportBareSections } from '../../core/analysis/bare-sections.ts'
 import { isContentRule } from '../core/rules/content/support.ts'
-import { streamOfSections } from '../support/bare-stream.ts'
 import { corpusBytes, corpusPath, corpusSections } from '../support/corpus.ts'
 import { reportOf } from '../support/streams.ts'
 
@@ -67,7 +67,7 @@ function findingsIn(file) {
   const profile = PROFILES[file.split('/')[0]]
   const report = file.endsWith('.ts')
     ? reportOf(corpusBytes(file))
-    : reportOf(streamOfSections(corpusSections(file), profile), { profile })
+    : reportBareSections(corpusSections(file), { profile })
   return report.findings.filter(isContentRule)
 }
 

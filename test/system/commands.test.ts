@@ -4,6 +4,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:net'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { longSection } from '../support/handmade.ts'
 import { generate } from '../support/streams.ts'
 import { freeUdpPort, run, sendStation, serve, tempFolder, until } from '../support/vigia.ts'
 
@@ -27,6 +28,33 @@ describe('analyze', () => {
     expect(report).toMatchObject({ profile: 'isdb-tb', packet_size: 188, packets: stream.length / 188 })
     expect(report.duration_s).toBeCloseTo(10, 1)
     expect(report.bitrate / 2_000_000).toBeCloseTo(1, 3)
+  })
+
+  test('takes limits and rule settings from a settings file', async () => {
+    const path = fileOf(generate({ seconds: 15, faults: ['table.missing:table=sdt,at=3,for=7'] }))
+    const yaml = 'rules: { table.missing: warning }\ninputs: { main: { url: "demo:", limits: { sdt: 9000 } } }\n'
+    const config = ['--config', fileOf(yaml, 'vigia.yaml')]
+    const general = await analyze([path, ...config])
+    expect(general.status).toBe(0)
+    expect(general.report.findings).toContainEqual(
+      expect.objectContaining({ rule: 'table.missing', severity: 'warning' }),
+    )
+    expect((await analyze([path, ...config, '--input', 'main'])).report.findings).toEqual([])
+    expect(await run(['analyze', path, ...config, '--input', 'other'])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('no input named "other": give one of main.'),
+    })
+    expect((await run(['analyze', path, '--config', `${path}.yaml`])).status).toBe(2)
+  })
+
+  test('judges the content of bare sections, and measures nothing', async () => {
+    const pat = longSection(0x00, 1, [0, 1, 0xe1, 0])
+    const sdtOfAnotherStream = longSection(0x42, 2, [0, 1, 0xff])
+    const { status, report } = await analyze([fileOf(Buffer.concat([pat, sdtOfAnotherStream]), 'tables.sec')])
+    expect(status).toBe(1)
+    expect(report).toMatchObject({ packets: 0, packet_size: null, duration_s: null, pids: [] })
+    expect(report.findings).toContainEqual(expect.objectContaining({ rule: 'si.id-mismatch', first_s: null }))
+    expect(report.unmeasured).toEqual(expect.arrayContaining(['tr101290.1.4', 'table.missing']))
   })
 
   test('exits 1 for a finding of --fail-on or worse', async () => {

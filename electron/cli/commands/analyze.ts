@@ -1,5 +1,7 @@
 /** `vigia analyze`: one stream's services, PIDs, tables and findings, with an exit status for scripts. */
+import { reportBareSections } from '../../../core/analysis/bare-sections.ts'
 import { Reporter, type Report } from '../../../core/analysis/report.ts'
+import type { AnalysisSettings } from '../../../core/analysis/settings.ts'
 import { hex, hexAndDecimal } from '../../../core/bytes.ts'
 import { formatBitrate, formatMs } from '../../../core/messages/format.ts'
 import { pidLabels } from '../../../core/model/pids.ts'
@@ -7,10 +9,12 @@ import { standardOf } from '../../../core/profiles/context.ts'
 import { isAtLeast, type Severity } from '../../../core/rules/rule.ts'
 import { isRecording } from '../../inputs/read.ts'
 import { parseInputUrl } from '../../inputs/url.ts'
-import { checkCharset, feed, notTransportStream, type StreamOptions } from '../feed.ts'
-import { columns, print, printable, printJson } from '../terminal.ts'
+import { readBareSections } from '../collect-sections.ts'
+import { checkCharset, feed, notTransportStream } from '../feed.ts'
+import { judgingSettings, type JudgingOptions } from '../judging.ts'
+import { columns, note, print, printable, printJson } from '../terminal.ts'
 
-export interface AnalyzeOptions extends StreamOptions {
+export interface AnalyzeOptions extends JudgingOptions {
   readonly failOn: Severity
   readonly json?: boolean
 }
@@ -18,18 +22,22 @@ export interface AnalyzeOptions extends StreamOptions {
 const NOT_MEASURED = 'not measured'
 
 export async function analyze(input: string, options: AnalyzeOptions): Promise<void> {
-  const { profile, charset, bitrate, failOn } = options
-  checkCharset(charset)
+  checkCharset(options.charset)
+  const settings = await judgingSettings(options)
+  const sections = await readBareSections(input)
+  if (sections) note('These are bare sections: each is taken to be on its usual PID, and nothing is timed.')
+  const report = sections ? reportBareSections(sections, settings) : await reportStream(input, settings, options)
+  process.exitCode = report.findings.some(({ severity }) => isAtLeast(severity, options.failOn)) ? 1 : 0
+  await (options.json ? printJson(report) : print(describe(report, (settings.profile ?? 'auto') === 'auto')))
+}
+
+async function reportStream(input: string, settings: AnalysisSettings, options: AnalyzeOptions): Promise<Report> {
   const utcAt = (ms: number): number => Date.now() - (reporter.analyzer.timeline.clock.ms - ms)
-  const reporter: Reporter = new Reporter(
-    { profile, charset, bitrate },
-    isRecording(parseInputUrl(input)) ? undefined : utcAt,
-  )
-  await feed(input, reporter, options)
+  const reporter: Reporter = new Reporter(settings, isRecording(parseInputUrl(input)) ? undefined : utcAt)
+  await feed(input, reporter, { ...options, ...settings })
   const report = reporter.end()
   if (report.packets === 0) throw notTransportStream(input)
-  process.exitCode = report.findings.some(({ severity }) => isAtLeast(severity, failOn)) ? 1 : 0
-  await (options.json ? printJson(report) : print(describe(report, profile === 'auto')))
+  return report
 }
 
 function describe(report: Report, detected: boolean): string {
@@ -38,10 +46,12 @@ function describe(report: Report, detected: boolean): string {
     duration_s === null || bitrate === null
       ? 'time not measured: the stream has no PCR, so give --bitrate'
       : `${formatMs(duration_s * 1000, 'en')} at ${formatBitrate(bitrate, 'en')}`
+  const extent =
+    packets > 0 ? `${packets} packets of ${packet_size ?? '?'} bytes; ${timing}` : 'bare sections; time not measured'
   return [
-    `Profile ${profile}${detected ? ' (detected)' : ''}; ${packets} packets of ${packet_size ?? '?'} bytes; ${timing}`,
+    `Profile ${profile}${detected ? ' (detected)' : ''}; ${extent}`,
     `Services\n${describeServices(report)}`,
-    `PIDs\n${describePids(report)}`,
+    ...(packets > 0 ? [`PIDs\n${describePids(report)}`] : []),
     `Tables\n${describeTables(report)}`,
     ...(report.layers?.layers.length ? [`Layers\n${describeLayers(report)}`] : []),
     `TR 101 290\n${describeIndicators(report)}`,

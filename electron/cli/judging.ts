@@ -1,0 +1,41 @@
+/** The limits and rule settings by which a command judges a stream. */
+import { readFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { liveSettings } from '../../core/model/settings.ts'
+import type { LiveSettings } from '../../core/session/link.ts'
+import { errorCode, errorText, UserError } from '../errors.ts'
+import { dataFolder } from '../folders.ts'
+import type { StreamOptions } from './feed.ts'
+
+export interface JudgingOptions extends StreamOptions {
+  readonly config?: string
+  /** The name of an input in the settings file. */
+  readonly input?: string
+}
+
+/** What the command line says goes before what the file does. With neither `config` nor `input`, no file is read. */
+export async function judgingSettings(options: JudgingOptions): Promise<LiveSettings> {
+  const { config, input, profile, charset, bitrate } = options
+  const stored = (config ?? input) === undefined ? {} : await read(config, input)
+  return {
+    ...stored,
+    profile: profile === 'auto' ? stored.profile : profile,
+    charset: charset ?? stored.charset,
+    bitrate: bitrate ?? stored.bitrate,
+  }
+}
+
+async function read(config: string | undefined, name: string | undefined): Promise<LiveSettings> {
+  const path = config ?? join(dataFolder(process.env.VIGIA_DATA), 'vigia.yaml')
+  const bytes = await readFile(path).catch((error: unknown) => {
+    const reason = errorCode(error) ?? errorText(error)
+    throw new UserError(`The settings file ${path} cannot be read (${reason}): give its path with --config.`)
+  })
+  const { decodeText, readSettings } = await import('../settings/document.ts')
+  const settings = readSettings(decodeText(bytes), path)
+  const inputs = new Map(Object.entries(settings.inputs ?? {}))
+  const input = name === undefined ? { url: '' } : inputs.get(name)
+  if (input) return liveSettings(input, settings)
+  const remedy = inputs.size > 0 ? `give one of ${[...inputs.keys()].join(', ')}` : 'leave --input out'
+  throw new UserError(`${path} has no input named "${name ?? ''}": ${remedy}.`)
+}
