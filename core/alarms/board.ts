@@ -12,7 +12,9 @@ const QUIET_MS = 5000
 const FLAP_WINDOW_MS = 30_000
 const FLAPS_TO_HOLD = 2
 /** An alarm of an earlier run clears when nothing has confirmed it in the time that the slowest table takes. */
-const RESUME_MS = 70_000
+export const RESUME_MS = 70_000
+/** Where faults share an alarm, the lesser may outlast the worst by this long as its mere aftermath. */
+const AFTERMATH_MS = 30_000
 /** A growing count is published no more often than this. */
 const UPDATE_MS = 1000
 export const MOST_OPEN_ALARMS = 500
@@ -21,12 +23,14 @@ const ALWAYS_ROOM = new Set([INPUT_CAUSE, OVERLOAD_CAUSE])
 interface Entry {
   alarm: Alarm
   /** The findings that hold now. */
-  readonly holding: Set<string>
+  readonly holding: Map<string, Finding>
   /** How often each rule has fired. */
   readonly counts: Map<string, number>
   /** With nothing holding, the alarm is cleared at `clearAt`, as of `endedAt`. */
   endedAt: number
   clearAt: number
+  /** The same, for the findings that are as severe as the alarm. */
+  worst: { endedAt: number; clearAt: number }
   readonly flaps: number
   readonly flapHoldMs: number
   resumed: boolean
@@ -47,10 +51,10 @@ export class AlarmBoard {
   }
 
   /** Takes over an alarm that an earlier run left open. */
-  resume(alarm: Alarm, at: number): void {
+  resume(alarm: Alarm, at: number, waitMs = RESUME_MS): void {
     const entry = this.#enter(alarm, at)
     entry.counts.set(alarm.rule, alarm.count)
-    entry.clearAt = at + RESUME_MS
+    entry.clearAt = at + waitMs
     entry.resumed = true
   }
 
@@ -65,13 +69,19 @@ export class AlarmBoard {
     const finding = asAlarmed(event.finding)
     const entry = this.#open.get(finding.cause)
     if (event.phase === 'end') {
-      if (entry?.holding.delete(key)) this.#holdFor(entry, at, Math.max(HOLD_MS, event.holdMs ?? 0))
-    } else {
-      const count = event.phase === 'occur' ? event.count : event.phase === 'begin' ? 1 : 0
-      const current = this.#note(entry, finding, count, at)
-      if (!current) return
-      if (event.phase !== 'occur') current.holding.add(key)
-      else this.#holdFor(current, at + Math.max(QUIET_MS, event.holdMs ?? 0), 0)
+      if (entry?.holding.delete(key)) this.#holdFor(entry, finding, at, Math.max(HOLD_MS, event.holdMs ?? 0))
+      return
+    }
+    const isLesser = entry && !isAtLeast(finding.severity, entry.alarm.severity)
+    if (isLesser && event.phase !== 'update' && isPastWorst(entry, at)) this.#stepDown(entry, at)
+    const count = event.phase === 'occur' ? event.count : event.phase === 'begin' ? 1 : 0
+    const current = this.#note(finding, count, at)
+    if (!current) return
+    if (event.phase === 'occur') this.#holdFor(current, finding, at + Math.max(QUIET_MS, event.holdMs ?? 0), 0)
+    else {
+      const before = current.holding.get(key)
+      current.holding.set(key, { ...finding, group: event.finding.group })
+      if (before && !isAtLeast(finding.severity, before.severity)) this.#holdFor(current, before, at, HOLD_MS)
     }
   }
 
@@ -79,6 +89,7 @@ export class AlarmBoard {
     for (const entry of this.#open.values()) {
       if (entry.holding.size === 0 && at >= entry.clearAt)
         this.#clear(entry, entry.resumed ? at : entry.endedAt, 'recovery')
+      else if (isOutlasted(entry, at)) this.#stepDown(entry, at)
       else if (entry.dirty && at - entry.publishedAt >= UPDATE_MS) this.#announce(entry, at)
     }
     for (const [cause, { endedAt }] of this.#recent) if (at - endedAt > FLAP_WINDOW_MS) this.#recent.delete(cause)
@@ -98,10 +109,11 @@ export class AlarmBoard {
     const flaps = before ? before.flaps + 1 : 0
     const entry: Entry = {
       alarm,
-      holding: new Set(),
+      holding: new Map(),
       counts: new Map(),
       endedAt: at,
       clearAt: at,
+      worst: { endedAt: at, clearAt: at },
       flaps,
       flapHoldMs: before && flaps >= FLAPS_TO_HOLD ? 2 * (at - before.endedAt) : 0,
       resumed: false,
@@ -112,7 +124,17 @@ export class AlarmBoard {
     return entry
   }
 
-  #note(existing: Entry | undefined, finding: Finding, count: number, at: number): Entry | undefined {
+  /** The worst is over, so its alarm clears. What remains gets an alarm of its own severity. */
+  #stepDown(entry: Entry, at: number): void {
+    this.#clear(entry, entry.worst.endedAt, 'recovery')
+    for (const [key, held] of entry.holding) {
+      const { group, ...finding } = held
+      this.#note(finding, 1, at)?.holding.set(key, held)
+    }
+  }
+
+  #note(finding: Finding, count: number, at: number): Entry | undefined {
+    const existing = this.#open.get(finding.cause)
     if (!existing && this.#open.size >= MOST_OPEN_ALARMS && !ALWAYS_ROOM.has(finding.cause)) {
       this.refused++
       return undefined
@@ -120,7 +142,10 @@ export class AlarmBoard {
     const entry =
       existing ?? this.#enter({ ...finding, rules: [], count: 0, raisedAt: at, clearedAt: null, clearedBy: null }, at)
     const { alarm: before, counts, resumed } = entry
+    // A lesser finding does not show that the worst of a resumed alarm is over: that has the rest of its time to show.
+    if (resumed && !isAtLeast(finding.severity, before.severity)) entry.worst.clearAt = entry.clearAt
     if (resumed) entry.clearAt = at
+    if (!isAtLeast(before.severity, finding.severity)) entry.worst = { endedAt: at, clearAt: at }
     entry.resumed = false
     counts.set(finding.rule, Math.max(1, (counts.get(finding.rule) ?? 0) + (resumed ? 0 : count)))
 
@@ -134,9 +159,11 @@ export class AlarmBoard {
     return entry
   }
 
-  #holdFor(entry: Entry, endedAt: number, holdMs: number): void {
-    entry.endedAt = Math.max(entry.endedAt, endedAt)
-    entry.clearAt = Math.max(entry.clearAt, endedAt + Math.max(holdMs, entry.flapHoldMs))
+  #holdFor(entry: Entry, { severity }: Finding, endedAt: number, holdMs: number): void {
+    for (const times of isAtLeast(severity, entry.alarm.severity) ? [entry, entry.worst] : [entry]) {
+      times.endedAt = Math.max(times.endedAt, endedAt)
+      times.clearAt = Math.max(times.clearAt, endedAt + Math.max(holdMs, entry.flapHoldMs))
+    }
   }
 
   #announce(entry: Entry, at: number): void {
@@ -152,6 +179,18 @@ export class AlarmBoard {
       this.#recent.set(alarm.cause, entry)
     this.#publish({ ...alarm, clearedAt: Math.max(at, alarm.raisedAt), clearedBy })
   }
+}
+
+/** Whether all that made the alarm as severe as it is has stayed away for long enough. */
+function isPastWorst({ alarm, holding, worst, resumed }: Entry, at: number): boolean {
+  return (
+    !resumed && at >= worst.clearAt && !holding.values().some(({ severity }) => isAtLeast(severity, alarm.severity))
+  )
+}
+
+function isOutlasted(entry: Entry, at: number): boolean {
+  if (entry.holding.size === 0 || !isPastWorst(entry, at)) return false
+  return at >= entry.worst.clearAt + AFTERMATH_MS || entry.holding.values().some(({ group }) => !group)
 }
 
 function asAlarmed({ group, ...finding }: Finding): Finding {

@@ -67,6 +67,10 @@ export class Analyzer {
 
   #receive(event: StreamEvent): void {
     const survey = this.#survey
+    if (this.timeline.paceGuessed && this.timeline.basis === 'arrival') {
+      if (event.kind === 'clock') event = { ...event, measured: false }
+      else if (event.kind === 'traffic') event = { ...event, basis: 'nominal' }
+    }
     if (event.kind === 'section') survey.add(event.copy)
     if (!this.inspection) {
       this.#held.push(event)
@@ -124,6 +128,7 @@ export class Analyzer {
   #inspect(inspection: Inspection, event: StreamEvent): void {
     if (event.kind === 'clock') this.#measured = event.measured
     inspection.handle(event)
-    if (event.kind === 'traffic' && this.#measured) this.#listener.sample?.(inspection.sample(event), event.ms)
+    if (event.kind === 'traffic' && (this.#measured || this.timeline.paceGuessed))
+      this.#listener.sample?.(inspection.sample(event), event.ms)
   }
 }

@@ -23,6 +23,8 @@ export interface AnalysisSettings extends ContextOverrides {
   readonly tolerancePercent?: number
   /** How far the TOT or the TDT of a live input may be from this computer's clock. */
   readonly timeToleranceMs?: number
+  /** The input is a recording played in real time, so its time of day is not this computer's. */
+  readonly replayed?: boolean
   readonly rules?: RuleSettings
   /** The one in force, which may change while the stream runs. */
   readonly baseline?: () => Baseline | undefined

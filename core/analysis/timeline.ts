@@ -32,6 +32,8 @@ export class Timeline {
   /** How much of the stream has had its time measured. */
   measuredMs = 0
   measuredPackets = 0
+  /** The sender made up its pace, so the times of arrival say nothing about the stream. */
+  paceGuessed = false
 
   readonly #deliver: (event: StreamEvent) => void
   #waiting: StreamEvent[] = []

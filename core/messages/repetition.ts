@@ -3,9 +3,14 @@ import type { Catalog } from './message.ts'
 
 export const REPETITION_MESSAGES = {
   'table.missing': {
-    en: '{subject} has not come for {after:ms}; it is due every {limit:ms}. {effect}',
-    pt: '{subject} não chega há {after:ms}; deve vir a cada {limit:ms}. {effect}',
-    es: '{subject} no llega desde hace {after:ms}; debe llegar cada {limit:ms}. {effect}',
+    en: '{subject} has not come for over {after:ms}; it is due every {limit:ms}. {effect}',
+    pt: '{subject} não chega há mais de {after:ms}; deve vir a cada {limit:ms}. {effect}',
+    es: '{subject} no llega desde hace más de {after:ms}; debe llegar cada {limit:ms}. {effect}',
+  },
+  'table.was-missing': {
+    en: '{subject} did not come for {gap:ms}; it is due every {limit:ms}. {effect}',
+    pt: '{subject} ficou {gap:ms} sem chegar; deve vir a cada {limit:ms}. {effect}',
+    es: '{subject} estuvo {gap:ms} sin llegar; debe llegar cada {limit:ms}. {effect}',
   },
   'table.never-came': {
     en: '{subject} is expected every {limit:ms}, but has not come at all. {effect}',

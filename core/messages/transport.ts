@@ -125,6 +125,11 @@ export const TRANSPORT_MESSAGES = {
     pt: '{subject}: os dados chegam {delay:ms} antes da reprodução; o limite é {limit:ms}. Os receptores podem descartá-los ou perder o sincronismo labial.',
     es: '{subject}: los datos llegan {delay:ms} antes de su reproducción; el límite es {limit:ms}. Los receptores pueden descartarlos o perder la sincronía labial.',
   },
+  'table.long-run': {
+    en: '{subject} has more than {limit} bytes of sections joined end to end. Receivers may miss some.',
+    pt: '{subject} tem mais de {limit} bytes de seções emendadas. Os receptores podem perder algumas.',
+    es: '{subject} tiene más de {limit} bytes de secciones encadenadas. Los receptores pueden perder algunas.',
+  },
   'table.burst': {
     en: 'PID {pid:hex} carried over {bytes} bytes in {time:ms}; they must take at least {limit:ms}. Receivers may miss sections.',
     pt: 'O PID {pid:hex} levou mais de {bytes} bytes em {time:ms}; o mínimo para isso é {limit:ms}. Os receptores podem perder seções.',

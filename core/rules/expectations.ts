@@ -66,8 +66,10 @@ function eventTables(known: Multiplex, programs: ReadonlyMap<number, number>, on
         (pid): pid is 0x12 | 0x26 | 0x27 => Boolean(pid),
       )
       // With no flag set, or none to set, a service has the basic kind of EIT for its layer (NBR 15603-2 Table I.5).
+      // All three set say no more: a DVB multiplexer knows them as reserved bits, and writes ones.
+      const isTold = flagged.length === 1 || flagged.length === 2
       const basic = known.context.standard === 'isdb' && isOneSegPmtPid(pmtPid) ? Pid.L_EIT : Pid.EIT
-      return (flagged.length > 0 ? flagged : [basic])
+      return (isTold ? flagged : [basic])
         .filter((pid) => !oneSegFeed || pid === Pid.L_EIT)
         .map((pid) => ({ pid, tableId: TableId.EIT_PF_ACTUAL, service }))
     })

@@ -14,6 +14,10 @@ const CROWDED_REVIEW_MS = 200
 const PSI_MISSING_MS = 500
 /** Where a limit is 0.5 s itself, a table sent right at it must not count as missing for a few packets of jitter. */
 const JITTER_ALLOWANCE = 1.04
+/** A service that is taken off stops its PMT at once, but only the next PAT can say so. */
+const PAT_WAIT_MS = 100
+/** This computer's drops may take a few copies of a table in a row, but not all of them for this long. */
+const EXCUSED = { absences: 3, leastMs: 5000 }
 
 export interface Overdue {
   readonly level: 'late' | 'missing'
@@ -24,16 +28,22 @@ export interface Overdue {
   readonly extension: number | null
 }
 
-/** The last copy of a section or, when `seen` is false, the time from which one has been awaited. */
-interface Sighting {
+/** A wait counts from `ms`. Gaps may have moved that on from `beganMs`. */
+interface Wait {
   ms: number
+  beganMs: number
+}
+
+const waitFrom = (ms: number): Wait => ({ ms, beganMs: ms })
+
+/** The last copy of a section or, when `seen` is false, the time from which one has been awaited. */
+interface Sighting extends Wait {
   seen: boolean
 }
 
-interface Shape {
+/** Its wait began when the table came to have that many sections. */
+interface Shape extends Wait {
   readonly lastNumber: number
-  /** Since when the table has had that many sections. */
-  sinceMs: number
   /** When one of them last came, and since when they have come without a long pause. */
   lastMs: number
   flowingMs: number
@@ -57,7 +67,7 @@ export class LaneWatch {
   readonly #sightings = new Map<Slot, Sighting>()
   readonly #tables = new Map<SubTable, Shape>()
   /** Since when each service, or ANY, has been expected. */
-  #expected = new Map<number, number>()
+  #expected = new Map<number, Wait>()
   /** The lane's only section, when the last review found nothing else to wait for. */
   #lone: Slot | undefined
 
@@ -81,7 +91,7 @@ export class LaneWatch {
 
   expect(services: readonly (number | undefined)[], ms: number): void {
     const before = this.#expected
-    this.#expected = new Map(services.map((service = ANY) => [service, before.get(service) ?? ms]))
+    this.#expected = new Map(services.map((service = ANY) => [service, before.get(service) ?? waitFrom(ms)]))
     // A service that leaves takes its PMT along at once. Its EIT may linger, and is left to lapse.
     if (this.lane.table === 'PMT')
       for (const slot of this.#sightings.keys()) {
@@ -98,7 +108,7 @@ export class LaneWatch {
     if (shape?.lastNumber === table.lastNumber) {
       if (ms - shape.lastMs > this.lateAfterMs) shape.flowingMs = ms
       shape.lastMs = ms
-    } else this.#tables.set(table, { lastNumber: table.lastNumber, sinceMs: ms, lastMs: ms, flowingMs: ms })
+    } else this.#tables.set(table, { lastNumber: table.lastNumber, ...waitFrom(ms), lastMs: ms, flowingMs: ms })
 
     const sighting = this.#sightings.get(slot)
     const intervalMs = sighting?.seen ? ms - sighting.ms : undefined
@@ -110,9 +120,9 @@ export class LaneWatch {
     if (!punctual || slot !== this.#lone) this.#lone = undefined
     else if (this.dueMs >= ms) this.dueMs = ms + Math.min(this.lateAfterMs, this.missingAfterMs)
 
-    if (!sighting) this.#sightings.set(slot, { ms, seen: true })
+    if (!sighting) this.#sightings.set(slot, { ms, beganMs: ms, seen: true })
     else {
-      sighting.ms = ms
+      sighting.ms = sighting.beganMs = ms
       sighting.seen = true
     }
     return intervalMs
@@ -125,18 +135,21 @@ export class LaneWatch {
   }
 
   /**
-   * Starts waiting afresh after a gap. `all` forgives everything; `pending` forgives what is not missing already; and
-   * `once` forgives only what has come since the last gap, so that gaps cannot hide an absence for ever.
+   * Starts waiting afresh after a gap. `all` forgives everything; `pending` forgives what is not missing already, for a
+   * time; and `once` forgives only what has come since the last gap. So gaps cannot hide an absence for ever.
    */
   forgive(which: 'all' | 'pending' | 'once', ms: number): void {
-    const forgiven = (sinceMs: number, seen = false): boolean =>
-      which === 'all' || (ms - sinceMs <= this.missingAfterMs && (which === 'pending' || seen))
+    const excusedMs = Math.max(EXCUSED.leastMs, EXCUSED.absences * this.missingAfterMs)
+    const forgive = (wait: Wait, seen = false): void => {
+      const isExcused = which === 'pending' ? ms - wait.beganMs <= excusedMs : seen
+      if (which === 'all') wait.ms = wait.beganMs = ms
+      else if (isExcused && ms - wait.ms <= this.missingAfterMs) wait.ms = ms
+    }
     for (const sighting of this.#sightings.values()) {
-      if (forgiven(sighting.ms, sighting.seen)) sighting.ms = ms
+      forgive(sighting, sighting.seen)
       sighting.seen = false
     }
-    for (const shape of this.#tables.values()) if (forgiven(shape.sinceMs)) shape.sinceMs = ms
-    for (const [service, sinceMs] of this.#expected) if (forgiven(sinceMs)) this.#expected.set(service, ms)
+    for (const wait of [...this.#tables.values(), ...this.#expected.values()]) forgive(wait)
     this.dueMs = -Infinity
   }
 
@@ -170,7 +183,7 @@ export class LaneWatch {
       const [missingMs, lateMs] = [lastMs + this.missingAfterMs, lastMs + this.lateAfterMs]
       const missing = passed(missingMs)
       if (missing) this.#onAir.markMissing(slot, ms)
-      if (missing || passed(lateMs))
+      if (missing || passed(lateMs + (this.lane.table === 'PMT' ? PAT_WAIT_MS : 0)))
         overdue.push({
           level: missing ? 'missing' : 'late',
           sinceMs: missing ? missingMs : lateMs,
@@ -182,7 +195,7 @@ export class LaneWatch {
 
     const present = new Set<number>()
     this.lopsided = []
-    for (const [table, { sinceMs, flowingMs }] of this.#tables) {
+    for (const [table, { ms: sinceMs, flowingMs }] of this.#tables) {
       if (table.slots.size === 0) {
         this.#tables.delete(table)
         continue
@@ -201,7 +214,7 @@ export class LaneWatch {
         if (newer - older > this.missingAfterMs) this.lopsided.push(table)
       }
     }
-    for (const [service, sinceMs] of this.#expected)
+    for (const [service, { ms: sinceMs }] of this.#expected)
       if (!present.has(service)) awaited(sinceMs, true, service === ANY ? null : service)
     this.#lone = overdue.length === 0 ? this.#loneSection(latest) : undefined
     return overdue

@@ -49,6 +49,10 @@ export class LaneFindings {
   readonly #indicators: readonly Rule[]
   #level: Overdue['level'] | undefined
   #grouped = false
+  /** The absence that goes on, and when its tables last came. */
+  #absence: { readonly evidence: Evidence; readonly fromMs: number } | undefined
+  /** The last gap that was measured. While a table is late on every round, it says more than "over the limit". */
+  #lastGap: { readonly message: Message; readonly ms: number } | undefined
 
   constructor(surroundings: Surroundings, watch: LaneWatch) {
     const { lane } = watch
@@ -66,7 +70,7 @@ export class LaneFindings {
 
   report(overdue: readonly Overdue[], lopsided: Tables, ms: number): void {
     const { findings } = this.#in
-    const { lane, lateAfterMs } = this.#watch
+    const { lane, lateAfterMs, missingAfterMs } = this.#watch
     const cause = this.#cause
     const missing = overdue.filter(({ level }) => level === 'missing')
     const wasMissing = this.#level === 'missing'
@@ -74,6 +78,7 @@ export class LaneFindings {
     if (missing.length > 0) {
       const evidence = this.#missing(missing)
       const sinceMs = wasMissing ? ms : earliest(missing)
+      this.#absence = { evidence, fromMs: this.#absence?.fromMs ?? earliest(missing) - missingAfterMs }
       findings.hold(tableMissing, evidence, sinceMs)
       findings.release(tableLate, cause, sinceMs)
       // Lateness may have been put down to bad reception. An absence has its own alarm, and the indicators move to it.
@@ -83,14 +88,21 @@ export class LaneFindings {
       this.#level = 'missing'
     } else if (overdue.length === 0 || wasMissing) {
       // After an absence, the sections of a lane come back one by one. Those still on their way are not late.
-      const holdMs = wasMissing ? undefined : LATE_HOLD_CYCLES * lateAfterMs
+      this.#closeAbsence(ms)
+      // Lateness that bad reception explains will not recur by itself, so it does not keep that alarm open.
+      const holdMs = wasMissing || this.#grouped ? undefined : LATE_HOLD_CYCLES * lateAfterMs
       if (this.#level)
         for (const each of [tableMissing, tableLate, ...this.#indicators]) findings.release(each, cause, ms, holdMs)
       this.#level = undefined
+      this.#grouped = false
     } else {
       const late = overdue.filter(({ neverCame }) => !neverCame)
-      if (late.length > 0 && !findings.isHeld(tableLate, cause))
-        findings.hold(tableLate, this.#late(late, lateAfterMs, earliest(late)), earliest(late))
+      if (late.length > 0 && !findings.isHeld(tableLate, cause)) {
+        const evidence = this.#late(late, lateAfterMs, earliest(late))
+        const last = this.#lastGap
+        const recurs = last !== undefined && ms - last.ms < LATE_HOLD_CYCLES * lateAfterMs
+        findings.hold(tableLate, recurs ? { ...evidence, message: last.message } : evidence, earliest(late))
+      }
       // TR 101 290 has one limit for each table. For the PAT and the PMTs, it is that of being missing.
       if (!isPsi(lane) && !this.#level) {
         const sinceMs = earliest(overdue)
@@ -108,7 +120,25 @@ export class LaneFindings {
   /** Now that a gap is over, its length is known. */
   ended(table: Tables[number], gapMs: number, ms: number): void {
     const { findings } = this.#in
-    if (findings.isHeld(tableLate, this.#cause)) findings.hold(tableLate, this.#late([table], gapMs, ms), ms)
+    const { lane, lateAfterMs } = this.#watch
+    const isHeld = findings.isHeld(tableLate, this.#cause)
+    // A PMT that is only a little late has not been reported yet, since its service might have been leaving.
+    if (!isHeld && (lane.table !== 'PMT' || this.#level === 'missing')) return
+    const evidence = this.#late([table], gapMs, ms)
+    findings.hold(tableLate, evidence, isHeld ? ms : ms - gapMs + lateAfterMs)
+    this.#lastGap = { message: evidence.message, ms }
+    this.#level ??= 'late'
+  }
+
+  /** The last word on an absence is how long it lasted. */
+  #closeAbsence(ms: number): void {
+    const absence = this.#absence
+    this.#absence = undefined
+    if (!absence || !this.#in.findings.isHeld(tableMissing, this.#cause)) return
+    const { evidence, fromMs } = absence
+    const text = message('table.was-missing', { ...evidence.message.values, gap: ms - fromMs })
+    this.#in.findings.hold(tableMissing, { ...evidence, message: text }, ms)
+    this.#indicate(tableMissing, { ...evidence, message: text }, ms)
   }
 
   /** An indicator says the same as the rule that it goes with, so it follows that rule's setting until it has its own. */

@@ -5,6 +5,7 @@ import { message } from '../messages/index.ts'
 import type { Message } from '../messages/message.ts'
 import { Findings, type FindingEvent } from '../rules/findings.ts'
 import { INPUT_CAUSE, inputLost, inputOverrun, OVERRUN_CAUSE } from '../rules/input.ts'
+import { inputUnpaced } from '../rules/link.ts'
 import type { Evidence, Rule } from '../rules/rule.ts'
 
 export interface LiveSettings extends AnalysisSettings {
@@ -116,6 +117,7 @@ export class Link {
   }
 
   hold(rule: Rule, evidence: Evidence): void {
+    if (rule.id === inputUnpaced.id) this.#analyzer.timeline.paceGuessed = true
     if (this.state !== 'lost') this.#findings.hold(rule, evidence, this.#ms)
   }
 

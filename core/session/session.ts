@@ -6,6 +6,7 @@ import type { AnalysisSettings } from '../analysis/settings.ts'
 import type { FactObservation, Facts, Observation } from '../model/observation.ts'
 import { SeriesName, toResolution, withErrorSeconds, type Sample, type Series } from '../model/series.ts'
 import type { FindingEvent } from '../rules/findings.ts'
+import { resumeWaitMs } from './resume.ts'
 
 export interface SessionOptions {
   readonly settings: AnalysisSettings
@@ -34,7 +35,7 @@ export class Session {
     this.#emit = emit
     this.#lastAt = startAt
     this.board = new AlarmBoard((alarm) => emit({ kind: 'alarm', at: this.#lastAt, alarm }))
-    for (const alarm of resume) this.board.resume(alarm, startAt)
+    for (const alarm of resume) this.board.resume(alarm, startAt, resumeWaitMs(alarm, settings))
     this.fact('state', 'starting', startAt)
 
     const { profile: given = 'auto', charset, utcOffsetMinutes } = settings

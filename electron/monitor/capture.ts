@@ -31,7 +31,7 @@ export class Capture {
     this.#baseline = baseline
     const address = parseInputUrl(url)
     this.#session = new LiveSession(
-      { ...settings, pauseMs: lostAfterMs(address), baseline: () => this.#baseline },
+      { ...settings, pauseMs: lostAfterMs(address), replayed: address.kind === 'file', baseline: () => this.#baseline },
       clock,
       (observation) => this.#observations.push(observation),
       resume,

@@ -114,7 +114,7 @@ describe('isdb-tb/one-seg-lab.ts, a remultiplex that left its PCRs as they were'
   test('has no packets on the PIDs of the tables that are missing', () => {
     const { findings, pids } = reportOf(corpusBytes(name))
     const missing = findings.filter(({ rule }) => rule === 'table.missing').map(({ pid }) => pid)
-    expect(missing.sort((a, b) => a - b)).toEqual([0x12, 0x26, 0x27, 0x110, 0x118])
+    expect(missing.sort((a, b) => a - b)).toEqual([0x12, 0x110, 0x118])
     expect(pids.filter(({ pid }) => missing.includes(pid))).toEqual([])
   })
 

@@ -106,6 +106,8 @@ export class Carriage implements Check {
       const evidence = {
         ...place,
         cause: `not-current:${lane.key}`,
+        // With no current copy beside it, the table goes missing too.
+        group: { cause: laneCause(lane) },
         message: message('table.not-current', { subject }),
       }
       this.#lingering.note(tableNotCurrent, evidence, ms, lapseMs(lane))

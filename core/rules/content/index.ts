@@ -73,7 +73,7 @@ export class Content implements Check {
 
   constructor(surroundings: Surroundings) {
     const signalling = new Signalling(surroundings.context)
-    this.#isLive = surroundings.utcAt !== undefined
+    this.#isLive = surroundings.utcAt !== undefined && !surroundings.settings.replayed
     this.#review = new Review(surroundings, signalling, REVIEWED)
     this.#checks = [
       // The review asks whether the clock is wrong.

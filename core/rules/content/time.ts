@@ -14,7 +14,7 @@ export const timeOffset = rule({
   severity: 'warning',
   clause: { isdb: 'NBR 15603-2 §7.2.9; NBR 15603-3 B.5', dvb: 'ETSI EN 300 468 §5.2.5' },
   summary:
-    'On a live input, the TOT or the TDT is more than 10 s from this computer’s clock twice in a row, or more than a minute once.',
+    'On a live input, which a file is not, the TOT or the TDT is more than 10 s from this computer’s clock twice in a row, or more than a minute once.',
 })
 
 export const TIME_CAUSE = 'time'
@@ -50,7 +50,7 @@ export class TimeOffset implements Check {
     const { onAir, utcAt, settings, findings } = this.#in
     const { tableId } = copy
     const slot = onAir.slotOf(copy)
-    if (!utcAt || !slot || (tableId !== TableId.TOT && tableId !== TableId.TDT)) return
+    if (!utcAt || settings.replayed || !slot || (tableId !== TableId.TOT && tableId !== TableId.TDT)) return
     const said = onAir.decoded(slot).fields.utc_time
     if (typeof said !== 'string') return
 

@@ -9,6 +9,7 @@ import { hasScrambledStreams } from '../expectations.ts'
 import { TR } from '../indicators.ts'
 import { laneCause, recurrenceMs } from '../lanes.ts'
 import { programMaps } from '../lineup.ts'
+import { tableMissing } from '../overdue.ts'
 import type { Rule } from '../rule.ts'
 
 const GUARDS: Readonly<Record<number, Rule>> = {
@@ -27,11 +28,15 @@ const CAT_WAIT_MS = { first: 2000, again: 10_000 }
 
 export class FixedPids implements Check {
   readonly #in: Surroundings
+  readonly #catRules: readonly Rule[]
   #scrambledSinceMs: number | undefined
   #catDueMs = -Infinity
 
   constructor(surroundings: Surroundings) {
-    this.#in = surroundings
+    const { context, settings } = (this.#in = surroundings)
+    // A CAT that has a limit is timed like any other table.
+    const { limitMs } = laneOf(context.standard, Pid.CAT, TableId.CAT, settings.limits)
+    this.#catRules = limitMs === null ? [tableMissing, TR.cat] : [TR.cat]
   }
 
   handle(event: StreamEvent): void {
@@ -51,7 +56,7 @@ export class FixedPids implements Check {
     if (pid === Pid.CAT && tableId === TableId.CAT) {
       const lane = laneOf(context.standard, pid, tableId, settings.limits)
       this.#catDueMs = ms + (lane.limitMs === null ? CAT_WAIT_MS.again : 2 * lane.limitMs)
-      findings.release(TR.cat, laneCause(lane), ms)
+      for (const each of this.#catRules) findings.release(each, laneCause(lane), ms)
     }
     if (pidsOfTable(context.standard, tableId)?.includes(pid)) return
     if ((tableId === TableId.ST && pid >= Pid.NIT) || (tableId === CIT && pid === Pid.EIT)) return
@@ -91,13 +96,14 @@ export class FixedPids implements Check {
     const cause = laneCause(laneOf(context.standard, Pid.CAT, TableId.CAT))
     if (!hasScrambledStreams(event, settings)) {
       this.#scrambledSinceMs = undefined
-      findings.release(TR.cat, cause, event.ms)
+      for (const each of this.#catRules) findings.release(each, cause, event.ms)
       return
     }
     this.#scrambledSinceMs ??= event.ms - event.durationMs
     const dueMs = Math.max(this.#scrambledSinceMs + CAT_WAIT_MS.first, this.#catDueMs)
     // Scrambling is known only by the second, and may have begun late in the first.
     if (event.ms - event.durationMs / 2 > dueMs)
-      findings.hold(TR.cat, { cause, table: 'CAT', pid: Pid.CAT, message: message('cat.absent') }, event.ms)
+      for (const each of this.#catRules)
+        findings.hold(each, { cause, table: 'CAT', pid: Pid.CAT, message: message('cat.absent') }, event.ms)
   }
 }

@@ -2,8 +2,8 @@
 import type { Excess, SectionEvent, StreamEvent, TrafficEvent } from '../../analysis/events.ts'
 import { message } from '../../messages/index.ts'
 import { BURST_BYTES, BURST_WINDOW_MS } from '../../packets/buffers.ts'
-import type { Lane } from '../../profiles/cycles.ts'
-import { Pid } from '../../profiles/pids.ts'
+import { laneOf, type Lane } from '../../profiles/cycles.ts'
+import { FIRST_FREE_PID, Pid } from '../../profiles/pids.ts'
 import type { SubTable } from '../../sections/on-air.ts'
 import type { Check, Surroundings } from '../check.ts'
 import { TR } from '../indicators.ts'
@@ -15,9 +15,11 @@ export const tableBurst = rule({
   id: 'table.burst',
   severity: 'warning',
   clause: 'NBR 15603-2 §7.1.5',
-  summary: 'Under ISDB, a PID of SI carries more than 8 KB in 32 ms. It needs a complete stream of constant rate.',
+  summary:
+    'Under ISDB, a PID of SI carries more than 8 KB in 32 ms, which needs a complete stream of constant rate to tell. More than 4 KB of one sub-table’s sections, joined end to end, is info.',
 })
 
+const LONGEST_RUN_BYTES = 4096
 const SHORTEST_GAP_MS = 25
 /** Where the rate varies, a packet's time is an estimate, and only a gap far below the limit is believed. */
 const SHORTEST_ESTIMATED_GAP_MS = 10
@@ -33,6 +35,8 @@ export class Pacing implements Check {
   readonly #in: Surroundings
   #endedMs = new WeakMap<SubTable, number>()
   readonly #crowded = new Map<string, Crowding>()
+  /** By PID: the sections of one sub-table that each began in the packet where the last one ended. */
+  readonly #runs = new Map<number, { tableKey: string; packet: number; bytes: number }>()
   #unmeasured: Rule[] = []
 
   constructor(surroundings: Surroundings) {
@@ -41,6 +45,7 @@ export class Pacing implements Check {
 
   handle(event: StreamEvent): void {
     if (event.kind === 'section' && this.#in.context.standard === 'dvb') this.#see(event)
+    else if (event.kind === 'section') this.#followRun(event)
     else if (event.kind === 'gap') this.#endedMs = new WeakMap()
     else if (event.kind === 'traffic') this.#judge(event)
   }
@@ -60,6 +65,22 @@ export class Pacing implements Check {
     const crowding = this.#crowded.get(lane.key) ?? { lane, gaps: [] }
     this.#crowded.set(lane.key, crowding)
     crowding.gaps.push({ ms, gapMs })
+  }
+
+  #followRun({ copy: { pid, tableId, tableKey, bytes }, firstPacket, packet, ms }: SectionEvent): void {
+    if (pid < Pid.NIT || pid >= FIRST_FREE_PID) return
+    let run = this.#runs.get(pid)
+    if (!run) this.#runs.set(pid, (run = { tableKey, packet: -1, bytes: 0 }))
+    const before = run.tableKey === tableKey && run.packet === firstPacket ? run.bytes : 0
+    run.tableKey = tableKey
+    run.packet = packet
+    run.bytes = before + bytes.length
+    if (before === 0 || before > LONGEST_RUN_BYTES || run.bytes <= LONGEST_RUN_BYTES) return
+    const { table, label } = laneOf('isdb', pid, tableId)
+    const subject = message('subject.table', { table: label, pid })
+    const text = message('table.long-run', { subject, limit: LONGEST_RUN_BYTES })
+    const evidence = { cause: `run:${pid}`, table, pid, severity: 'info', message: text } as const
+    this.#in.findings.occur(tableBurst, evidence, ms, 1, recurrenceMs({ limitMs: 30_000 }))
   }
 
   #judge({ timing, basis, packets, durationMs }: TrafficEvent): void {

@@ -116,3 +116,25 @@ test('open alarms are bounded, but there is always room to say so', () => {
   )
   expect([published.length, board.refused]).toEqual([MOST_OPEN_ALARMS + 2, 50])
 })
+
+test('when the worst is over and a lesser fault goes on, that gets an alarm of its own', () => {
+  const { board, published } = boardWith([0, 'begin', late], [1000, 'begin', missing], [2000, 'end', missing])
+  board.advance(3400)
+  expect(published.at(-1)).toMatchObject({ severity: 'major', clearedAt: null })
+  board.advance(3500)
+  board.apply({ phase: 'end', finding: late, ms: 0 }, 4000)
+  board.advance(9000)
+  expect(published.slice(-3)).toMatchObject([
+    { rule: 'table.missing', clearedAt: 2000, clearedBy: 'recovery' },
+    { rule: 'table.late', severity: 'warning', raisedAt: 3500, clearedAt: null },
+    { rule: 'table.late', clearedAt: 4000 },
+  ])
+})
+
+test('the aftermath of a fault stays in its alarm', () => {
+  const explained = finding('table.late', 'warning', 'b', { group: { cause: 'a' } })
+  const errors = finding('tr101290.1.4', 'major')
+  const { board, cleared } = boardWith([0, 'occur', errors], [1000, 'begin', explained], [20_000, 'end', explained])
+  board.advance(60_000)
+  expect(cleared()).toMatchObject([{ rule: 'tr101290.1.4', clearedAt: 20_000 }])
+})

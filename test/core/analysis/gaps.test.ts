@@ -45,13 +45,18 @@ test('the same gap with no known cause is found', () => {
   expect(live(12, { isDropped: now(300) })).toContain('tr101290.1.4')
 })
 
-// This computer may have dropped every copy of a table, so after an overrun only what passes between gaps counts.
-test.each([
-  ['overrun', 'table.late'],
-  ['splice', 'table.missing'],
-])('gaps (%s) cannot hide a fault for ever', (cause, rule) => {
+test.each(['overrun', 'splice'])('gaps (%s) cannot hide a fault for ever', (cause) => {
   const faults = ['table.missing:table=sdt,at=1', 'tr101290.1.6:at=1']
-  expect(live(20, { faults, cause, isDropped: now(40) })).toEqual(expect.arrayContaining([rule, 'tr101290.1.6']))
+  expect(live(20, { faults, cause, isDropped: now(40) })).toEqual(
+    expect.arrayContaining(['table.missing', 'tr101290.1.6']),
+  )
+})
+
+test('drops that never let up excuse a table for a time only, also one that never came', () => {
+  const drops = { cause: 'overrun', isDropped: (ms) => ms % 300 === 0 }
+  expect(live(12, drops)).not.toContain('table.missing')
+  expect(live(4, { ...drops, faults: ['table.missing:table=pmt/sd'] })).not.toContain('table.missing')
+  expect(live(7, { ...drops, faults: ['table.missing:table=pmt/sd'] })).toContain('table.missing')
 })
 
 test('with no PCR at all, tables are timed by arrival', () => {

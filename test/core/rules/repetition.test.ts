@@ -70,6 +70,60 @@ describe('table.missing', () => {
     expect(alarmsOf({ seconds: 30, faults: ['service.remove:at=3'] })).toEqual([])
   })
 
+  test('a PMT may stop a little before the PAT drops its service, but one that comes back was late', () => {
+    const stopped = custom(
+      { tables: ({ tables }) => tables.forEach((each) => each.name === 'pmt/sd' && (each.everyMs = Infinity)) },
+      { atMs: 2900 },
+    )
+    expect(findingsOf({ faults: [stopped, 'service.remove:at=3,service=sd'] })).toEqual([])
+    const slow = custom({ tables: (plan) => (plan.named('pmt/sd')[0].everyMs = 150) })
+    expect(findingsOf({ faults: [slow] })[0]).toMatchObject({ rule: 'table.late', ms: between(110, 270) })
+    expect(alarmsOf({ faults: [slow] })).toMatchObject([{ rule: 'table.late', count: between(62, 67) }])
+  })
+
+  test('once a table is back, its finding says how long it was away', () => {
+    const { findings } = reportOf({ seconds: 20, faults: ['table.missing:table=sdt,at=3,for=12'] })
+    expect(findings[0].message).toMatch(/^SDT on PID 0x0011 did not come for 1[23](\.\d+)? s/)
+  })
+
+  test('a table that is always late is said to be as late as it was measured', () => {
+    const slow = custom({ tables: (plan) => (plan.named('sdt')[0].everyMs = 3500) })
+    const texts = findingsOf({ seconds: 13.9, faults: [slow] }, 'table.late').map(({ text }) => text)
+    expect(texts.length).toBeGreaterThan(2)
+    for (const text of texts) expect(text).toMatch(/took 3\.[45]\d* s/)
+  })
+
+  test('its alarm clears when the table is back, even if the table is still late', () => {
+    const slow = custom({ tables: (plan) => (plan.named('pat')[0].everyMs = 200) })
+    expect(alarmsOf({ faults: [slow, 'table.missing:table=pat,at=3,for=2'] })).toMatchObject([
+      { rule: 'table.missing', severity: 'critical', clearedAt: between(5000, 5250), clearedBy: 'recovery' },
+      { rule: 'table.late', severity: 'warning', raisedAt: between(6500, 7000) },
+    ])
+  })
+
+  test('a table that is sent only as "next" is one alarm', () => {
+    const next = custom(
+      { tables: (plan) => (plan.sections(sdt)[0].current_next_indicator = 0) },
+      { atMs: 3000, forMs: 8000 },
+    )
+    expect(alarmsOf({ seconds: 20, faults: [next] })).toMatchObject([
+      { rule: 'table.missing', rules: expect.arrayContaining(['table.not-current']), clearedBy: 'recovery' },
+    ])
+  })
+
+  test('EIT flags that are all ones are reserved bits, and call for the EIT of the service’s own layer', () => {
+    const ones = custom({
+      tables(plan) {
+        for (const service of plan.sections(sdt)[0].services)
+          Object.assign(service, { h_eit_flag: 1, m_eit_flag: 1, l_eit_flag: 1 })
+      },
+    })
+    expect(findingsOf({ faults: [ones] })).toEqual([])
+    expect(findingsOf({ faults: [ones, 'table.missing:table=eit/mobile'] }, 'table.missing')).toMatchObject([
+      { pid: 0x27 },
+    ])
+  })
+
   test('a service that leaves another stream takes its EIT with it, but one that stays does not', () => {
     const run = (listed) => {
       const delisted = custom({
@@ -215,7 +269,9 @@ describe('the CAT', () => {
     expect(findingsOf({ profile, faults }, 'tr101290.2.6')).toMatchObject([
       { ms: between(4000, 5100), endMs: between(8000, 10_000) },
     ])
-    expect(alarmsOf({ profile, faults }).filter(({ table }) => table === 'CAT')).toHaveLength(1)
+    expect(alarmsOf({ profile, faults }).filter(({ table }) => table === 'CAT')).toMatchObject([
+      { rule: 'table.missing', severity: 'major', clearedBy: 'recovery' },
+    ])
     expect(findingsOf({ profile, faults: [...faults, withCat] }).filter(({ table }) => table === 'CAT')).toEqual([])
   })
 

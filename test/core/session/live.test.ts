@@ -1,19 +1,25 @@
 import { expect, test } from 'vitest'
 import { createGenerator } from '../../../core/generator/index.ts'
+import { inputUnpaced } from '../../../core/rules/link.ts'
 import { LiveSession } from '../../../core/session/live.ts'
 import { START_AT } from '../../support/streams.ts'
 
 const STEP_MS = 50
 
 /** A live session on a clock of the test's own, with times counted from its start. */
-function live(settings = {}) {
+function live(settings = {}, { faults = [], resume = [] } = {}) {
   let now = 0
   const alarms = []
-  const generator = createGenerator({ profile: 'isdb-tb', startAt: START_AT })
+  const generator = createGenerator({ profile: 'isdb-tb', startAt: START_AT, faults })
   const clock = { monotonic: () => now, stamp: () => now, wall: () => START_AT + now }
-  const session = new LiveSession(settings, clock, (seen) => {
-    if (seen.kind === 'alarm' && seen.alarm.severity !== 'info') alarms.push(seen.alarm)
-  })
+  const session = new LiveSession(
+    settings,
+    clock,
+    (seen) => {
+      if (seen.kind === 'alarm' && seen.alarm.severity !== 'info') alarms.push(seen.alarm)
+    },
+    resume,
+  )
   const pass = (ms, deliver) => {
     for (const end = now + ms; now < end;) {
       now += STEP_MS
@@ -86,4 +92,37 @@ test('a source that delivers in bursts may pause, but not once it knows that it 
   link.problem({ key: 'closed' })
   silence(STEP_MS)
   expect(alarms).toMatchObject([{ rule: 'input.lost', message: { values: { reason: { key: 'closed' } } } }])
+})
+
+test.each([
+  ['tr101290.1.4', null, {}, 10_000],
+  ['tr101290.1.6', null, { silentAfterMs: 8000 }, 18_000],
+  ['table.missing', 'BAT', {}, 70_000],
+])('a resumed %s clears when its fault has had time to show', (rule, table, settings, afterMs) => {
+  const open = { rule, table, cause: 'old', severity: 'major', rules: [rule], count: 1, raisedAt: 0, clearedAt: null }
+  const { alarms, flow } = live(settings, { resume: [open] })
+  flow(afterMs + 1000)
+  expect(alarms).toMatchObject([{ rule, clearedAt: afterMs, clearedBy: 'recovery' }])
+})
+
+test('a file whose pace is a guess is not timed', () => {
+  const noPcr = ['hd', 'sd', 'mobile'].map((service) => `tr101290.2.3a:service=${service},ms=0`)
+  const rulesOf = (guessed) => {
+    const { alarms, flow, link } = live({}, { faults: [...noPcr, 'table.missing:table=pat,at=2', 'isdb.remote-key'] })
+    if (guessed) link.hold(inputUnpaced, { cause: 'pace', message: { key: 'input.unpaced' } })
+    flow(8000)
+    return [...new Set(alarms.map(({ rule }) => rule))]
+  }
+  expect(rulesOf(false)).toContain('table.missing')
+  expect(rulesOf(true)).toEqual(['isdb.remote-key'])
+})
+
+test('a recording is not held to this computer’s clock', () => {
+  const rulesOf = (replayed) => {
+    const { alarms, flow } = live({ replayed }, { faults: ['time.offset'] })
+    flow(12_000)
+    return alarms.map(({ rule }) => rule)
+  }
+  expect(rulesOf(false)).toContain('time.offset')
+  expect(rulesOf(true)).not.toContain('time.offset')
 })

@@ -1,0 +1,20 @@
+/** How long an alarm that an earlier run left open waits for its fault to be found again. */
+import type { Alarm } from '../alarms/alarm.ts'
+import { RESUME_MS } from '../alarms/board.ts'
+import type { AnalysisSettings } from '../analysis/settings.ts'
+import { INDICATORS, TR } from '../rules/indicators.ts'
+import { inputOverrun } from '../rules/input.ts'
+import { rtpLoss } from '../rules/link.ts'
+import { pidBitrate } from '../rules/transport/bitrate.ts'
+import { captionsSilent, SILENT_AFTER_MS } from '../rules/transport/streams.ts'
+
+/** For the source to start, the profile to be chosen, and a few seconds of packets to be judged. */
+const START_MS = 10_000
+const ABOUT_PACKETS = new Set([...INDICATORS, pidBitrate, rtpLoss, inputOverrun].map(({ id }) => id))
+
+export function resumeWaitMs({ rule, table }: Alarm, settings: AnalysisSettings): number {
+  if (rule === TR.pid.id) return START_MS + (settings.silentAfterMs ?? SILENT_AFTER_MS)
+  if (rule === captionsSilent.id) return START_MS + (settings.captionsSilentAfterMs ?? 0)
+  if (table === null && ABOUT_PACKETS.has(rule)) return START_MS
+  return Math.max(RESUME_MS, START_MS + 2 * Math.max(0, ...Object.values(settings.limits ?? {})))
+}
