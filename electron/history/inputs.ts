@@ -115,3 +115,8 @@ export function states(sql: Sql, { input: name, from, to }: PeriodQuery): StateS
   }
   return spans
 }
+
+/** One question for a whole wall, which would otherwise fill the readers' queues. */
+export function statesOfAll(sql: Sql, inputs: readonly string[], period: Omit<PeriodQuery, 'input'>): StateSpan[] {
+  return inputs.flatMap((input) => states(sql, { input, ...period }))
+}

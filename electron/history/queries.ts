@@ -4,7 +4,7 @@ import { baselineAt, currentBaselines } from './baselines.ts'
 import { listAudit } from './audit.ts'
 import { listChanges } from './changes.ts'
 import { compare } from './compare.ts'
-import { listInputs, states } from './inputs.ts'
+import { listInputs, states, statesOfAll } from './inputs.ts'
 import { moment } from './moment.ts'
 import { report } from './report.ts'
 import { readOutboxes } from './outbox.ts'
@@ -21,6 +21,7 @@ export const QUERIES = {
   series,
   totals,
   states,
+  statesOfAll,
   marks,
   step,
   baseline: baselineAt,

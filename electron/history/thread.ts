@@ -1,6 +1,7 @@
 /** Typed calls into a worker, one at a time. A worker that dies or hangs is replaced at the next call. */
 import { parentPort, Worker } from 'node:worker_threads'
 import { errorCode, errorText, UserError } from '../errors.ts'
+import { WORKER_LIMITS } from '../worker-limits.ts'
 
 type Methods = Record<string, (...args: never[]) => unknown>
 
@@ -69,7 +70,7 @@ export class Thread<M extends Methods> {
   }
 
   #start(): Worker {
-    const worker = new Worker(this.#path, { workerData: this.#data })
+    const worker = new Worker(this.#path, { workerData: this.#data, resourceLimits: WORKER_LIMITS })
     worker.on('message', (reply: Reply) => worker === this.#worker && this.#settle?.(reply))
     worker.on('error', (error) => this.#fail(worker, errorText(error)))
     worker.on('exit', () => this.#fail(worker, 'it ended'))

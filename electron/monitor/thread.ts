@@ -2,6 +2,7 @@
 import { Worker } from 'node:worker_threads'
 import { errorText } from '../errors.ts'
 import { createHoldings, releaseHoldings } from '../inputs/holdings.ts'
+import { WORKER_LIMITS } from '../worker-limits.ts'
 import workerPath from './capture-worker.ts?modulePath'
 import type { StampClock } from './clock.ts'
 import type { CaptureWorkerData, FromCapture, Instruction, RunListener, RunOrder, ToCapture } from './protocol.ts'
@@ -37,7 +38,7 @@ export class CaptureThread {
     this.#clock = clock
     this.#failed = failed
     const workerData: CaptureWorkerData = { clock: clock.memory, holdings: this.#holdings }
-    this.#worker = new Worker(workerPath, { workerData })
+    this.#worker = new Worker(workerPath, { workerData, resourceLimits: WORKER_LIMITS })
       .on('message', (message: FromCapture) => this.#receive(message))
       .on('error', (error) => this.#fail(errorText(error)))
       .on('exit', (code) => this.#fail(`exit status ${code}`))

@@ -79,7 +79,7 @@ export function playbackRoutes(app: App, { history, inventory }: Services): void
       const { input, from, to } = query
       const { alarms, changes } = await history.marks({ ...query, input: known(input) })
       const inputs = input === undefined ? inventory.everKnown : [input]
-      const states = (await Promise.all(inputs.map((id) => history.states({ input: id, from, to })))).flat()
+      const states = await history.query('statesOfAll', inputs, { from, to })
       return {
         states: input === undefined ? [] : states.map(inIso),
         unwatched: unwatched(states, from, to).map(inIso),
