@@ -36,7 +36,8 @@ export default defineConfig({
       // One bundle, with every decoder, comes over loopback or a LAN.
       chunkSizeWarningLimit: 1500,
       // The content security policy allows no data: URL for a font.
-      assetsInlineLimit: 0,
+      // The icon is one, since a browser would fetch it again at each change of the address.
+      assetsInlineLimit: (path) => path.endsWith('icon.svg'),
       rolldownOptions: { input: 'renderer/index.html' },
     },
   },

@@ -1,5 +1,5 @@
 /** Secrets go into the settings, and never come back out. */
-import { SECRET_PLACEHOLDER, type Receiver } from '../../core/model/notifications.ts'
+import { SECRET_PLACEHOLDER, type Receiver, type SnmpAgentSettings } from '../../core/model/notifications.ts'
 import type { Settings } from '../../core/model/settings.ts'
 import { redactUrl } from '../inputs/url.ts'
 import { InvalidValue, type Mistake } from './mistakes.ts'
@@ -9,6 +9,7 @@ type Fields = Readonly<Record<string, unknown>>
 const SECRET_FIELDS = ['secret', 'password', 'community', 'auth_password', 'privacy_password']
 /** Whoever could change one of these, and keep the secret, could have it sent to them. */
 const DESTINATION_FIELDS = ['type', 'url', 'host', 'port', 'security', 'ca', 'user', 'auth_protocol']
+const ENTER_AGAIN = 'must be entered again: a secret is kept only for the same name and destination'
 
 /** Services put a webhook's key in its query, or in a long part of its path. */
 function redactHook(type: 'webhook' | 'chat', text: string): string {
@@ -46,15 +47,24 @@ export function restoreSecrets(given: Record<string, Receiver>, { notifications 
     const sameDestination = DESTINATION_FIELDS.every((field) => [shown[field], stored[field]].includes(sent[field]))
     const hidden = SECRET_FIELDS.filter((field) => sent[field] === SECRET_PLACEHOLDER)
     if ('url' in receiver && receiver.url.includes(SECRET_PLACEHOLDER)) hidden.push('url')
-    const message = 'must be entered again: a secret is kept only for the same name and destination'
     for (const field of hidden)
       if (!sameDestination || stored[field] === undefined)
-        mistakes.push({ path: ['notifications', name, field], message })
+        mistakes.push({ path: ['notifications', name, field], message: ENTER_AGAIN })
     return { ...receiver, ...Object.fromEntries(hidden.map((field) => [field, stored[field]])) }
   }
   const restored = Object.entries(given).map(([name, receiver]) => [name, restore(name, receiver)] as const)
   if (mistakes.length > 0) throw new InvalidValue(mistakes)
   return Object.fromEntries(restored)
+}
+
+/** The same for the SNMP agent. It sends its secrets nowhere, so they outlast a change of its address. */
+export function restoreAgentSecrets(given: SnmpAgentSettings, { snmp_agent }: Settings): SnmpAgentSettings {
+  const [stored, sent]: [Fields, Fields] = [{ ...snmp_agent }, { ...given }]
+  const hidden = SECRET_FIELDS.filter((field) => sent[field] === SECRET_PLACEHOLDER)
+  const lost = hidden.filter((field) => stored[field] === undefined)
+  if (lost.length > 0)
+    throw new InvalidValue(lost.map((field) => ({ path: ['snmp_agent', field], message: ENTER_AGAIN })))
+  return { ...given, ...Object.fromEntries(hidden.map((field) => [field, stored[field]])) }
 }
 
 /** For what a server said in refusing, which may quote what it was sent. */

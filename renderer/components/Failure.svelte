@@ -1,7 +1,7 @@
 <!-- @component Why something that the operator asked for did not happen. -->
 <script lang="ts">
   import type { ApiFailure } from '../lib/api.ts'
-  import { t } from '../text/index.ts'
+  import { t, translated } from '../text/index.ts'
   import Shape from './Shape.svelte'
 
   /** `marked` says that each mistake is shown beside its field. */
@@ -10,7 +10,11 @@
   function describe({ status, message, fields }: ApiFailure): string {
     const paths = Object.keys(fields)
     if (status === 0) return t('common.no-answer')
-    return marked && paths.length > 0 ? t('common.mistakes', { fields: paths.join(', ') }) : message
+    if (paths.length === 0) return translated(message)
+    if (marked) return t('common.mistakes', { fields: paths.join(', ') })
+    return Object.entries(fields)
+      .map(([path, mistake]) => `${path}: ${translated(mistake)}`)
+      .join('; ')
   }
 </script>
 

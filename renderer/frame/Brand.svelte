@@ -2,6 +2,8 @@
   const icon = new URL('../../build/icon.svg', import.meta.url).href
 </script>
 
+<svelte:head><link rel="icon" href={icon} /></svelte:head>
+
 <span class="row"><img src={icon} alt="" />Vigia</span>
 
 <style>

@@ -36,9 +36,11 @@
 
   function onsubmit(event: SubmitEvent): void {
     event.preventDefault()
-    const at = parseTyped(typed ?? '', display.zone, timeline.instant)
+    const at = parseTyped(typed ?? dateTime(timeline.instant), display.zone, timeline.instant)
     hint = at === undefined ? 'time.unreadable' : at > live.now ? 'time.future' : undefined
-    if (at !== undefined && !hint) timeline.seek(at)
+    if (at === undefined || hint) return
+    timeline.seek(at)
+    typed = undefined
   }
 
   const SHORTCUTS: Readonly<Record<string, (() => void) | undefined>> = {
@@ -52,7 +54,7 @@
 
   function onkeydown({ key, target, ctrlKey, metaKey, altKey }: KeyboardEvent): void {
     const typing = target instanceof Element && target.closest('input, select, textarea, dialog')
-    if (!typing && !ctrlKey && !metaKey && !altKey) SHORTCUTS[key]?.()
+    if (!typing && !ctrlKey && !metaKey && !altKey) SHORTCUTS[key.toLowerCase()]?.()
   }
 </script>
 

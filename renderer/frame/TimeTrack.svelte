@@ -47,6 +47,7 @@
   function onwheel({ deltaY, timeStamp }: WheelEvent): void {
     if (deltaY === 0 || timeStamp - wheeledMs < WHEEL_PAUSE_MS) return
     wheeledMs = timeStamp
+    timeline.hover = null
     timeline.zoom(deltaY < 0 ? 'in' : 'out')
   }
 

@@ -46,6 +46,8 @@ export const duration = measured((ms) => {
 
 const wall = (at: Instant): string => wallClock(typeof at === 'string' ? Date.parse(at) : at, display.zone)
 
+/** The width of a column that shows a `dateTime` whole. */
+export const DATE_TIME_REM = 13
 export const dateTime = (at: Instant): string => wall(at).slice(0, 19)
 export const date = (at: Instant): string => wall(at).slice(0, 10)
 export const time = (at: Instant): string => wall(at).slice(11, 19)

@@ -14,17 +14,18 @@ export interface Tick {
 export const MINUTE_MS = 60_000
 export const HOUR_MS = 60 * MINUTE_MS
 export const DAY_MS = 24 * HOUR_MS
+const MONTH_MS = 30 * DAY_MS
 
 const STEPS_MS = [
   ...[1, 2, 5, 10, 15, 30].flatMap((count) => [count * 1000, count * MINUTE_MS]),
   ...[1, 2, 3, 6, 12].map((count) => count * HOUR_MS),
-  ...[1, 2, 7, 14, 28, 56, 112].map((count) => count * DAY_MS),
+  ...[1, 2, 7, 14].map((count) => count * DAY_MS),
 ].sort((a, b) => a - b)
 
 /** At most `most` of them, on round times of the zone. */
 export function timeTicks({ from, to }: Period, most: number, timeZone: string | undefined): Tick[] {
   const step = STEPS_MS.find((candidate) => (to - from) / candidate <= most)
-  if (step === undefined) return []
+  if (step === undefined) return monthTicks({ from, to }, most, timeZone)
   const ticks = new Map<number, Tick>()
   const last = to + offsetAt(to, timeZone)
   for (let wall = Math.ceil((from + offsetAt(from, timeZone)) / step) * step; wall <= last; wall += step) {
@@ -34,6 +35,19 @@ export function timeTicks({ from, to }: Period, most: number, timeZone: string |
     if (at >= from && at <= to) ticks.set(at, { at, label })
   }
   return [...ticks.values()]
+}
+
+function monthTicks({ from, to }: Period, most: number, timeZone: string | undefined): Tick[] {
+  const step = [1, 2, 3, 6].find((months) => (to - from) / (months * MONTH_MS) <= most)
+  if (step === undefined) return []
+  const year = Number(wallClock(from, timeZone).slice(0, 4))
+  const ticks: Tick[] = []
+  for (let month = 0; ; month += step) {
+    const wall = Date.UTC(year, month)
+    const at = fromWallClock(wall, timeZone)
+    if (at > to) return ticks
+    if (at >= from) ticks.push({ at, label: wallClock(wall, 'UTC').slice(0, 10) })
+  }
 }
 
 /** Where an instant lies in a period, as a CSS length. */

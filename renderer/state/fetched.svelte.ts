@@ -9,12 +9,15 @@ export interface FetchOptions<T> {
 }
 
 const RETRY_MS = 2000
+const OVERDUE_MS = 1000
 
 export class Fetched<T> {
   /** The last answer stays while only the query changes, so that nothing blinks. */
   value = $state.raw<T>()
   failure = $state.raw<ApiFailure>()
 
+  /** The next answer is so slow in coming that `value` must not pass for it. */
+  overdue = $state(false)
   readonly #load: (url: string) => Promise<T>
   #url: string | undefined
   #busy = false
@@ -48,11 +51,16 @@ export class Fetched<T> {
   /** One question at a time: those that come meanwhile collapse into the latest. */
   async #ask(url: string): Promise<void> {
     this.#busy = true
+    const began = performance.now()
+    const patience = setTimeout(() => (this.overdue = true), OVERDUE_MS)
     const outcome = await this.#load(url).then(
       (value) => ({ value, failure: undefined }),
       (error: unknown) => ({ value: undefined, failure: asFailure(error) }),
     )
+    clearTimeout(patience)
     this.#busy = false
+    // A slow answer to an earlier question is still not the one that is wanted.
+    if (url === this.#url || performance.now() - began < OVERDUE_MS) this.overdue = false
     if (sameRoute(url, this.#url)) {
       // An old answer must not stand in for one that failed.
       this.value = outcome.value

@@ -10,6 +10,7 @@ import { momentLoader, type ShownMoment } from '../lib/moment-loader.ts'
 import type { Period } from '../lib/ticks.ts'
 import { Fetched } from './fetched.svelte.ts'
 import { live } from './live.svelte.ts'
+import { getShown } from './shown.svelte.ts'
 import { timeline } from './timeline.svelte.ts'
 
 const PLOT_POINTS = 900
@@ -23,8 +24,12 @@ export class ShownInput {
 
   readonly tables = $derived.by(() => this.moment.value?.tables)
   readonly facts = $derived.by(() => this.moment.value?.facts)
+  readonly #shown = getShown()
+  /** Whether the moment, and the alarms that go with it, are those of the instant shown. Nothing is green without. */
+  readonly known = $derived.by(() => Boolean(live.connected && this.#shown.inputs) && !this.moment.overdue)
+  readonly state = $derived((this.known ? this.facts?.state : undefined) ?? 'unknown')
   /** The latest second's measurements. Null where nothing was measured, as on a lost input. */
-  readonly now = $derived.by(() => this.moment.value?.series ?? null)
+  readonly now = $derived.by(() => (this.known ? this.moment.value?.series : null) ?? null)
   readonly standard = $derived(this.tables?.context.standard ?? 'dvb')
   readonly services = $derived(this.tables ? services(this.tables.multiplex) : [])
   readonly labelOf = $derived(pidLabels(this.services, this.standard))

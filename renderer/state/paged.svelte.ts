@@ -1,28 +1,34 @@
 /** A list of the API, newest first: its first page kept up to date, and older pages on request. */
+import { untrack } from 'svelte'
 import type { Page } from '../../core/model/history.ts'
 import { request, type ApiFailure } from '../lib/api.ts'
 import { Action } from './action.svelte.ts'
 import { Fetched } from './fetched.svelte.ts'
 
+/** A list that is left open grows with what is new. Past this it starts again from its first page. */
+const MOST_ITEMS = 20_000
+
 export class Paged<Item extends { readonly id: number }> {
   readonly loading = new Action()
-
   readonly #url: () => string
   readonly #first: Fetched<Page<Item>>
-  /** Once older pages have been asked for, the list stands still, so that it has no hole and nothing moves. */
-  #frozen = $state.raw<Page<Item> & { url: string }>()
-  readonly #page = $derived.by(() => this.#frozen ?? this.#first.value)
-
+  /** The whole list, once older pages have been asked for. */
+  #long = $state.raw<Page<Item>>()
+  readonly #page = $derived.by(() => this.#first.value && (this.#long ?? this.#first.value))
   readonly items = $derived(this.#page?.items)
   readonly hasMore = $derived(Boolean(this.#page?.next))
 
   /** `url` has a query. Whenever `filter` changes, the list starts again from its first page. */
   constructor(url: () => string, filter: () => unknown, refresh: () => unknown) {
     this.#url = url
-    this.#first = new Fetched(() => this.#frozen?.url ?? url(), { refresh })
+    this.#first = new Fetched(url, { refresh })
     const chosen = $derived(JSON.stringify(filter()))
     $effect(() => {
-      if (chosen) this.#frozen = undefined
+      if (chosen) this.#long = undefined
+    })
+    $effect(() => {
+      const first = this.#first.value
+      if (first) untrack(() => (this.#long &&= renewed(this.#long, first)))
     })
   }
 
@@ -31,11 +37,19 @@ export class Paged<Item extends { readonly id: number }> {
   }
 
   more(): void {
-    const [page, url] = [this.#page, this.#frozen?.url ?? this.#url()]
+    const cursor = this.#page?.next
+    if (!cursor) return
     void this.loading.run(async () => {
-      if (!page?.next) return
-      const older = await request<Page<Item>>(`${url}&cursor=${encodeURIComponent(page.next)}`)
-      this.#frozen = { url, items: [...page.items, ...older.items], next: older.next }
+      const older = await request<Page<Item>>(`${this.#url()}&cursor=${encodeURIComponent(cursor)}`)
+      // Meanwhile, the list may have become another.
+      if (this.#page?.next === cursor) this.#long = { items: [...this.#page.items, ...older.items], next: older.next }
     })
   }
+}
+
+/** A long list under a newer first page. Undefined where that page is all, or where the two would leave a hole. */
+function renewed<Item extends { readonly id: number }>(long: Page<Item>, first: Page<Item>): Page<Item> | undefined {
+  const seam = long.items.findIndex(({ id }) => id === first.items.at(-1)?.id)
+  if (seam < 0 || !first.next || long.items.length > MOST_ITEMS) return undefined
+  return { items: [...first.items, ...long.items.slice(seam + 1)], next: long.next }
 }

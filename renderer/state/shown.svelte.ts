@@ -8,12 +8,13 @@ import { timeline } from './timeline.svelte.ts'
 
 export class Shown {
   readonly #past = new Fetched<Wall>(() => timeline.atQuery && apiUrl('/wall', { at: timeline.atQuery }), {
-    refresh: () => live.connected,
+    refresh: () => (timeline.isLive ? undefined : timeline.pulse),
   })
+  readonly #then = $derived(this.#past.overdue ? undefined : this.#past.value)
 
   /** Undefined while it is not known. */
-  readonly inputs: readonly WallInput[] | undefined = $derived(timeline.isLive ? live.inputs : this.#past.value?.inputs)
-  readonly alarms: readonly ApiAlarm[] = $derived(timeline.isLive ? live.alarms : (this.#past.value?.alarms ?? []))
+  readonly inputs: readonly WallInput[] | undefined = $derived(timeline.isLive ? live.inputs : this.#then?.inputs)
+  readonly alarms: readonly ApiAlarm[] = $derived(timeline.isLive ? live.alarms : (this.#then?.alarms ?? []))
   readonly #byInput = $derived(Map.groupBy(this.alarms, ({ input }) => input))
 
   get failure(): ApiFailure | undefined {

@@ -15,6 +15,8 @@ export const SPANS_MS = [
 export const SPEEDS = [1, 2, 10, 60, 600]
 
 const DEFAULT_SPAN_MS = 2 * MINUTE_MS
+/** An instant's second, and any alarm that is dated back to it, have reached history by then. */
+const SETTLED_MS = 5000
 const FRAME_MS = 200
 /** A live window moves in steps of about a pixel, and history is asked again only when it has moved. */
 const STEPS_PER_WINDOW = 1000
@@ -55,7 +57,9 @@ class Timeline {
 
   /** What to give as `at` to the API, and what changes whenever its answer may have. */
   readonly atQuery = $derived(this.at === null ? undefined : iso(this.at))
-  readonly pulse = $derived(this.isLive ? `${live.second} ${live.news}` : String(live.connected))
+  readonly pulse = $derived(
+    this.isLive ? `${live.second} ${live.news}` : `${live.connected} ${live.now - this.instant > SETTLED_MS}`,
+  )
 
   /** Plays while `playing` is set. Returns the way to stop. */
   run(): () => void {

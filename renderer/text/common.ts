@@ -110,48 +110,4 @@ export const COMMON_TEXTS = {
   ],
   'plot.limit': ['Limit', 'Limite', 'Límite'],
   'plot.now': ['Now', 'Agora', 'Ahora'],
-
-  'mistake.required': ['is required', 'é obrigatório', 'es obligatorio'],
-  'mistake.number': ['must be a number', 'deve ser um número', 'debe ser un número'],
-  'mistake.whole': ['must be a whole number', 'deve ser um número inteiro', 'debe ser un número entero'],
-  'mistake.too-few': ['must be at least {value} entries long', 'escolha pelo menos {value}', 'elija al menos {value}'],
-  'mistake.too-short': [
-    'must be at least {value} characters long',
-    'deve ter pelo menos {value} caracteres',
-    'debe tener al menos {value} caracteres',
-  ],
-  'mistake.too-long': [
-    'must be at most {value} characters long',
-    'deve ter no máximo {value} caracteres',
-    'debe tener como máximo {value} caracteres',
-  ],
-  'mistake.too-small': ['must be at least {value}', 'deve ser no mínimo {value}', 'debe ser como mínimo {value}'],
-  'mistake.too-big': ['must be at most {value}', 'deve ser no máximo {value}', 'debe ser como máximo {value}'],
-  'mistake.name': [
-    'must be 1 to 64 letters, digits, spaces or ._()+-',
-    'deve ter de 1 a 64 letras, dígitos, espaços ou ._()+-',
-    'debe tener de 1 a 64 letras, dígitos, espacios o ._()+-',
-  ],
-  'mistake.name-taken': ['is the name of another input', 'é o nome de outra entrada', 'es el nombre de otra entrada'],
-  'mistake.after-start': ['must come after the start', 'deve vir depois do início', 'debe ser posterior al inicio'],
-  'mistake.time-of-day': [
-    'must be a time of day, such as 02:30',
-    'deve ser um horário, como 02:30',
-    'debe ser una hora, como 02:30',
-  ],
-  'mistake.time-zone': [
-    'must be a time zone, such as America/Sao_Paulo',
-    'deve ser um fuso horário, como America/Sao_Paulo',
-    'debe ser una zona horaria, como America/Sao_Paulo',
-  ],
-  'mistake.exec': [
-    'can run a program only from the settings file or the command line',
-    'só pode executar um programa pelo arquivo de configurações ou pela linha de comando',
-    'solo puede ejecutar un programa desde el archivo de configuración o la línea de comandos',
-  ],
-  'mistake.media': [
-    'is no file of a media folder: upload it, or name its folder under media_folders in the settings file',
-    'não é um arquivo de uma pasta de mídia: envie-o, ou indique a pasta em media_folders no arquivo de configurações',
-    'no es un archivo de una carpeta de medios: súbalo, o indique su carpeta en media_folders en el archivo de configuración',
-  ],
 } as const

@@ -2,8 +2,13 @@
 import { formatWith } from '../../core/messages/format.ts'
 import { say } from '../../core/messages/index.ts'
 import type { Message, MessageValues } from '../../core/messages/message.ts'
+import { RULES } from '../../core/rules/index.ts'
 import { display } from '../state/display.svelte.ts'
 import { TEXTS, type TextKey } from './catalog.ts'
+import { COMPONENTS } from './components.ts'
+import { MISTAKES } from './mistakes.ts'
+import { translator } from './phrases.ts'
+import { RULE_SUMMARIES } from './rules.ts'
 
 export type { TextKey }
 
@@ -18,13 +23,21 @@ export function told(message: Message): string {
   return say(message, display.language).replace(/(?<=\d) (?=(m?s|[kM]bit\/s|%)(?![\p{L}]))/gu, '\u00a0')
 }
 
-/** The API words a mistake in English. One that the catalog knows is given in the operator's language. */
+const [mistakes, components] = [translator(MISTAKES), translator(COMPONENTS)]
+
+/** The API words a mistake in English. */
 export function translated(mistake: string): string {
-  for (const [key, [english]] of Object.entries(TEXTS)) {
-    const [start = '', end] = english.split('{value}')
-    const matches = end === undefined ? mistake === start : mistake.startsWith(start) && mistake.endsWith(end)
-    if (key.startsWith('mistake.') && matches)
-      return t(key as TextKey, { value: mistake.slice(start.length, mistake.length - (end?.length ?? 0)) })
-  }
-  return mistake
+  return mistakes(mistake, display.language)
+}
+
+/** What a component or a service is, such as `H.264 video`. */
+export function kindName(description: string): string {
+  return components(description, display.language)
+}
+
+/** What a rule checks. History may name a rule that this version does not have. */
+export function ruleSummary(id: string): string | undefined {
+  const [pt, es] = RULE_SUMMARIES[id] ?? []
+  const en = RULES.find((rule) => rule.id === id)?.summary
+  return { en, pt, es }[display.language] ?? en
 }

@@ -65,4 +65,17 @@ export const RECEIVER_TEXTS = {
   ],
   'receiver.this-site': ['This site', 'Este local', 'Este sitio'],
   'receiver.site': ['Its name in notifications', 'Nome nas notificações', 'Nombre en las notificaciones'],
+
+  'agent.title': ['SNMP agent', 'Agente SNMP', 'Agente SNMP'],
+  'agent.on': [
+    'Answer SNMP managers, read-only',
+    'Responder a gerentes SNMP, só para leitura',
+    'Responder a gestores SNMP, solo lectura',
+  ],
+  'agent.host': ['Listen on', 'Escutar em', 'Escuchar en'],
+  'agent.access': [
+    'Give a community, a v3 user, or both',
+    'Informe uma comunidade, um usuário v3 ou ambos',
+    'Indique una comunidad, un usuario v3 o ambos',
+  ],
 } as const

@@ -154,6 +154,11 @@ export const SETTINGS_TEXTS = {
   'settings.minutes-days': ['Each minute (days)', 'Cada minuto (dias)', 'Cada minuto (días)'],
   'settings.events-days': ['Tables and alarms (days)', 'Tabelas e alarmes (dias)', 'Tablas y alarmas (días)'],
   'settings.max-size': ['History at most (MB)', 'Histórico no máximo (MB)', 'Historial como máximo (MB)'],
+  'settings.evidence-all': [
+    'This holds for every input that has no choice of its own.',
+    'Vale para toda entrada que não tenha escolha própria.',
+    'Vale para toda entrada que no tenga una elección propia.',
+  ],
   'settings.evidence-size': ['Recordings at most (MB)', 'Gravações no máximo (MB)', 'Grabaciones como máximo (MB)'],
 
   'settings.display-note': [

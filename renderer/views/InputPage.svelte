@@ -1,6 +1,7 @@
 <!-- @component One input: its state, and its views. -->
 <script lang="ts">
   import { untrack, type Component } from 'svelte'
+  import Failure from '../components/Failure.svelte'
   import InputStatus from '../components/InputStatus.svelte'
   import Notice from '../components/Notice.svelte'
   import Tabs from '../components/Tabs.svelte'
@@ -45,7 +46,7 @@
     ),
   )
   const listed = $derived(shown.inputs?.find((candidate) => candidate.id === id))
-  const state = $derived((timeline.isLive ? listed?.state : input.facts?.state) ?? 'unknown')
+  const state = $derived(timeline.isLive ? (listed?.state ?? 'unknown') : input.state)
   const decoding = $derived(input.facts?.decoding)
   const ids = $derived([...new Set([...live.inputs.map((other) => other.id), id])])
   const tabs = $derived(
@@ -76,8 +77,9 @@
     <Waiting failure={input.moment.failure} />
   {:else}
     <div class="views">
-      <InputNotice {state} {listed} />
-      <div class="view"><View /></div>
+      <Failure failure={shown.failure} />
+      <InputNotice state={timeline.isLive ? state : (input.facts?.state ?? 'unknown')} {listed} />
+      <div class="view" class:outdated={input.moment.overdue} aria-busy={input.moment.overdue}><View /></div>
     </div>
   {/if}
 </Page>
@@ -107,5 +109,9 @@
   .view {
     flex: 1;
     min-height: 0;
+  }
+  .outdated {
+    filter: grayscale(1);
+    opacity: 0.55;
   }
 </style>

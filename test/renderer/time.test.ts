@@ -42,3 +42,9 @@ test.each([10_000, 120_000, 86_400_000, 365 * 86_400_000])('a window of %i ms ha
   expect(length).toBeGreaterThanOrEqual(3)
   expect(length).toBeLessThanOrEqual(9)
 })
+
+test('a year is marked at the starts of months', () => {
+  const ticks = timeTicks({ from: NEAR - 365 * 86_400_000, to: NEAR }, 5, SAO_PAULO)
+  expect(ticks.map(({ label }) => label)).toEqual(['2026-04-01', '2026-07-01', '2026-10-01', '2027-01-01'])
+  expect(ticks[0].at).toBe(Date.parse('2026-04-01T00:00:00-03:00'))
+})

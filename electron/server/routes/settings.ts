@@ -1,6 +1,6 @@
 /** The settings, but for the inputs, which have routes of their own. Media folders are set only in the file. */
 import type { ApiSettings } from '../../../core/model/api.ts'
-import { redactSettings, restoreSecrets } from '../../settings/secrets.ts'
+import { redactSettings, restoreAgentSecrets, restoreSecrets } from '../../settings/secrets.ts'
 import { settingsSchema } from '../../settings/schema.ts'
 import type { App, Services } from '../app.ts'
 
@@ -18,20 +18,24 @@ export function settingsRoutes(app: App, { settings }: Services): void {
     {
       schema: {
         summary: 'Replace the parts of the settings that are given',
-        body: settingsSchema.pick({
-          rules: true,
-          evidence: true,
-          maintenance: true,
-          storage: true,
-          site: true,
-          notifications: true,
-        }),
+        body: settingsSchema
+          .pick({
+            rules: true,
+            evidence: true,
+            maintenance: true,
+            storage: true,
+            site: true,
+            notifications: true,
+          })
+          .extend({ snmp_agent: settingsSchema.shape.snmp_agent.nullable() }),
       },
     },
-    ({ body }) => {
+    ({ body: { snmp_agent: agent, ...body } }) => {
       settings.update((draft) => {
         const notifications = body.notifications && restoreSecrets(body.notifications, draft)
         Object.assign(draft, body, notifications && { notifications })
+        if (agent === null) delete draft.snmp_agent
+        else if (agent) draft.snmp_agent = restoreAgentSecrets(agent, draft)
       })
       return shown()
     },

@@ -2,7 +2,6 @@
 <script lang="ts">
   import History from '@lucide/svelte/icons/history'
   import type { ApiAlarm } from '../../../core/model/api.ts'
-  import { RULES } from '../../../core/rules/index.ts'
   import { INDICATORS } from '../../../core/rules/indicators.ts'
   import Failure from '../../components/Failure.svelte'
   import Id from '../../components/Id.svelte'
@@ -10,7 +9,7 @@
   import { dateTime, duration } from '../../lib/format.ts'
   import { Action } from '../../state/action.svelte.ts'
   import { session } from '../../state/session.svelte.ts'
-  import { t, told } from '../../text/index.ts'
+  import { ruleSummary, t, told } from '../../text/index.ts'
   import { hrefOfMoment } from '../links.ts'
   import { acknowledge, shelve } from './actions.ts'
   import AlarmEvidence from './AlarmEvidence.svelte'
@@ -22,7 +21,6 @@
   let note = $state('')
   let minutes = $state(60)
   const action = new Action()
-  const summary = $derived(RULES.find(({ id }) => id === alarm.rule)?.summary)
   const others = $derived(alarm.rules.filter((id) => id !== alarm.rule))
 
   async function onsubmit(event: SubmitEvent): Promise<void> {
@@ -86,7 +84,7 @@
     {#if alarm.pid !== null}<dt>PID</dt>
       <dd><Id value={alarm.pid} /></dd>{/if}
     <dt>{t('common.rule')}</dt>
-    <dd><span class="mono">{alarm.rule}</span><br /><span class="muted" lang="en">{summary}</span></dd>
+    <dd><span class="mono">{alarm.rule}</span><br /><span class="muted">{ruleSummary(alarm.rule)}</span></dd>
     <dt>{t('alarms.clause')}</dt>
     <dd>{alarm.clause}</dd>
     {#if others.length > 0}

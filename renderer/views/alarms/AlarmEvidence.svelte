@@ -3,7 +3,6 @@
   import Download from '@lucide/svelte/icons/download'
   import type { ApiEvidence } from '../../../core/model/api-history.ts'
   import type { ApiAlarm } from '../../../core/model/api.ts'
-  import { apiUrl } from '../../lib/api.ts'
   import { bytes } from '../../lib/format.ts'
   import { Fetched } from '../../state/fetched.svelte.ts'
   import { live } from '../../state/live.svelte.ts'
@@ -11,13 +10,11 @@
 
   const { alarm }: { alarm: ApiAlarm } = $props()
 
-  const recordings = new Fetched<{ items: ApiEvidence[] }>(
-    () => (alarm.input === null ? undefined : apiUrl('/evidence', { input: alarm.input })),
-    {
-      refresh: () => live.every(5),
-    },
-  )
-  const evidence = $derived(recordings.value?.items.find(({ alarms }) => alarms.includes(alarm.id)))
+  // The recording's own route tells its size, and whether it is still being made.
+  const recording: Fetched<ApiEvidence> = new Fetched(() => alarm.evidence_url?.replace(/\/stream$/, ''), {
+    refresh: () => (recording.value?.recording ? live.every(2) : undefined),
+  })
+  const evidence = $derived(recording.value)
 </script>
 
 {#if evidence?.recording}

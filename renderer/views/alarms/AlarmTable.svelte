@@ -4,7 +4,7 @@
   import DataTable, { type Column } from '../../components/DataTable.svelte'
   import Notice from '../../components/Notice.svelte'
   import Status from '../../components/Status.svelte'
-  import { date, duration, when } from '../../lib/format.ts'
+  import { date, DATE_TIME_REM, duration, when } from '../../lib/format.ts'
   import { needsAttention } from '../../lib/tone.ts'
   import { live } from '../../state/live.svelte.ts'
   import { timeline } from '../../state/timeline.svelte.ts'
@@ -24,7 +24,7 @@
   const allToday = $derived(alarms.every(({ raised_at }) => date(raised_at) === today))
   const columns: Column<ApiAlarm>[] = $derived([
     { title: t('common.severity'), width: 7.8, sortBy: ({ severity }) => SEVERITIES.indexOf(severity) },
-    { title: t('alarms.raised'), width: allToday ? 5.8 : 12, sortBy: ({ raised_at }) => raised_at },
+    { title: t('alarms.raised'), width: allToday ? 5.8 : DATE_TIME_REM, sortBy: ({ raised_at }) => raised_at },
     { title: t('common.input'), width: 7.5, sortBy: ({ input }) => input ?? '' },
     { title: t('alarms.what') },
     { title: t('alarms.lasted'), width: 7, number: true },

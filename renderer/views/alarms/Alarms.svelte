@@ -94,7 +94,7 @@
         <AlarmTable
           alarms={past.items.filter(found)}
           past
-          empty={t('alarms.none-past')}
+          empty={t(past.items.length > 0 || input || severity ? 'common.no-match' : 'alarms.none-past')}
           picked={pickedId}
           onpick={pick}
         />

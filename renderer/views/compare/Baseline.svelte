@@ -71,9 +71,10 @@
         {/snippet}
       </Field>
     </form>
-    {#if deviations}<Differences items={deviations} same={t('compare.as-baseline')} />{:else}<Notice
-        text={t('repetition.empty')}
-      />{/if}
+    {#if standing.overdue || !live.connected}<Waiting failure={undefined} />{:else if deviations}<Differences
+        items={deviations}
+        same={t('compare.as-baseline')}
+      />{:else}<Notice text={t('repetition.empty')} />{/if}
   {/if}
 </Panel>
 

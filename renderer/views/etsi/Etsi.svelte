@@ -14,7 +14,7 @@
   import { live } from '../../state/live.svelte.ts'
   import { getShown } from '../../state/shown.svelte.ts'
   import { timeline } from '../../state/timeline.svelte.ts'
-  import { t } from '../../text/index.ts'
+  import { ruleSummary, t } from '../../text/index.ts'
   import Pcr from './Pcr.svelte'
 
   const input = getInput()
@@ -66,7 +66,7 @@
             {#each INDICATORS.filter((indicator) => indicator.priority === priority) as indicator (indicator.id)}
               {@const { tone, word } = standing(indicator)}
               {@const count = totals.value?.[SeriesName.findings(indicator.id)]?.sum ?? 0}
-              <tr data-tone={tone} class:lit={tone !== 'ok' && tone !== 'unknown'} title={indicator.summary}>
+              <tr data-tone={tone} class:lit={tone !== 'ok' && tone !== 'unknown'} title={ruleSummary(indicator.id)}>
                 <td class="clip">
                   <Shape {tone} label={word} />
                   <span class="muted index">{indicator.number}</span>{indicator.name}

@@ -6,7 +6,7 @@
   import Notice from '../../components/Notice.svelte'
   import Panel from '../../components/Panel.svelte'
   import Status from '../../components/Status.svelte'
-  import { bitrate, percent } from '../../lib/format.ts'
+  import { bitrate, NONE, percent } from '../../lib/format.ts'
   import { getInput } from '../../state/input.svelte.ts'
   import { route } from '../../state/route.svelte.ts'
   import { t } from '../../text/index.ts'
@@ -23,7 +23,8 @@
       .sort((a, b) => a - b)
       .map((pid) => ({
         pid,
-        what: describePid(input.labelOf(pid)),
+        // With no services to go by, a PID cannot be said to be unannounced.
+        what: input.services.length === 0 && input.labelOf(pid).what === null ? NONE : describePid(input.labelOf(pid)),
         owners: ownersOf(input.labelOf(pid)),
         rate: input.now && (input.now[SeriesName.pid(pid)] ?? 0),
         errors: totals.value?.[SeriesName.continuity(pid)]?.sum ?? 0,
@@ -61,7 +62,7 @@
         <td class="number">{bitrate(rate)}</td>
         <td class="number muted">{percent(rate === null ? null : rate / (input.now?.bitrate ?? NaN))}</td>
         <td class="number" class:muted={errors === 0}>
-          {#if errors > 0}<Status tone="major" text={String(errors)} />{:else}0{/if}
+          {#if errors > 0}<Status tone="major" text={String(errors)} />{:else}{totals.value ? 0 : NONE}{/if}
         </td>
       {/snippet}
     </DataTable>

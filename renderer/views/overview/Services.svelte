@@ -10,7 +10,7 @@
   import Panel from '../../components/Panel.svelte'
   import { bitrate, hourMinute, NONE, serviceName } from '../../lib/format.ts'
   import { getInput } from '../../state/input.svelte.ts'
-  import { t } from '../../text/index.ts'
+  import { kindName, t } from '../../text/index.ts'
 
   const input = getInput()
   const pictures = $derived(input.tables ? logos(input.tables.multiplex).sort((a, b) => b.width - a.width) : [])
@@ -69,13 +69,17 @@
                   {#if service.scrambled}<Lock role="img" aria-label={t('overview.scrambled')} />{/if}
                 </p>
                 <p class="small clip">
-                  <Id value={service.service_id} /> <span class="muted">{service.service_type_name}</span>
+                  <Id value={service.service_id} />
+                  <span class="muted">{kindName(service.service_type_name ?? '')}</span>
                 </p>
               </td>
               <td>
                 <ul class="small">
                   {#each service.components as { pid, description, language }, index (index)}
-                    <li><span class="mono muted">{hex(pid)}</span> {description}{language ? `, ${language}` : ''}</li>
+                    <li>
+                      <span class="mono muted">{hex(pid)}</span>
+                      {kindName(description)}{language ? `, ${language}` : ''}
+                    </li>
                   {:else}
                     <li class="muted">{t('overview.no-pmt')}</li>
                   {/each}

@@ -4,7 +4,7 @@ import type { PidLabel } from '../../../core/model/pids.ts'
 import type { Service } from '../../../core/model/services.ts'
 import { serviceName } from '../../lib/format.ts'
 import { colourOf, sum, type Line, type Values } from '../../plots/lines.ts'
-import { t } from '../../text/index.ts'
+import { kindName, t } from '../../text/index.ts'
 
 export type Grouping = 'service' | 'pid'
 
@@ -12,7 +12,7 @@ export type Grouping = 'service' | 'pid'
 const MOST_LINES = 15
 
 export function describePid({ what, kind }: PidLabel): string {
-  return kind === 'null' ? t('overview.null') : (what ?? t('overview.unreferenced'))
+  return kind === 'null' ? t('overview.null') : what === null ? t('overview.unreferenced') : kindName(what)
 }
 
 export function ownersOf({ services }: PidLabel): string {

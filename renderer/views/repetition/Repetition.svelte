@@ -28,7 +28,7 @@
     input.lanes.map((lane: Lane) => {
       const of = (name: (key: string) => string) => totals.value?.[name(lane.key)]
       const count = of(SeriesName.intervals)?.sum ?? 0
-      const receiving = input.facts?.state === 'receiving'
+      const receiving = input.state === 'receiving'
       return {
         lane,
         state: receiving ? laneState(lane, input.onAir, shown.alarmsOf(input.id)) : 'absent',
@@ -81,9 +81,10 @@
         >
           {#snippet cells({ lane, state, count, min, mean, max, within })}
             <td>
-              {#if state === 'absent'}<Status tone="unknown" text={t('repetition.absent')} />{:else}<Status
-                  tone={state}
-                />{/if}
+              {#if state === 'absent'}<Status
+                  tone="unknown"
+                  text={t(input.known ? 'repetition.absent' : 'tone.unknown')}
+                />{:else}<Status tone={state} />{/if}
             </td>
             <td><b>{lane.label}</b> <span class="muted">{ownersOf(input.labelOf(lane.pid))}</span></td>
             <td><Id value={lane.pid} /></td>

@@ -10,7 +10,7 @@
   import Panel from '../../components/Panel.svelte'
   import Waiting from '../../components/Waiting.svelte'
   import { apiUrl, inputUrl, request } from '../../lib/api.ts'
-  import { bytes, dateTime, duration } from '../../lib/format.ts'
+  import { bytes, DATE_TIME_REM, dateTime, duration } from '../../lib/format.ts'
   import { Action } from '../../state/action.svelte.ts'
   import { Fetched } from '../../state/fetched.svelte.ts'
   import { live } from '../../state/live.svelte.ts'
@@ -54,7 +54,7 @@
     <DataTable
       label={t('reports.recordings')}
       columns={[
-        { title: t('common.time'), width: 12.5 },
+        { title: t('common.time'), width: DATE_TIME_REM },
         { title: t('common.input'), width: 12 },
         { title: t('alarms.lasted'), width: 8, number: true },
         { title: t('reports.size'), width: 8, number: true },

@@ -12,7 +12,7 @@
   import { display } from '../../state/display.svelte.ts'
   import { live } from '../../state/live.svelte.ts'
   import { timeline } from '../../state/timeline.svelte.ts'
-  import { t } from '../../text/index.ts'
+  import { t, translated } from '../../text/index.ts'
   import Page from '../Page.svelte'
   import Recordings from './Recordings.svelte'
 
@@ -57,7 +57,7 @@
             <InstantField
               label={t('common.to')}
               bind:at={typed.to}
-              error={period.to <= period.from ? t('mistake.after-start') : undefined}
+              error={period.to <= period.from ? translated('must come after the start') : undefined}
             />
           </div>
         {/if}

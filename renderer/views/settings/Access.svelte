@@ -10,7 +10,7 @@
   import Waiting from '../../components/Waiting.svelte'
   import { apiUrl, request } from '../../lib/api.ts'
   import { copy } from '../../lib/download.ts'
-  import { dateTime } from '../../lib/format.ts'
+  import { DATE_TIME_REM, dateTime } from '../../lib/format.ts'
   import { Action } from '../../state/action.svelte.ts'
   import { live } from '../../state/live.svelte.ts'
   import { Paged } from '../../state/paged.svelte.ts'
@@ -57,7 +57,7 @@
       <DataTable
         label={t('access.audit')}
         columns={[
-          { title: t('common.time'), width: 12.4 },
+          { title: t('common.time'), width: DATE_TIME_REM },
           { title: t('access.who'), width: 12 },
           { title: t('versions.change') },
         ]}

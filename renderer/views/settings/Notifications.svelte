@@ -25,6 +25,7 @@
   import ReceiverDialog from './ReceiverDialog.svelte'
   import type { SectionProps } from './section.ts'
   import SettingsForm from './SettingsForm.svelte'
+  import SnmpAgent from './SnmpAgent.svelte'
 
   const { settings, onsaved }: SectionProps = $props()
 
@@ -119,6 +120,8 @@
     </div>
   {/snippet}
 </SettingsForm>
+
+<SnmpAgent {settings} {onsaved} />
 
 {#if editing !== undefined}<ReceiverDialog
     name={editing}

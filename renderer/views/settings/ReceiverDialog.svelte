@@ -8,7 +8,7 @@
   import { draftOf, tidy, toText, type Draft } from '../../lib/draft.ts'
   import { Action } from '../../state/action.svelte.ts'
   import { saveSettings } from '../../state/settings.ts'
-  import { t } from '../../text/index.ts'
+  import { t, translated } from '../../text/index.ts'
   import InputChecks from './InputChecks.svelte'
   import { receiverFields, routingFields } from './receiver-fields.ts'
 
@@ -32,7 +32,7 @@
   async function save(): Promise<void> {
     const key = toText(head.name)
     const mistake =
-      key === '' ? t('mistake.required') : !stored && key in receivers ? t('receiver.name-taken') : undefined
+      key === '' ? translated('is required') : !stored && key in receivers ? t('receiver.name-taken') : undefined
     if (mistake)
       throw new ApiFailure(400, {
         error: `${t('common.name')}: ${mistake}`,

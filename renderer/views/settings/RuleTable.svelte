@@ -4,7 +4,7 @@
   import { MONITOR_RULES } from '../../../core/rules/monitor.ts'
   import { SEVERITIES, type RuleSettings } from '../../../core/rules/rule.ts'
   import { toText, type Draft } from '../../lib/draft.ts'
-  import { t } from '../../text/index.ts'
+  import { ruleSummary, t } from '../../text/index.ts'
 
   let { rules = $bindable(), inherited = {} }: { rules: Draft; inherited?: RuleSettings } = $props()
 
@@ -14,10 +14,10 @@
 
 <table>
   <tbody>
-    {#each OF_STREAMS as { id, severity, summary } (id)}
+    {#each OF_STREAMS as { id, severity } (id)}
       <tr>
         <th scope="row" class="mono">{id}</th>
-        <td class="muted small" lang="en">{summary}</td>
+        <td class="muted small">{ruleSummary(id)}</td>
         <td class="number">
           <select
             aria-label={id}

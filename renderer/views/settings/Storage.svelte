@@ -9,6 +9,7 @@
   const { settings, onsaved }: SectionProps = $props()
 
   let storage = $state(untrack(() => draftOf(settings.storage)))
+  let evidence = $state(untrack(() => settings.evidence ?? false))
   const specs: FieldSpec[] = $derived([
     { key: 'seconds_days', label: t('settings.seconds-days'), kind: 'number', usual: 7 },
     { key: 'minutes_days', label: t('settings.minutes-days'), kind: 'number', usual: 400 },
@@ -18,8 +19,19 @@
   ])
 </script>
 
-<SettingsForm title={t('settings.storage')} note={t('settings.storage-note')} parts={() => ({ storage })} {onsaved}>
+<SettingsForm
+  title={t('settings.storage')}
+  note={t('settings.storage-note')}
+  parts={() => ({ storage, evidence })}
+  {onsaved}
+>
   {#snippet children(action)}
-    <div class="padded"><Fields {specs} bind:draft={storage} {action} path="storage." /></div>
+    <div class="stack padded">
+      <Fields {specs} bind:draft={storage} {action} path="storage." />
+      <div>
+        <label class="row"><input type="checkbox" bind:checked={evidence} />{t('settings.evidence')}</label>
+        <p class="muted small">{t('settings.evidence-all')}</p>
+      </div>
+    </div>
   {/snippet}
 </SettingsForm>

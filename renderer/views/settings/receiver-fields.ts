@@ -13,6 +13,19 @@ import { t } from '../../text/index.ts'
 
 export const LANGUAGE_NAMES = { en: 'English', pt: 'Português', es: 'Español' }
 
+export function snmpUserFields(): FieldSpec[] {
+  return [
+    { key: 'user', label: t('receiver.user') },
+    {
+      key: 'auth_protocol',
+      label: t('receiver.auth-protocol'),
+      options: menu(SNMP_AUTH_PROTOCOLS, t('settings.usual', { value: 'sha' })),
+    },
+    { key: 'auth_password', label: t('receiver.auth-password'), kind: 'secret' },
+    { key: 'privacy_password', label: t('receiver.privacy-password'), kind: 'secret' },
+  ]
+}
+
 export function receiverFields(type: Receiver['type']): FieldSpec[] {
   const usual = t('profile.auto')
   const url: FieldSpec = { key: 'url', label: 'URL', wide: true }
@@ -57,18 +70,7 @@ export function receiverFields(type: Receiver['type']): FieldSpec[] {
         { key: 'inform', label: t('receiver.inform'), kind: 'check' },
       ]
     case 'snmp-v3':
-      return [
-        ...endpoint,
-        user,
-        {
-          key: 'auth_protocol',
-          label: t('receiver.auth-protocol'),
-          options: menu(SNMP_AUTH_PROTOCOLS, t('settings.usual', { value: 'sha' })),
-        },
-        { key: 'auth_password', label: t('receiver.auth-password'), kind: 'secret' },
-        { key: 'privacy_password', label: t('receiver.privacy-password'), kind: 'secret' },
-        heartbeat,
-      ]
+      return [...endpoint, ...snmpUserFields(), heartbeat]
   }
 }
 

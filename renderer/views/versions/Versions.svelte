@@ -10,7 +10,7 @@
   import Panel from '../../components/Panel.svelte'
   import Waiting from '../../components/Waiting.svelte'
   import { inputUrl, periodQuery } from '../../lib/api.ts'
-  import { dateTime, serviceName } from '../../lib/format.ts'
+  import { DATE_TIME_REM, dateTime, serviceName } from '../../lib/format.ts'
   import { Fetched } from '../../state/fetched.svelte.ts'
   import { getInput } from '../../state/input.svelte.ts'
   import { live } from '../../state/live.svelte.ts'
@@ -33,7 +33,7 @@
   )
   const tables = $derived([...new Set(input.lanes.map(({ table }) => table))])
   const columns: Column<ApiChange>[] = $derived([
-    { title: t('common.time'), width: 12.4 },
+    { title: t('common.time'), width: DATE_TIME_REM },
     { title: t('versions.change') },
   ])
 

@@ -8,9 +8,19 @@
   import Sparkline from '../../plots/Sparkline.svelte'
   import { route } from '../../state/route.svelte.ts'
   import { t, told } from '../../text/index.ts'
+  import type { Layout } from './layout.ts'
 
-  const { input, alarms, compact }: { input: WallInput; alarms: readonly ApiAlarm[]; compact: boolean } = $props()
+  const { input, alarms, layout }: { input: WallInput; alarms: readonly ApiAlarm[]; layout: Layout } = $props()
 
+  /** More names than this would push lamps off a compact tile. */
+  const MOST_NAMED_LAMPS = 2
+
+  const { compact } = $derived(layout)
+  const named = $derived(
+    compact
+      ? input.lamps.filter(({ state }) => state !== 'ok' && state !== 'absent').slice(0, MOST_NAMED_LAMPS)
+      : input.lamps,
+  )
   const tone = $derived(inputTone(input.state, alarms))
   const faults = $derived(tone === 'unknown' ? [] : alarms.filter(({ severity }) => severity !== 'info'))
   const worst = $derived(worstOf(faults))
@@ -25,11 +35,11 @@
   class:unheard={faults.some(needsAttention)}
 >
   <header class="row">
-    <h2 class="clip">{input.id}</h2>
+    <h2 class="clip" title={input.id}>{input.id}</h2>
     {#if input.url.startsWith('demo:') && !compact}<span class="tag">{t('input.demo')}</span>{/if}
     <span class="push state"><InputStatus state={input.state} {alarms} /></span>
   </header>
-  {#if !compact}
+  {#if layout.services}
     <p class="services">
       {#each input.services as service (service.service_id)}
         <span><span class="muted">{service.virtual_channel}</span> {serviceName(service)}</span>
@@ -42,7 +52,9 @@
     {#each input.lamps as { table, state } (table)}
       {@const lit = state === 'absent' ? 'unknown' : state}
       <li data-tone={lit} class:toned={lit !== 'ok'} title="{table}: {t(`tone.${lit}`)}">
-        <Shape tone={lit} label={t(`tone.${lit}`)} /><span class:unseen={compact && lit === 'ok'}>{table}</span>
+        <Shape tone={lit} label={t(`tone.${lit}`)} /><span class:unseen={!named.some((lamp) => lamp.table === table)}>
+          {table}
+        </span>
       </li>
     {/each}
   </ul>
@@ -149,6 +161,10 @@
   }
   .compact :is(h2, .state) {
     font-size: 1em;
+  }
+  .compact .services {
+    max-height: 1.4em;
+    font-size: 0.85em;
   }
   .compact .lamps {
     flex-wrap: nowrap;

@@ -51,7 +51,7 @@
           style:font-size="{layout.scale}rem"
         >
           {#each tiles as input (input.id)}<li>
-              <Tile {input} alarms={shown.alarmsOf(input.id)} compact={layout.compact} />
+              <Tile {input} alarms={shown.alarmsOf(input.id)} {layout} />
             </li>{/each}
         </ul>
       </div>
