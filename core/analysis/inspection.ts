@@ -36,7 +36,7 @@ export class Inspection {
 
   handle(event: StreamEvent): void {
     const { onAir, findings } = this.surroundings
-    this.repetition.advance(event.ms)
+    this.repetition.advance(event.ms, event.kind === 'section' ? event.copy : undefined)
     if (event.kind === 'section') onAir.receive(event.copy, event.ms)
     else if (event.kind === 'gap' && event.cause === 'lost') {
       for (const slot of onAir.slots) onAir.markMissing(slot, event.ms)

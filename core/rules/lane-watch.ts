@@ -3,6 +3,7 @@ import type { Lane } from '../profiles/cycles.ts'
 import { isEit, isEitSchedule } from '../sections/identity.ts'
 import { Intervals } from '../sections/intervals.ts'
 import type { OnAir, Slot, SubTable } from '../sections/on-air.ts'
+import type { Lineup } from './lineup.ts'
 import { isRetired } from './retired.ts'
 
 /** A table that nothing calls for is forgotten after this long away, and its alarm with it. */
@@ -14,8 +15,6 @@ const CROWDED_REVIEW_MS = 200
 const PSI_MISSING_MS = 500
 /** Where a limit is 0.5 s itself, a table sent right at it must not count as missing for a few packets of jitter. */
 const JITTER_ALLOWANCE = 1.04
-/** A service that is taken off stops its PMT at once, but only the next PAT can say so. */
-const PAT_WAIT_MS = 100
 /** This computer's drops may take a few copies of a table in a row, but not all of them for this long. */
 const EXCUSED = { absences: 3, leastMs: 5000 }
 
@@ -39,6 +38,10 @@ const waitFrom = (ms: number): Wait => ({ ms, beganMs: ms })
 /** The last copy of a section or, when `seen` is false, the time from which one has been awaited. */
 interface Sighting extends Wait {
   seen: boolean
+  /** The last interval. */
+  cycleMs: number
+  /** How far recent intervals have run over, in all. Errors in the times of packets cancel out, so they never add up. */
+  overMs: number
 }
 
 /** Its wait began when the table came to have that many sections. */
@@ -64,6 +67,10 @@ export class LaneWatch {
   lopsided: SubTable[] = []
 
   readonly #onAir: OnAir
+  readonly #lineup: Lineup
+  /** The table that tells when a service no longer needs this one. */
+  readonly #excuser: 'PAT' | 'SDT' | undefined
+  #doubtMs = 0
   readonly #sightings = new Map<Slot, Sighting>()
   readonly #tables = new Map<SubTable, Shape>()
   /** Since when each service, or ANY, has been expected. */
@@ -71,9 +78,11 @@ export class LaneWatch {
   /** The lane's only section, when the last review found nothing else to wait for. */
   #lone: Slot | undefined
 
-  constructor(lane: Lane, tolerance: number, onAir: OnAir) {
+  constructor(lane: Lane, tolerance: number, onAir: OnAir, lineup: Lineup) {
     this.lane = lane
     this.#onAir = onAir
+    this.#lineup = lineup
+    this.#excuser = lane.table === 'PMT' ? 'PAT' : lane.cycle === 'eit' ? 'SDT' : undefined
     const limitMs = lane.limitMs ?? Infinity
     this.lateAfterMs = limitMs * (1 + tolerance)
     const psi = lane.cycle === 'pat' || lane.cycle === 'pmt'
@@ -87,6 +96,12 @@ export class LaneWatch {
 
   get hasSections(): boolean {
     return this.#sightings.keys().some((slot) => slot.state === 'on-air')
+  }
+
+  /** How far off the time of a packet may be. Nothing is overdue by less than that. */
+  doubt(doubtMs: number): void {
+    if (doubtMs < this.#doubtMs) this.dueMs = -Infinity
+    this.#doubtMs = doubtMs
   }
 
   expect(services: readonly (number | undefined)[], ms: number): void {
@@ -120,8 +135,11 @@ export class LaneWatch {
     if (!punctual || slot !== this.#lone) this.#lone = undefined
     else if (this.dueMs >= ms) this.dueMs = ms + Math.min(this.lateAfterMs, this.missingAfterMs)
 
-    if (!sighting) this.#sightings.set(slot, { ms, beganMs: ms, seen: true })
+    if (!sighting) this.#sightings.set(slot, { ms, beganMs: ms, seen: true, cycleMs: Infinity, overMs: 0 })
     else {
+      const overMs = (intervalMs ?? 0) - Math.min(this.lateAfterMs, this.missingAfterMs)
+      sighting.overMs = Math.max(0, Math.min(sighting.overMs + overMs, this.#doubtMs))
+      sighting.cycleMs = intervalMs ?? sighting.cycleMs
       sighting.ms = sighting.beganMs = ms
       sighting.seen = true
     }
@@ -153,8 +171,8 @@ export class LaneWatch {
     this.dueMs = -Infinity
   }
 
-  /** Brings the lane's sections up to date at `ms`, and lists what is overdue. */
-  review(ms: number): Overdue[] {
+  /** Brings the lane's sections up to date at `ms`, and lists what is overdue. `arriving` is a section's key. */
+  review(ms: number, arriving?: string): Overdue[] {
     const overdue: Overdue[] = []
     this.dueMs = Infinity
     const passed = (deadlineMs: number): boolean => {
@@ -164,13 +182,13 @@ export class LaneWatch {
     const awaited = (sinceMs: number, required: boolean, extension: number | null): void => {
       const [missingMs, lateMs] = [sinceMs + this.missingAfterMs, sinceMs + this.lateAfterMs]
       const item = { required, neverCame: true, extension }
-      if (passed(missingMs)) overdue.push({ level: 'missing', sinceMs: missingMs, ...item })
-      else if (passed(lateMs)) overdue.push({ level: 'late', sinceMs: lateMs, ...item })
+      if (passed(missingMs + this.#doubtMs)) overdue.push({ level: 'missing', sinceMs: missingMs, ...item })
+      else if (passed(lateMs + this.#doubtMs)) overdue.push({ level: 'late', sinceMs: lateMs, ...item })
     }
 
     const latest = this.#latestTable()
     const twiceLimitMs = Math.max(PSI_MISSING_MS, 2 * (this.lane.limitMs ?? 0))
-    for (const [slot, { ms: lastMs }] of this.#sightings) {
+    for (const [slot, { ms: lastMs, cycleMs, overMs }] of this.#sightings) {
       const { extension } = slot.table
       const required = this.#isRequired(slot.table, latest)
       const retired = !required && ms > lastMs + this.lateAfterMs && isRetired(slot, this.#onAir, latest.get(ANY))
@@ -181,16 +199,22 @@ export class LaneWatch {
       if (slot.state === 'withdrawn' || !wanted) continue
 
       const [missingMs, lateMs] = [lastMs + this.missingAfterMs, lastMs + this.lateAfterMs]
-      const missing = passed(missingMs)
+      const doubtMs = Math.max(0, this.#doubtMs - overMs)
+      const missing = passed(missingMs + doubtMs)
+      if (!missing && !passed(lateMs + doubtMs)) continue
+      const nextMs = lastMs + Math.min(cycleMs * JITTER_ALLOWANCE, this.lateAfterMs)
+      if (this.#excuser && slot.copy.key !== arriving && !this.#lineup.hasHadItsSay(this.#excuser, nextMs, ms)) {
+        this.dueMs = ms
+        continue
+      }
       if (missing) this.#onAir.markMissing(slot, ms)
-      if (missing || passed(lateMs + (this.lane.table === 'PMT' ? PAT_WAIT_MS : 0)))
-        overdue.push({
-          level: missing ? 'missing' : 'late',
-          sinceMs: missing ? missingMs : lateMs,
-          required,
-          neverCame: false,
-          extension,
-        })
+      overdue.push({
+        level: missing ? 'missing' : 'late',
+        sinceMs: missing ? missingMs : lateMs,
+        required,
+        neverCame: false,
+        extension,
+      })
     }
 
     const present = new Set<number>()

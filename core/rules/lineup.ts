@@ -49,6 +49,8 @@ export class Lineup {
   readonly #onAir: OnAir
   readonly #isOneSegFeed: () => boolean
   #current: Programs | undefined
+  /** When each last came, and when it will be late. */
+  readonly #heard = { PAT: { ms: -Infinity, lateMs: -Infinity }, SDT: { ms: -Infinity, lateMs: -Infinity } }
 
   constructor(onAir: OnAir, isOneSegFeed: () => boolean) {
     this.#onAir = onAir
@@ -56,6 +58,21 @@ export class Lineup {
     onAir.listen(({ tableId }) => {
       if (DEFINING_TABLES.has(tableId)) this.#current = undefined
     })
+  }
+
+  hear(table: 'PAT' | 'SDT', ms: number, lateAfterMs: number): void {
+    const heard = this.#heard[table]
+    heard.ms = ms
+    heard.lateMs = ms + lateAfterMs
+  }
+
+  /**
+   * A service that is taken off the air stops at once, but only the next PAT or SDT can say so. This tells whether that
+   * table has come since `sinceMs`, or is no longer worth waiting for at `ms`.
+   */
+  hasHadItsSay(table: 'PAT' | 'SDT', sinceMs: number, ms: number): boolean {
+    const heard = this.#heard[table]
+    return heard.ms > sinceMs || ms > heard.lateMs
   }
 
   /** The same object until one of those tables changes. */

@@ -120,14 +120,10 @@ export class LaneFindings {
   /** Now that a gap is over, its length is known. */
   ended(table: Tables[number], gapMs: number, ms: number): void {
     const { findings } = this.#in
-    const { lane, lateAfterMs } = this.#watch
-    const isHeld = findings.isHeld(tableLate, this.#cause)
-    // A PMT that is only a little late has not been reported yet, since its service might have been leaving.
-    if (!isHeld && (lane.table !== 'PMT' || this.#level === 'missing')) return
+    if (!findings.isHeld(tableLate, this.#cause)) return
     const evidence = this.#late([table], gapMs, ms)
-    findings.hold(tableLate, evidence, isHeld ? ms : ms - gapMs + lateAfterMs)
+    findings.hold(tableLate, evidence, ms)
     this.#lastGap = { message: evidence.message, ms }
-    this.#level ??= 'late'
   }
 
   /** The last word on an absence is how long it lasted. */

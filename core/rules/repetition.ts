@@ -8,6 +8,7 @@ import { Intervals } from '../sections/intervals.ts'
 import { MOST_SECTIONS, type SubTable } from '../sections/on-air.ts'
 import type { Check, Surroundings } from './check.ts'
 import { declaredCycles } from './declared-cycles.ts'
+import { Doubt } from './doubt.ts'
 import { expectations, hasScrambledStreams } from './expectations.ts'
 import { TR } from './indicators.ts'
 import { LaneWatch } from './lane-watch.ts'
@@ -38,6 +39,7 @@ export class Repetition implements Check {
   readonly #in: Surroundings
   readonly #watches = new Map<string, LaneWatch>()
   readonly #findings = new WeakMap<LaneWatch, LaneFindings>()
+  readonly #doubt = new Doubt()
   #measured = false
   #scrambled = false
   #dueMs = Infinity
@@ -78,17 +80,21 @@ export class Repetition implements Check {
   }
 
   /** Finds what became overdue before `ms`. It goes first, so that a section cannot hide the gap that it ends. */
-  advance(ms: number): void {
+  advance(ms: number, arriving?: SectionCopy): void {
     if (!this.#measured || ms < this.#dueMs) return
     this.#dueMs = Infinity
     for (const watch of this.#watches.values()) {
-      if (ms >= watch.dueMs) this.#review(watch, ms)
+      if (ms >= watch.dueMs) this.#review(watch, ms, arriving)
       this.#dueMs = Math.min(this.#dueMs, watch.dueMs)
     }
   }
 
   handle(event: StreamEvent): void {
     const { ms } = event
+    if (this.#doubt.follow(event)) {
+      for (const watch of this.#watches.values()) watch.doubt(this.#doubt.ms)
+      this.#dueMs = -Infinity
+    }
     if (event.kind === 'section') this.#see(event.copy, ms)
     else if (event.kind === 'gap') this.#forgive(FORGIVENESS[event.cause], ms)
     else if (event.kind === 'clock' && event.measured !== this.#measured) {
@@ -117,10 +123,11 @@ export class Repetition implements Check {
   }
 
   #watch(lane: Lane): LaneWatch {
-    const { settings, onAir } = this.#in
+    const { settings, onAir, lineup } = this.#in
     let watch = this.#watches.get(lane.key)
     if (!watch) {
-      watch = new LaneWatch(lane, (settings.tolerancePercent ?? DEFAULT_TOLERANCE_PERCENT) / 100, onAir)
+      watch = new LaneWatch(lane, (settings.tolerancePercent ?? DEFAULT_TOLERANCE_PERCENT) / 100, onAir, lineup)
+      watch.doubt(this.#doubt.ms)
       this.#watches.set(lane.key, watch)
       this.#findings.set(watch, new LaneFindings(this.#in, watch))
     }
@@ -133,6 +140,8 @@ export class Repetition implements Check {
     const { table } = slot
     const watch = this.#watch(table.lane)
     const intervalMs = watch.see(slot, ms)
+    const { cycle } = table.lane
+    if (cycle === 'pat' || cycle === 'sdt') this.#in.lineup.hear(cycle === 'pat' ? 'PAT' : 'SDT', ms, watch.lateAfterMs)
     this.#dueMs = Math.min(this.#dueMs, watch.dueMs)
 
     if (!this.timings.has(table.key) && this.timings.size < MOST_SECTIONS)
@@ -169,8 +178,8 @@ export class Repetition implements Check {
     this.#dueMs = -Infinity
   }
 
-  #review(watch: LaneWatch, ms: number): void {
-    const overdue = watch.review(ms)
+  #review(watch: LaneWatch, ms: number, arriving?: SectionCopy): void {
+    const overdue = watch.review(ms, arriving?.key)
     this.#findings.get(watch)?.report(overdue, watch.lopsided, ms)
     if (overdue.length === 0 && watch.hasSections) this.#in.findings.sound(laneCause(watch.lane), ms)
     if (watch.isEmpty) this.#watches.delete(watch.lane.key)

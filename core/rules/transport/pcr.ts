@@ -53,7 +53,10 @@ export class Pcrs implements Check {
       if (event.measured && !this.#measured) this.#awaitAfresh(event.ms)
       this.#measured = event.measured
       if (this.#in.lineup.current !== this.#programs) this.#follow(this.#in.lineup.current, event.ms)
-      if (event.measured) for (const [pid, track] of this.#tracks) this.#checkStopped(pid, track, event.ms)
+      if (!event.measured) return
+      for (const [pid, track] of this.#tracks)
+        if (this.#in.lineup.hasHadItsSay('SDT', (track.last?.ms ?? -Infinity) + LONGEST_STEP_MS, event.ms))
+          this.#checkStopped(pid, track, event.ms)
     }
   }
 

@@ -18,6 +18,8 @@ export const captionsSilent = rule({
 
 export const SILENT_AFTER_MS = 5000
 const PTS_INTERVAL_MS = 700
+/** A stream may have stopped this long after its last time stamp. */
+const USUAL_PAUSE_MS = 200
 const LONGEST_DELAY_MS = 1000
 
 interface Watch {
@@ -146,7 +148,8 @@ export class Streams implements Check {
       pause(lastMs, pulse.firstMs, true)
       pause(pulse.pauseFromMs, pulse.pauseToMs, true)
     }
-    pause(pulse?.lastMs ?? lastMs, nowMs, false)
+    const stoppedMs = pulse?.lastMs ?? lastMs
+    if (this.#in.lineup.hasHadItsSay('SDT', stoppedMs + USUAL_PAUSE_MS, nowMs)) pause(stoppedMs, nowMs, false)
     return Math.max(lastMs, pulse?.lastMs ?? lastMs)
   }
 

@@ -1,0 +1,34 @@
+/**
+ * How far off the time of a packet may be. Between two PCRs, packets are taken to be evenly spaced. With the null
+ * packets stripped they were not, and each is known only to lie between the two.
+ */
+import type { StreamEvent } from '../analysis/events.ts'
+import { Pid } from '../profiles/pids.ts'
+
+/** PCRs further apart than this are a fault, which excuses no other. */
+const MOST_MS = 100
+
+export class Doubt {
+  ms = 0
+
+  /** Until the first second has shown otherwise. */
+  #uneven = true
+  #clockMs = 0
+  #longestSpanMs = 0
+
+  /** Returns whether the doubt has changed. */
+  follow(event: StreamEvent): boolean {
+    const before = this.ms
+    if (event.kind === 'clock') {
+      this.#longestSpanMs = Math.min(MOST_MS, Math.max(this.#longestSpanMs, event.ms - this.#clockMs))
+      this.#clockMs = event.ms
+      if (this.#uneven) this.ms = Math.max(this.ms, this.#longestSpanMs)
+    } else if (event.kind === 'traffic') {
+      const { basis, timing, pids } = event
+      this.#uneven = basis === 'pcr' && !timing.constantRate && !pids.some(({ pid }) => pid === Pid.NULL)
+      this.ms = this.#uneven ? this.#longestSpanMs : 0
+      this.#longestSpanMs = 0
+    }
+    return this.ms !== before
+  }
+}
