@@ -3,7 +3,7 @@ import { findingKey, type FindingEvent } from '../rules/findings.ts'
 import { TR } from '../rules/indicators.ts'
 import { INPUT_CAUSE, OVERLOAD_CAUSE } from '../rules/input.ts'
 import { isAtLeast, type Finding } from '../rules/rule.ts'
-import type { Alarm, ClearedBy } from './alarm.ts'
+import type { Alarm, ClearedBy, Stage } from './alarm.ts'
 
 /** A fault that held must stay away this long for its alarm to clear, and one that occurred this long. */
 const HOLD_MS = 1500
@@ -154,6 +154,7 @@ export class AlarmBoard {
     const rules = before.rules.includes(finding.rule) ? before.rules : [...before.rules, finding.rule]
     const lead = leads ? finding : before
     entry.alarm = { ...before, ...lead, rules, count: counts.get(lead.rule) ?? before.count }
+    if (lead.severity !== before.severity) entry.alarm = { ...entry.alarm, earlier: stagesOf(before, at) }
     entry.dirty = true
     if (!existing || lead.severity !== before.severity || lead.rule !== before.rule) this.#announce(entry, at)
     return entry
@@ -179,6 +180,10 @@ export class AlarmBoard {
       this.#recent.set(alarm.cause, entry)
     this.#publish({ ...alarm, clearedAt: Math.max(at, alarm.raisedAt), clearedBy })
   }
+}
+
+function stagesOf({ rule, severity, clause, message, earlier = [] }: Alarm, until: number): Stage[] {
+  return [...earlier, { rule, severity, clause, message, until }]
 }
 
 /** Whether all that made the alarm as severe as it is has stayed away for long enough. */

@@ -113,6 +113,8 @@ export interface ApiAlarm {
   readonly text: Message
   readonly clause: string
   readonly raised_at: string
+  /** When it last got worse. */
+  readonly escalated_at: string | null
   readonly cleared_at: string | null
   readonly cleared_by: ClearedBy | null
   readonly acknowledged_at: string | null
@@ -130,6 +132,7 @@ export function apiAlarm(alarm: AlarmRecord): ApiAlarm {
     message: say(alarm.message),
     text: alarm.message,
     raised_at: iso(alarm.raisedAt),
+    escalated_at: iso(alarm.earlier?.at(-1)?.until ?? null),
     cleared_at: iso(alarm.clearedAt),
     cleared_by: alarm.clearedBy,
     acknowledged_at: iso(alarm.acknowledgedAt),

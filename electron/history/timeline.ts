@@ -1,4 +1,5 @@
 /** Finding one's way in time: where the changes and alarms are, and which is next. */
+import type { Stage } from '../../core/alarms/alarm.ts'
 import type { AlarmMark, ChangeMark, Marks, MarksQuery, StepQuery } from '../../core/model/history.ts'
 import type { Severity } from '../../core/rules/rule.ts'
 import { where, type Sql } from './sql.ts'
@@ -16,16 +17,30 @@ export function marks(sql: Sql, { input, from, to, points }: MarksQuery): Marks 
      GROUP BY CAST((at - @from) / @width AS INTEGER), lane ORDER BY 1`,
     parameters,
   )
-  const spans = sql.each<AlarmMark>(
-    `SELECT max(raised_at, @from) AS "from", min(coalesce(cleared_at, @to), @to) AS "to", severity FROM alarms
+  const spans = sql.all<AlarmMark & { earlier: string | null }>(
+    `SELECT max(raised_at, @from) AS "from", min(coalesce(cleared_at, @to), @to) AS "to", severity,
+       record ->> 'earlier' AS earlier
+     FROM alarms
      ${where(input !== undefined && 'input = @input', 'raised_at <= @to AND (cleared_at IS NULL OR cleared_at >= @from)')}
      ORDER BY raised_at`,
     parameters,
   )
   return {
-    alarms: mergeSpans(spans, width),
+    alarms: mergeSpans(
+      spans.flatMap(byStage).sort((a, b) => a.from - b.from),
+      width,
+    ),
     changes: changes.map((mark) => ({ ...mark, routine: mark.routine === 1 })),
   }
+}
+
+/** An alarm that escalated is marked with each severity for the time that it had it. */
+function byStage({ from, to, severity, earlier }: AlarmMark & { earlier: string | null }): AlarmMark[] {
+  const stages = [...(JSON.parse(earlier ?? '[]') as Stage[]), { severity, until: Infinity }]
+  return stages.flatMap(({ severity, until }, index) => {
+    const start = Math.max(from, stages[index - 1]?.until ?? from)
+    return start < until && start <= to ? [{ from: start, to: Math.min(to, until), severity }] : []
+  })
 }
 
 function mergeSpans(spans: Iterable<AlarmMark>, gapMs: number): AlarmMark[] {

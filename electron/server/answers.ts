@@ -53,6 +53,7 @@ const alarm = shapeOf<ApiAlarm>({
   text,
   clause: z.string(),
   raised_at: instant,
+  escalated_at: instant.nullable(),
   cleared_at: instant.nullable(),
   cleared_by: z.enum(['recovery', 'hidden', 'stopped']).nullable(),
   acknowledged_at: instant.nullable(),

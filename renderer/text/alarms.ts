@@ -17,6 +17,7 @@ export const ALARM_TEXTS = {
   'alarms.any-severity': ['Any severity', 'Qualquer gravidade', 'Cualquier gravedad'],
   'alarms.what': ['What happened', 'O que houve', 'Qué pasó'],
   'alarms.raised': ['Raised', 'Início', 'Inicio'],
+  'alarms.escalated': ['Got worse', 'Agravou-se', 'Se agravó'],
   'alarms.cleared': ['Cleared', 'Encerrado', 'Cerrada'],
   'alarms.lasted': ['Duration', 'Duração', 'Duración'],
   'alarms.new': ['New', 'Novo', 'Nueva'],

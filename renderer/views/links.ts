@@ -17,8 +17,9 @@ export function hrefOfHistory({ id, first_at, last_at }: ApiInput): string | und
   })
 }
 
-/** The moment at which an alarm was raised, in the view that shows most of it. */
-export function hrefOfMoment({ input, rule, cause, table, raised_at: at }: ApiAlarm): string {
+/** The moment at which an alarm became what it is, in the view that shows most of it. */
+export function hrefOfMoment({ input, rule, cause, table, raised_at, escalated_at }: ApiAlarm): string {
+  const at = escalated_at ?? raised_at
   if (input === null) return route.href(['wall'], { at })
   const to = (view: string, params = {}): string => route.href(['input', input, view], { at, ...params })
   if (cause.startsWith('table:')) return to('repetition', { lane: cause.slice('table:'.length) })

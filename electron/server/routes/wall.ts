@@ -1,5 +1,6 @@
 /** Every input and open alarm at once: for an instant, and live over a WebSocket. */
 import { z } from 'zod'
+import { alarmAsOf } from '../../../core/alarms/alarm.ts'
 import { apiAlarm, iso, type Wall } from '../../../core/model/api.ts'
 import type { App, Services } from '../app.ts'
 import { LiveFeed } from '../live-feed.ts'
@@ -18,7 +19,7 @@ export function wallRoutes(app: App, services: Services): void {
     async ({ query: { at } }): Promise<Wall> => {
       if (at === undefined || at >= services.monitor.now()) return feed.wall()
       const { items } = await findAlarms(services, { from: at, to: at, limit: 1000 })
-      const alarms = items.filter(({ clearedAt }) => clearedAt !== at)
+      const alarms = items.filter(({ clearedAt }) => clearedAt !== at).map((alarm) => alarmAsOf(alarm, at))
       return { at: iso(at), inputs: await services.inventory.wallAt(at, alarms), alarms: alarms.map(apiAlarm) }
     },
   )

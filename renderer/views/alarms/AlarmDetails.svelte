@@ -65,6 +65,8 @@
   <dl class="facts">
     <dt>{t('alarms.raised')}</dt>
     <dd>{dateTime(alarm.raised_at)}</dd>
+    {#if alarm.escalated_at !== null}<dt>{t('alarms.escalated')}</dt>
+      <dd>{dateTime(alarm.escalated_at)}</dd>{/if}
     {#if alarm.cleared_at !== null}
       <dt>{t('alarms.cleared')}</dt>
       <dd>

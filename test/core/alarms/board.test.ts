@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { alarmAsOf } from '../../../core/alarms/alarm.ts'
 import { AlarmBoard, MOST_OPEN_ALARMS } from '../../../core/alarms/board.ts'
 
 const finding = (rule, severity = 'warning', cause = 'a', more = {}) => ({
@@ -25,6 +26,14 @@ test('one cause is one alarm, which escalates and lists its rules', () => {
   expect(published).toMatchObject([
     { rule: 'table.late', severity: 'warning', raisedAt: 0 },
     { rule: 'table.missing', severity: 'major', raisedAt: 0, rules: ['table.late', 'tr101290.3.5a', 'table.missing'] },
+  ])
+})
+
+test('an alarm remembers what it was before it escalated', () => {
+  const alarm = boardWith([0, 'begin', late], [900, 'begin', missing]).published.at(-1)
+  expect([alarmAsOf(alarm, 899), alarmAsOf(alarm, 900)]).toMatchObject([
+    { rule: 'table.late', severity: 'warning', message: late.message, earlier: [] },
+    { rule: 'table.missing', severity: 'major', message: missing.message, earlier: [{ until: 900 }] },
   ])
 })
 
