@@ -85,13 +85,30 @@ export const NOTIFY_MESSAGES = {
   },
   'audit.shelve': {
     en: 'Shelved alarm {ids} for {minutes} min',
-    pt: 'Suspendeu o alarme {ids} por {minutes} min',
-    es: 'Suspendió la alarma {ids} por {minutes} min',
+    pt: 'Adiou o alarme {ids} por {minutes} min',
+    es: 'Aplazó la alarma {ids} por {minutes} min',
   },
   'audit.unshelve': {
     en: 'Took alarm {ids} off the shelf',
     pt: 'Reativou o alarme {ids}',
     es: 'Reactivó la alarma {ids}',
   },
+  'audit.baseline': {
+    en: 'Marked a baseline for {name}',
+    pt: 'Marcou uma referência para {name}',
+    es: 'Marcó una referencia para {name}',
+  },
+  'audit.no-baseline': {
+    en: 'Removed the baseline of {name}',
+    pt: 'Removeu a referência de {name}',
+    es: 'Quitó la referencia de {name}',
+  },
+  'audit.record': { en: 'Started recording {name}', pt: 'Começou a gravar {name}', es: 'Empezó a grabar {name}' },
+  'audit.delete-recording': {
+    en: 'Deleted the recording {name}',
+    pt: 'Apagou a gravação {name}',
+    es: 'Borró la grabación {name}',
+  },
+  'audit.upload': { en: 'Uploaded {name}', pt: 'Enviou {name}', es: 'Subió {name}' },
   'audit.request': { en: 'Request: {request}', pt: 'Requisição: {request}', es: 'Solicitud: {request}' },
 } satisfies Catalog

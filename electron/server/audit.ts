@@ -2,7 +2,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import type { FastifyRequest } from 'fastify'
 import { z } from 'zod'
-import { message, say } from '../../core/messages/index.ts'
+import { message, say, type MessageKey } from '../../core/messages/index.ts'
 import { iso } from '../../core/model/api.ts'
 import type { ApiAuditEntry, AuditRecord } from '../../core/model/audit.ts'
 import type { Page } from '../../core/model/history.ts'
@@ -17,6 +17,15 @@ const MOST_NAMED = 10
 /** These change nothing. */
 const UNRECORDED = ['/api/v1/session', '/api/v1/trials']
 
+/** Any other request is recorded as it came. */
+const WORDED: Readonly<Record<string, MessageKey | undefined>> = {
+  'PUT /inputs/:id/baseline': 'audit.baseline',
+  'DELETE /inputs/:id/baseline': 'audit.no-baseline',
+  'POST /inputs/:id/evidence': 'audit.record',
+  'DELETE /evidence/:id': 'audit.delete-recording',
+  'PUT /media/:name': 'audit.upload',
+}
+
 const alarmRequest = z
   .object({ note: z.string(), minutes: z.number(), ids: z.array(z.number()) })
   .partial()
@@ -25,7 +34,12 @@ const alarmRequest = z
 /** Only the fields named here are read from a body, as any other may be a secret. */
 function deedOf({ method, url, routeOptions, params, body }: FastifyRequest): Deed {
   const verb = /^\/api\/v1\/alarms\/.*?(acknowledge|shelve)$/.exec(routeOptions.url ?? '')?.[1]
-  if (!verb) return { action: 'request', text: message('audit.request', { request: `${method} ${url.split('?')[0]}` }) }
+  if (!verb) {
+    const key = WORDED[`${method} ${routeOptions.url?.replace('/api/v1', '') ?? ''}`]
+    const [name = ''] = Object.values(params as Record<string, string>)
+    const text = key ? message(key, { name }) : message('audit.request', { request: `${method} ${url.split('?')[0]}` })
+    return { action: 'request', text }
+  }
   const { note, minutes, ...rest } = alarmRequest.parse(body)
   const ids = (rest.ids ?? [(params as { id: number }).id]).join(', ')
   if (verb === 'shelve')

@@ -35,6 +35,9 @@ export class Inventory {
     this.#monitor = monitor
     this.#history = history
     this.#settings = settings
+    monitor.on('observations', (input) => {
+      if (input.state === 'ended') void this.refresh()
+    })
   }
 
   /** Reads again which inputs history has. While it cannot be read, the live ones must still show. */
@@ -104,7 +107,13 @@ export class Inventory {
     const add = (entry: Entry): void => {
       if (!entries.has(entry.id)) entries.set(entry.id, entry)
     }
-    for (const [id, { plan }] of this.#monitor.inputs) add({ id, url: redactUrl(plan.url), origin: plan.origin })
+    for (const [id, { plan, state }] of this.#monitor.inputs)
+      add({
+        id,
+        url: redactUrl(plan.url),
+        origin: plan.origin,
+        record: state === 'ended' ? this.#records.get(id) : undefined,
+      })
     for (const [id, { url }] of Object.entries(this.#settings.current.inputs ?? {}))
       add({ id, url: redactUrl(url), origin: 'disabled', record: this.#records.get(id) })
     for (const record of this.#records.values()) {

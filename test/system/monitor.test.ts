@@ -48,6 +48,11 @@ test('a change, a missing table and an outage are seen live, and again after a r
   expect((await again.get('/inputs/main/changes?table=SDT')).items).toMatchObject([
     { table: 'SDT', pid: 17, diff: expect.arrayContaining([expect.objectContaining({ after: 'Renamed' })]) },
   ])
+  const severityAt = async (instant) =>
+    (await again.get(`/wall?at=${instant}`)).alarms.find(({ id }) => id === missing.id).severity
+  expect([await severityAt(missing.raised_at), await severityAt(missing.escalated_at)]).toEqual(['warning', 'critical'])
+  const { alarms: marks } = await again.get(`/timeline?input=main&from=${at(5)}&to=${at(9.5)}`)
+  expect(marks.find(({ severity }) => severity === 'critical').from).toBe(missing.escalated_at)
   const past = (await again.get('/alarms')).items.filter(({ severity }) => severity === 'critical')
   expect(past.map(({ id }) => id)).toEqual([lost.id, missing.id])
 })
@@ -98,6 +103,17 @@ test('the demonstration gives way to an input, which survives a restart and can 
   expect((await again.send('DELETE', `/inputs/${encodeURIComponent('Estúdio 1')}`)).status).toBe(204)
   expect((await again.get('/inputs')).items).toEqual([])
   expect(await again.openAlarms()).toEqual([])
+})
+
+test('a file that has been played to its end says where its history is', async () => {
+  const path = join(tempFolder(), 'short.ts')
+  writeFileSync(path, generate({ seconds: 2 }))
+  const vigia = await serve({ args: ['--input', `once=${path}`] })
+  const { state, last_at } = await until(async () => (await vigia.get('/inputs')).items.find(({ last_at }) => last_at))
+  expect(state).toBe('ended')
+  expect(serviceNames(await vigia.get(`/inputs/once/tables?at=${iso(Date.parse(last_at) - 200)}`))).toContain(
+    'Vigia Demo HD',
+  )
 })
 
 test('the API opens no program, and no file outside its folders', async () => {
