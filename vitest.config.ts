@@ -21,7 +21,7 @@ export default defineConfig({
   test: {
     expect: { requireAssertions: true },
     projects: [
-      project('unit', ['core', 'electron', 'renderer', 'docs']),
+      project('unit', ['core', 'electron', 'renderer', 'docs', 'fuzz']),
       project('system', ['system'], realTime),
       project('corpus', ['corpus']),
       project('e2e', ['e2e'], realTime),
