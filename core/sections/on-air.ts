@@ -39,11 +39,15 @@ export const MOST_SECTIONS = 40_000
 export const SHARES = {
   guide: { sections: MOST_SECTIONS, changesPerSecond: 100 },
   other: { sections: 4000, changesPerSecond: 20 },
+  // A time that a flood of other tables held back would be taken for a wrong one.
+  time: { sections: 4000, changesPerSecond: 20 },
 } as const
 type Share = keyof typeof SHARES
 
-const shareOf = ({ tableId }: SectionCopy): Share =>
-  tableId > TableId.EIT_PF_ACTUAL && isEit(tableId) ? 'guide' : 'other'
+function shareOf({ tableId }: SectionCopy): Share {
+  if (tableId === TableId.TDT || tableId === TableId.TOT) return 'time'
+  return tableId > TableId.EIT_PF_ACTUAL && isEit(tableId) ? 'guide' : 'other'
+}
 
 const SEGMENT_SECTIONS = 8
 const SEGMENT_LAST_OFFSET = 12
@@ -62,6 +66,7 @@ export class OnAir {
   readonly #used = {
     guide: { sections: 0, changes: 0, ms: 0 },
     other: { sections: 0, changes: 0, ms: 0 },
+    time: { sections: 0, changes: 0, ms: 0 },
   }
   #multiplex: { revision: number; value: Multiplex } | undefined
 

@@ -42,6 +42,15 @@ test('a table that changes in every packet is recorded only so often', () => {
   )
 })
 
+test('a flood of changes does not hold back the time, which would then seem wrong', () => {
+  const changing = flood(0x22, (n) => [longSection(0xc2, 1, [n >> 8, n], { version: n % 32 })])
+  const rules = analyse({ bitrate: 6e6, seconds: 25, faults: [changing] }, {}, START_AT).findings.map(
+    ({ rule }) => rule,
+  )
+  expect(rules).toContain('stream.overload')
+  expect(rules).not.toContain('time.offset')
+})
+
 test('half an hour with a guide that rolls over, and services that come and go, leaves nothing behind', () => {
   const faults = ['service.remove:at=10,for=630,every=660']
   const generator = createGenerator({
