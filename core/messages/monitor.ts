@@ -17,6 +17,11 @@ export const MONITOR_MESSAGES = {
     pt: 'Uma thread de captura parou de responder e foi reiniciada; {inputs} ficou sem vigilância por alguns segundos.',
     es: 'Un hilo de captura dejó de responder y se reinició; {inputs} quedó sin vigilancia unos segundos.',
   },
+  'monitor.analysis-failed': {
+    en: 'Vigia failed while analysing {inputs}, which goes unwatched until a new try succeeds. The other inputs are not affected. The cause: {cause}',
+    pt: 'O Vigia falhou ao analisar {inputs}, que fica sem vigilância até uma nova tentativa dar certo. As outras entradas não são afetadas. A causa: {cause}',
+    es: 'Vigia falló al analizar {inputs}, que queda sin vigilancia hasta que un nuevo intento funcione. Las demás entradas no se ven afectadas. La causa: {cause}',
+  },
   'monitor.clock': {
     en: "This computer's clock was set back. To keep their order, times in history run about {ahead:ms} ahead of it until it catches up.",
     pt: 'O relógio deste computador foi atrasado. Para manter a ordem, os horários do histórico ficam cerca de {ahead:ms} à frente até ele alcançá-los.',

@@ -1,9 +1,10 @@
 /** A capture thread. Packets never leave it: it sends the main thread only what it has observed. */
 import { parentPort, workerData } from 'node:worker_threads'
+import { errorText } from '../errors.ts'
 import { useHoldings } from '../inputs/holdings.ts'
 import { Capture } from './capture.ts'
 import { StampClock } from './clock.ts'
-import type { CaptureWorkerData, FromCapture, RunReport, ToCapture } from './protocol.ts'
+import type { CaptureWorkerData, FromCapture, RunOrder, RunReport, ToCapture } from './protocol.ts'
 
 const TICK_MS = 50
 const TICKS_PER_HEARTBEAT = 5
@@ -12,19 +13,50 @@ const shared = workerData as CaptureWorkerData
 useHoldings(shared.holdings)
 const clock = new StampClock(shared.clock)
 const captures = new Map<number, Capture>()
+/** The runs whose analysis has thrown, until their sources are closed. */
+const failing = new Set<number>()
 let ticks = 0
 
 function send(message: FromCapture): void {
   parentPort?.postMessage(message)
 }
 
+/** An exception ends its own run. What that run had not yet reported may be wrong, and is dropped. */
+function guard(run: number, work: () => void): void {
+  if (failing.has(run)) return
+  shared.busy[0] = run
+  try {
+    work()
+  } catch (error) {
+    void fail(run, errorText(error))
+  }
+  shared.busy[0] = 0
+  Atomics.add(shared.progress, 0, 1)
+}
+
+async function fail(run: number, cause: string): Promise<void> {
+  failing.add(run)
+  // The source that called is still on the stack, and is closed only once it has returned.
+  await Promise.resolve()
+  const capture = captures.get(run)
+  captures.delete(run)
+  send({ type: 'failed', run, cause })
+  await capture?.close()
+  failing.delete(run)
+}
+
 function report(due: boolean): void {
   const runs: RunReport[] = []
-  for (const [run, capture] of captures) {
-    const news = capture.tick(due)
-    if (news) runs.push({ run, ...news })
-  }
+  for (const [run, capture] of captures)
+    guard(run, () => {
+      const news = capture.tick(due)
+      if (news) runs.push({ run, ...news })
+    })
   if (due || runs.length > 0) send({ type: 'report', at: clock.stamp(), runs })
+}
+
+function start(run: number, order: RunOrder): void {
+  captures.set(run, new Capture(order, clock, (work) => guard(run, work)))
 }
 
 async function stop(run: number): Promise<void> {
@@ -36,8 +68,8 @@ async function stop(run: number): Promise<void> {
 }
 
 parentPort?.on('message', (order: ToCapture) => {
-  if (order.type === 'start') captures.set(order.run, new Capture(order, clock))
-  else if (order.type === 'tell') captures.get(order.run)?.tell(order.instruction)
+  if (order.type === 'start') guard(order.run, () => start(order.run, order))
+  else if (order.type === 'tell') guard(order.run, () => captures.get(order.run)?.tell(order.instruction))
   else void stop(order.run)
 })
 

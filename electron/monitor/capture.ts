@@ -9,12 +9,21 @@ import { linkSink } from '../inputs/link-sink.ts'
 import { openSource } from '../inputs/open.ts'
 import { pause } from '../inputs/persist.ts'
 import { problemOf } from '../inputs/problem.ts'
-import type { Source } from '../inputs/source.ts'
+import type { Source, SourceSink } from '../inputs/source.ts'
 import { lostAfterMs, parseInputUrl, type InputAddress } from '../inputs/url.ts'
 import type { Instruction, RunOrder, RunReport } from './protocol.ts'
 
 const FIRST_RETRY_MS = 250
 const LONGEST_RETRY_MS = 5000
+
+/** Runs a piece of one input's analysis, so that what goes wrong in it is that input's alone. */
+export type Guard = (work: () => void) => void
+
+function guarded(sink: SourceSink, guard: Guard): SourceSink {
+  const methods = Object.entries(sink) as [string, (...args: unknown[]) => void][]
+  const wrapped = methods.map(([name, method]) => [name, (...args: unknown[]) => guard(() => method(...args))])
+  return Object.fromEntries(wrapped) as SourceSink
+}
 
 export class Capture {
   readonly #session: LiveSession
@@ -26,7 +35,7 @@ export class Capture {
   #observations: Observation[] = []
   #reported = { packets: 0, localDrops: 0 }
 
-  constructor({ url, settings, resume, baseline }: RunOrder, clock: Clock) {
+  constructor({ url, settings, resume, baseline }: RunOrder, clock: Clock, guard: Guard) {
     this.#clock = clock
     this.#baseline = baseline
     const address = parseInputUrl(url)
@@ -43,7 +52,7 @@ export class Capture {
       (reason) =>
         link.occur(evidenceFailed, { cause: evidenceFailed.id, message: message('evidence.failed', { reason }) }, 1),
     )
-    this.#source = this.#open(address)
+    this.#source = this.#open(address, guard)
   }
 
   tell(instruction: Instruction): void {
@@ -70,7 +79,7 @@ export class Capture {
   }
 
   /** A port in use may come free, and a missing file may appear, so it keeps trying. */
-  async #open(address: InputAddress): Promise<Source | undefined> {
+  async #open(address: InputAddress, guard: Guard): Promise<Source | undefined> {
     const [session, { signal }] = [this.#session, this.#stopping]
     const sink = linkSink(session.link, {
       data: (bytes, arrivalMs) => {
@@ -82,7 +91,7 @@ export class Capture {
     })
     for (let pauseMs = FIRST_RETRY_MS; !signal.aborted; pauseMs = Math.min(2 * pauseMs, LONGEST_RETRY_MS)) {
       try {
-        return await openSource(address, sink, { signal })
+        return await openSource(address, guarded(sink, guard), { signal })
       } catch (error) {
         session.link.problem(problemOf(error))
       }

@@ -17,7 +17,7 @@ import { OwnAlarms } from './own-alarms.ts'
 import { CapturePool } from './pool.ts'
 import type { ThreadFailure } from './thread.ts'
 import { tryInput } from './trial.ts'
-import { WatchedInput, type InputPlan } from './watched-input.ts'
+import { LONGEST_RESTART_MS, WatchedInput, type InputPlan } from './watched-input.ts'
 
 interface Events {
   observations: [input: WatchedInput, observations: readonly Observation[]]
@@ -143,11 +143,19 @@ export class Monitor extends EventEmitter<Events> {
     this.evidence.tend()
   }
 
-  #threadFailed({ cause, inputs: names }: ThreadFailure): void {
+  #threadFailed({ cause, inputs: names, contained }: ThreadFailure): void {
     const inputs = names.join(', ')
+    // The alarm outlasts the wait between two tries, so that a stream that fails every time is one alarm.
+    const holdMs = 2 * LONGEST_RESTART_MS
+    if (contained) {
+      const text = message('monitor.analysis-failed', { inputs, cause: cause ?? '' })
+      return this.ownAlarms.occur(monitorWorker, text, `${monitorWorker.id} ${inputs}`, holdMs)
+    }
     this.ownAlarms.occur(
       monitorWorker,
       cause === null ? message('monitor.worker-hung', { inputs }) : message('monitor.worker-died', { inputs, cause }),
+      monitorWorker.id,
+      holdMs,
     )
   }
 }

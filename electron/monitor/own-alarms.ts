@@ -24,8 +24,9 @@ export class OwnAlarms {
     this.#findings.sound(cause, this.#now())
   }
 
-  occur(rule: Rule, message: Message, cause = rule.id): void {
-    this.#findings.occur(rule, { cause, message }, this.#now())
+  /** `holdMs` is how long it must stay away to count as over. */
+  occur(rule: Rule, message: Message, cause = rule.id, holdMs?: number): void {
+    this.#findings.occur(rule, { cause, message }, this.#now(), 1, holdMs)
   }
 
   advance(): void {

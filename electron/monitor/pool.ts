@@ -1,4 +1,4 @@
-/** The capture threads: at most one for each core, started as inputs need them, and replaced when they fail. */
+/** The capture threads: one for each core and one for suspects, started as needed, and replaced when they fail. */
 import { availableParallelism } from 'node:os'
 import type { StampClock } from './clock.ts'
 import { CaptureThread, type ThreadFailure } from './thread.ts'
@@ -7,6 +7,7 @@ export class CapturePool {
   readonly #clock: StampClock
   readonly #failed: (failure: ThreadFailure) => void
   readonly #threads = new Set<CaptureThread>()
+  #quarantine: CaptureThread | undefined
 
   constructor(clock: StampClock, failed: (failure: ThreadFailure) => void) {
     this.#clock = clock
@@ -19,14 +20,15 @@ export class CapturePool {
 
   /** The thread that a new run should go to. */
   choose(): CaptureThread {
-    const [idlest] = [...this.#threads].sort((a, b) => a.load - b.load)
-    if (idlest && (idlest.load === 0 || this.#threads.size >= availableParallelism())) return idlest
-    const thread = new CaptureThread(this.#clock, (failure) => {
-      this.#threads.delete(thread)
-      this.#failed(failure)
-    })
-    this.#threads.add(thread)
-    return thread
+    const ordinary = [...this.#threads].filter((thread) => thread !== this.#quarantine)
+    const [idlest] = ordinary.sort((a, b) => a.load - b.load)
+    return idlest && (idlest.load === 0 || ordinary.length >= availableParallelism()) ? idlest : this.#add()
+  }
+
+  /** The thread for an input whose stream has made its analysis fail, where it cannot hold up the sound ones. */
+  quarantine(): CaptureThread {
+    if (!this.#quarantine || !this.#threads.has(this.#quarantine)) this.#quarantine = this.#add()
+    return this.#quarantine
   }
 
   tick(elapsedMs: number): void {
@@ -36,5 +38,14 @@ export class CapturePool {
   async close(): Promise<void> {
     await Promise.all([...this.#threads].map((thread) => thread.terminate()))
     this.#threads.clear()
+  }
+
+  #add(): CaptureThread {
+    const thread = new CaptureThread(this.#clock, (failure) => {
+      if (!failure.contained) this.#threads.delete(thread)
+      this.#failed(failure)
+    })
+    this.#threads.add(thread)
+    return thread
   }
 }

@@ -9,6 +9,10 @@ import type { Holdings } from '../inputs/holdings.ts'
 export interface CaptureWorkerData {
   readonly clock: SharedArrayBuffer
   readonly holdings: Holdings
+  /** One element: the run that is being analysed at this instant, or 0. It tells whose stream a worker hung on. */
+  readonly busy: Int32Array
+  /** One element, which grows with each piece of analysis. It tells a worker that is behind from one that has hung. */
+  readonly progress: Int32Array
 }
 
 export interface RunOrder {
@@ -39,10 +43,12 @@ export type FromCapture =
   /** Also the heartbeat: one comes several times a second, with nothing to report too. */
   | { readonly type: 'report'; readonly at: number; readonly runs: readonly RunReport[] }
   | { readonly type: 'stopped'; readonly run: number }
+  /** Its analysis threw. The other runs go on. */
+  | { readonly type: 'failed'; readonly run: number; readonly cause: string }
 
 export interface RunListener {
   readonly name: string
   report(report: RunReport): void
   /** The run is over through no wish of its own. Nothing was watched after `since`. */
-  interrupted(since: number): void
+  interrupted(since: number, toBlame: boolean): void
 }

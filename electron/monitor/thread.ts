@@ -11,12 +11,15 @@ export interface ThreadFailure {
   /** Null when the worker hung. */
   readonly cause: string | null
   readonly inputs: readonly string[]
+  /** Set when only the analysis of these inputs failed, and the thread goes on. */
+  readonly contained?: boolean
 }
 
 /** Silence counts in the main thread's ticks, so that a stall of the whole process is not held against the worker. */
 const STALE_MS = 1250
 const HUNG_MS = 3000
-const LONGEST_START_MS = 30_000
+/** For a worker that is starting, or that is at work but too far behind to report. */
+const LONGEST_SILENCE_MS = 30_000
 /** A hole this long between two heartbeats is a computer that slept, or a clock that jumped ahead. */
 const PAUSE_MS = 5000
 const LONGEST_STOP_MS = 3000
@@ -26,18 +29,26 @@ let lastRun = 0
 export class CaptureThread {
   readonly #worker: Worker
   readonly #holdings = createHoldings()
+  readonly #busy = new Int32Array(new SharedArrayBuffer(4))
+  readonly #progress = new Int32Array(new SharedArrayBuffer(4))
   readonly #clock: StampClock
   readonly #failed: (failure: ThreadFailure) => void
   readonly #runs = new Map<number, RunListener>()
   readonly #stopping = new Map<number, () => void>()
   #heardAt: number | undefined
   #silentMs = 0
+  #stuck = { progress: 0, ms: 0 }
   #over = false
 
   constructor(clock: StampClock, failed: (failure: ThreadFailure) => void) {
     this.#clock = clock
     this.#failed = failed
-    const workerData: CaptureWorkerData = { clock: clock.memory, holdings: this.#holdings }
+    const workerData: CaptureWorkerData = {
+      clock: clock.memory,
+      holdings: this.#holdings,
+      busy: this.#busy,
+      progress: this.#progress,
+    }
     this.#worker = new Worker(workerPath, { workerData, resourceLimits: WORKER_LIMITS })
       .on('message', (message: FromCapture) => this.#receive(message))
       .on('error', (error) => this.#fail(errorText(error)))
@@ -72,7 +83,10 @@ export class CaptureThread {
 
   tick(elapsedMs: number): void {
     this.#silentMs += elapsedMs
-    if (this.#silentMs > (this.#heardAt === undefined ? LONGEST_START_MS : HUNG_MS)) this.#fail(null)
+    const progress = Atomics.load(this.#progress, 0)
+    this.#stuck = { progress, ms: elapsedMs + (progress === this.#stuck.progress ? this.#stuck.ms : 0) }
+    const hung = this.#heardAt !== undefined && Math.min(this.#silentMs, this.#stuck.ms) > HUNG_MS
+    if (hung || this.#silentMs > LONGEST_SILENCE_MS) this.#fail(null)
   }
 
   async terminate(): Promise<void> {
@@ -99,6 +113,7 @@ export class CaptureThread {
   #receive(message: FromCapture): void {
     if (this.#over) return
     if (message.type === 'stopped') return this.#stopping.get(message.run)?.()
+    if (message.type === 'failed') return this.#failRun(message.run, message.cause)
     if (message.at - (this.#heardAt ?? message.at) > PAUSE_MS) {
       for (const run of this.#runs.keys()) this.#send({ type: 'stop', run })
       this.#interruptAll()
@@ -108,16 +123,25 @@ export class CaptureThread {
     for (const report of message.runs) this.#runs.get(report.run)?.report(report)
   }
 
-  #fail(cause: string | null): void {
-    if (this.#over) return
-    void this.terminate()
-    this.#failed({ cause, inputs: [...this.#runs.values()].map(({ name }) => name) })
-    this.#interruptAll()
+  #failRun(run: number, cause: string): void {
+    const listener = this.#runs.get(run)
+    if (!listener) return
+    this.#runs.delete(run)
+    this.#failed({ cause, inputs: [listener.name], contained: true })
+    listener.interrupted(this.#heardAt ?? this.#clock.stamp(), true)
   }
 
-  #interruptAll(): void {
-    const listeners = [...this.#runs.values()]
+  #fail(cause: string | null): void {
+    if (this.#over) return
+    const culprit = Atomics.load(this.#busy, 0)
+    void this.terminate()
+    this.#failed({ cause, inputs: [...this.#runs.values()].map(({ name }) => name) })
+    this.#interruptAll(culprit)
+  }
+
+  #interruptAll(culprit?: number): void {
+    const runs = [...this.#runs]
     this.#runs.clear()
-    for (const listener of listeners) listener.interrupted(this.#heardAt ?? this.#clock.stamp())
+    for (const [run, listener] of runs) listener.interrupted(this.#heardAt ?? this.#clock.stamp(), run === culprit)
   }
 }

@@ -27,6 +27,10 @@ export interface InputSurroundings {
 
 /** Lets a dead worker's sockets close, and keeps one that dies at once from spinning. */
 const RESTART_MS = 250
+/** An input whose own stream makes its analysis fail waits twice as long each time, up to this. */
+export const LONGEST_RESTART_MS = 30_000
+/** A run that lasts this long wipes out the failures before it. */
+const FORGIVEN_MS = 60_000
 
 export class WatchedInput implements RunListener {
   readonly name: string
@@ -38,8 +42,10 @@ export class WatchedInput implements RunListener {
   readonly #surroundings: InputSurroundings
   /** The bitrates of the last minute, by whole seconds of UTC. */
   readonly #bitrates = new Map<number, number>()
-  #run: { thread: CaptureThread; id: number } | undefined
+  #run: { thread: CaptureThread; id: number; startedMs: number } | undefined
   #restart: NodeJS.Timeout | undefined
+  /** How many runs in a row have failed on this input's own stream. */
+  #failures = 0
   #lastAt = 0
   #stopped = false
 
@@ -65,9 +71,10 @@ export class WatchedInput implements RunListener {
   start(): void {
     const { pool, desk } = this.#surroundings
     const { url, settings } = this.plan
-    const thread = pool.choose()
+    const thread = this.#failures > 0 ? pool.quarantine() : pool.choose()
     this.#run = {
       thread,
+      startedMs: performance.now(),
       id: thread.start(
         { url, settings, resume: desk.toResume(this.name), baseline: this.#surroundings.baseline() },
         this,
@@ -93,9 +100,11 @@ export class WatchedInput implements RunListener {
     if (observations.length > 0) this.#observe(observations)
   }
 
-  interrupted(since: number): void {
+  interrupted(since: number, toBlame: boolean): void {
+    if (this.#run && performance.now() - this.#run.startedMs > FORGIVEN_MS) this.#failures = 0
+    const pauseMs = toBlame ? Math.min(RESTART_MS * 2 ** this.#failures++, LONGEST_RESTART_MS) : RESTART_MS
     this.#endRun(since)
-    if (!this.#stopped) this.#restart = setTimeout(() => this.start(), RESTART_MS)
+    if (!this.#stopped) this.#restart = setTimeout(() => this.start(), pauseMs)
   }
 
   #endRun(at: number): void {

@@ -1,0 +1,41 @@
+/**
+ * A preload that breaks capture workers from outside. While the file VIGIA_SABOTAGE holds `exit` or `hang`, the first
+ * worker to see it does that, once. While it holds `throw` or `spin`, the analysis does so at every
+ * look at an SDT that has the word POISON in it.
+ */
+import { readFileSync, rmSync } from 'node:fs'
+import { workerData } from 'node:worker_threads'
+
+const SDT = 0x42
+const path = process.env.VIGIA_SABOTAGE
+let order = ''
+
+function spin() {
+  for (;;) Math.random()
+}
+
+function obey() {
+  try {
+    order = readFileSync(path, 'utf8')
+    if (order !== 'exit' && order !== 'hang') return
+    rmSync(path)
+  } catch {
+    order = ''
+    return
+  }
+  if (order === 'exit') process.exit(7)
+  spin()
+}
+
+if (workerData?.holdings) {
+  setInterval(obey, 20)
+  const { subarray } = Uint8Array.prototype
+  Uint8Array.prototype.subarray = function (...range) {
+    const part = subarray.apply(this, range)
+    if (order && part[0] === SDT && Buffer.from(part).includes('POISON')) {
+      if (order === 'spin') spin()
+      throw new Error('poisoned')
+    }
+    return part
+  }
+}
