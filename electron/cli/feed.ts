@@ -58,7 +58,7 @@ export async function feed(input: string, consumer: Consumer, options: StreamOpt
 
 async function read(address: RecordingAddress, consumer: Consumer, { duration }: StreamOptions): Promise<void> {
   const { analyzer } = consumer
-  spareCompiler()
+  tuneForOnePass()
   const bar = new ProgressBar('Reading')
   const data = (bytes: Uint8Array, arrivalMs?: number): void => {
     if (consumer.done?.()) throw new Enough()
@@ -82,12 +82,13 @@ async function read(address: RecordingAddress, consumer: Consumer, { duration }:
   }
 }
 
-/**
- * V8 would give its best compiler some seventy functions, which takes longer than a gigabyte takes to analyse. This
- * leaves it the packet loops at once, and the rest when a recording is long enough to repay it.
- */
-function spareCompiler(): void {
+/** V8's defaults suit a server. A version of it that lacks one of these flags says so, and goes on. */
+function tuneForOnePass(): void {
+  // Its best compiler would take on some seventy functions, which costs more than analysing a gigabyte does. This leaves
+  // it the packet loops at once, and the rest when a recording is long enough to repay it.
   setFlagsFromString('--invocation-count-for-turbofan=100000')
+  // The nursery would grow with the length of the recording, and save no time.
+  setFlagsFromString('--semi-space-growth-factor=1')
 }
 
 /** A packet capture also shows what went wrong on its network. */

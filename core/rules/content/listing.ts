@@ -46,7 +46,9 @@ export class Listing {
 
   /** In the order of their sections. */
   get events(): ListedEvent[] {
-    return [...this.sections].sort(([a], [b]) => a - b).flatMap(([, events]) => events)
+    // Several rules ask at each change, and `flatMap` is far slower than `concat`.
+    const inOrder = [...this.sections.keys()].sort((a, b) => a - b).map((number) => this.sections.get(number)!)
+    return ([] as ListedEvent[]).concat(...inOrder)
   }
 
   get present(): ListedEvent | undefined {

@@ -15,6 +15,16 @@ export function applyControls(text: string): string {
   return text.replace(/[\x8a\ue08a]/g, '\n').replace(/(?![\t\n\r])[\p{Cc}\ue080-\ue09f]/gu, '')
 }
 
+/** A call can take only so many arguments. */
+const MOST_UNITS = 8192
+
+/** A string made in one go. Adding a character at a time allocates for each, and a guide has millions. */
+export function textOf(units: readonly number[]): string {
+  if (units.length <= MOST_UNITS) return String.fromCharCode(...units)
+  const half = units.length >> 1
+  return textOf(units.slice(0, half)) + textOf(units.slice(half))
+}
+
 export type Codes = ReadonlyMap<string, readonly number[]>
 
 /** A character that the alphabet lacks becomes a question mark. */
@@ -43,9 +53,9 @@ function singleByte(name: string, from: number): Charset {
     name,
     decode(bytes) {
       const table = characters()
-      let text = ''
-      for (const byte of bytes) text += table[byte]!
-      return applyControls(text)
+      const units: number[] = []
+      for (let i = 0; i < bytes.length; i++) units.push(table[bytes[i]!]!.charCodeAt(0))
+      return applyControls(textOf(units))
     },
     encode: (text) => encodeWith(codes(), text),
   }

@@ -1,6 +1,6 @@
 /** The default alphabet of DVB: ISO 6937 with the euro sign. EN 300 468 Figure A.1. */
 import type { Charset } from '../../syntax/types.ts'
-import { applyControls, codesOf, encodeWith, firstCodePoints, LINE_BREAK, REPLACEMENT } from './alphabets.ts'
+import { applyControls, codesOf, encodeWith, firstCodePoints, LINE_BREAK, REPLACEMENT, textOf } from './alphabets.ts'
 import { lazy } from './lazy.ts'
 
 /** From 0xA0, with an underscore where there is no character. 0xA6 and 0xC9 are from the 1983 edition. */
@@ -65,16 +65,16 @@ export const ISO_6937: Charset = {
   name: 'iso-6937',
   decode(bytes) {
     const table = characters()
-    let text = ''
+    const units: number[] = []
     for (let i = 0; i < bytes.length; i++) {
       const byte = bytes[i]!
       if (byte >> 4 === 0xc && byte in ACCENTS) {
-        const character = pairOf(byte, bytes[i + 1])
-        if (character) i++
-        text += character ?? REPLACEMENT
-      } else text += table[byte]!
+        const character = pairOf(byte, bytes[i + 1]) ?? REPLACEMENT
+        if (character !== REPLACEMENT) i++
+        for (let at = 0; at < character.length; at++) units.push(character.charCodeAt(at))
+      } else units.push(table[byte]!.charCodeAt(0))
     }
-    return applyControls(text)
+    return applyControls(textOf(units))
   },
   encode: (text) => encodeWith(codes(), text),
 }
