@@ -116,12 +116,14 @@ export class StreamMetrics {
     )
   }
 
+  /** Counts and peaks outlast the stream: the losses just before an outage are the ones that matter most. */
   #link(series: Readonly<Series>): void {
-    for (const [key, last] of Object.entries(series)) {
+    for (const key of new Set([...Object.keys(series), ...this.#tally.names])) {
       const figure = healthOf(key)
       if (!figure) continue
       const [name, per = 1] = LINK_METRICS[figure.name]
-      const value = name.endsWith('_total') ? this.#tally.total(key) : (this.#tally.peak(key, this.#now) ?? last)
+      const value = name.endsWith('_total') ? this.#tally.total(key) : (this.#tally.peak(key, this.#now) ?? series[key])
+      if (value === undefined) continue
       this.#put(
         name,
         `${figure.summary}.`,

@@ -22,6 +22,11 @@ export class Tally {
     }
   }
 
+  /** Of all that has a total or has had a peak. */
+  get names(): string[] {
+    return [...this.#totals.keys(), ...this.#peaks.keys()]
+  }
+
   total(name: string): number {
     return this.#totals.get(name) ?? 0
   }

@@ -47,6 +47,14 @@ test("a lost input has its tuner's figures, and no verdict on its stream", async
   expect(starting(lines, 'tr101290_active')).toEqual([])
 })
 
+test("a link's counts and last minute's peaks outlast its stream, and its other figures do not", async () => {
+  const last = { 'rtp.lost': 3, 'ip.gap': 400, 'ip.jitter': 2 }
+  const lines = await linesOf([last, {}], 'lost')
+  expect(value(lines, 'rtp_lost_datagrams_total')).toEqual([3])
+  expect(starting(lines, 'ip_')).toEqual(['vigia_ip_longest_gap_seconds{input="a"} 0.4'])
+  expect(starting(await linesOf([last, ...Array(60).fill({})], 'lost'), 'ip_')).toEqual([])
+})
+
 test('a stream of every PID gives only the largest', async () => {
   const series = Object.fromEntries(Array.from({ length: 8192 }, (_, pid) => [`pid:${pid}`, pid]))
   const bitrates = value(await linesOf([series]), 'pid_bitrate_bps')
