@@ -9,6 +9,7 @@ export const REPORT_MESSAGES = {
     es: 'Del {from} al {to} ({zone})',
   },
   'report.none': { en: 'None.', pt: 'Nada consta.', es: 'Nada que informar.' },
+  'report.unmeasured': { en: 'Not measured.', pt: 'Não medido.', es: 'No medido.' },
   'report.cut': {
     en: 'Only the latest {shown} of {total} are listed.',
     pt: 'Só os últimos {shown} de {total} estão listados.',

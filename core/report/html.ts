@@ -41,7 +41,7 @@ const SHORT = 20
 
 const escape = (text: string): string => text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`)
 
-function table({ title, headings, rows, note }: Sheet, sheets: Sheets): string {
+function table({ title, headings, rows, note, empty }: Sheet, sheets: Sheets): string {
   const isFigure = (cell: Cell | undefined): boolean => typeof cell === 'object'
   const cell = (value: Cell): string => {
     // On paper a time may break after its date, which leaves room for the message.
@@ -58,7 +58,7 @@ function table({ title, headings, rows, note }: Sheet, sheets: Sheets): string {
     `<h3>${escape(title)}</h3>`,
     rows.length > 0
       ? `<table><thead><tr>${head.join('')}</tr></thead><tbody>\n${body}\n</tbody></table>`
-      : `<p>${sheets.word('none')}</p>`,
+      : `<p>${empty ?? sheets.word('none')}</p>`,
     note ? `<p>${escape(note)}</p>` : '',
   ].join('\n')
 }

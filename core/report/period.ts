@@ -99,7 +99,8 @@ export function complianceOf(lane: Lane, totals: Totals, missingMs: number, rece
   return { lane, intervals, over, intervalMs: intervals > 0 ? intervalMs : null, share, missingMs }
 }
 
-export function ruleTotalsOf(totals: Totals): RuleTotal[] {
+/** `exact` takes the place of what the samples say of its rule. */
+export function ruleTotalsOf(totals: Totals, exact?: RuleTotal): RuleTotal[] {
   const prefix = SeriesName.errored()
   return Object.entries(totals)
     .filter(([name]) => name.startsWith(prefix) && name !== prefix)
@@ -107,5 +108,7 @@ export function ruleTotalsOf(totals: Totals): RuleTotal[] {
       const rule = name.slice(prefix.length)
       return { rule, count: totals[SeriesName.findings(rule)]?.sum ?? 0, seconds }
     })
+    .filter(({ rule }) => rule !== exact?.rule)
+    .concat(exact ?? [])
     .sort((a, b) => a.rule.localeCompare(b.rule, 'en', { numeric: true }))
 }

@@ -13,6 +13,8 @@ export interface Sheet {
   readonly headings: readonly string[]
   readonly rows: readonly (readonly Cell[])[]
   readonly note?: string
+  /** What to say when there are no rows, if not that there are none. */
+  readonly empty?: string
 }
 
 type ReportWord = { [Key in MessageKey]: Key extends `report.${infer Word}` ? Word : never }[MessageKey]
@@ -74,7 +76,7 @@ export class Sheets {
     return this.#sheet('availability', headings, rows, this.word('availability-note'))
   }
 
-  repetition({ tables }: InputReport): Sheet {
+  repetition({ tables, errorSeconds }: InputReport): Sheet {
     const headings = [
       'table',
       'pid',
@@ -95,14 +97,15 @@ export class Sheets {
       figure(intervals),
       figure(over),
       percent(share),
-      seconds(missingMs),
+      errorSeconds === null && missingMs === 0 ? null : seconds(missingMs),
     ])
-    return this.#sheet('repetition', headings, rows)
+    return { ...this.#sheet('repetition', headings, rows), empty: this.word('unmeasured') }
   }
 
-  errors({ rules }: InputReport): Sheet {
+  errors({ rules, errorSeconds }: InputReport): Sheet {
     const rows = rules.map(({ rule, count, seconds }) => [rule, figure(count), figure(seconds)])
-    return this.#sheet('errors', ['rule', 'count', 'seconds'], rows)
+    const empty = errorSeconds === null ? this.word('unmeasured') : undefined
+    return { ...this.#sheet('errors', ['rule', 'count', 'seconds'], rows), empty }
   }
 
   alarms(alarms: Listing<AlarmRecord>, title: ReportWord = 'alarms'): Sheet {

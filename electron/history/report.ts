@@ -1,5 +1,5 @@
 /** Gathers the figures of a period, and writes them as a page or as CSV. */
-import type { AlarmRecord, InputRecord } from '../../core/model/history.ts'
+import type { AlarmRecord, InputRecord, PeriodQuery, StateSpan } from '../../core/model/history.ts'
 import { SeriesName } from '../../core/model/series.ts'
 import { CYCLE_IDS, type Lane } from '../../core/profiles/cycles.ts'
 import { reportCsv, type Separator } from '../../core/report/csv.ts'
@@ -13,9 +13,10 @@ import {
   type PeriodReport,
   type ReportStyle,
 } from '../../core/report/period.ts'
+import { INPUT_CAUSE, inputLost } from '../../core/rules/input.ts'
 import { laneCause, tableMissing } from '../../core/rules/repetition.ts'
 import { listChanges } from './changes.ts'
-import { factAt, inputNamed, listInputs, states } from './inputs.ts'
+import { factsAt, inputNamed, listInputs, states, type InputRow } from './inputs.ts'
 import { series, totals } from './series.ts'
 import type { Sql } from './sql.ts'
 
@@ -69,19 +70,43 @@ function alarmsOf(sql: Sql, input: string | null, from: number, to: number, limi
 }
 
 /** Every lane that was watched at some time of the period, with its latest limit. */
-function lanesOf(sql: Sql, input: number, from: number, to: number): Lane[] {
-  const lanes = new Map<string, Lane>()
-  const since = factAt(sql, input, 'lanes', from)?.at ?? from
+function lanesOf(sql: Sql, input: InputRow, from: number, to: number): Lane[] {
+  const lanes = new Map(factsAt(sql, input, from)?.facts.lanes?.map((lane) => [lane.key, lane]))
   const text = "SELECT value FROM facts WHERE input = ? AND name = 'lanes' AND at >= ? AND at < ? ORDER BY at, id"
-  for (const { value } of sql.each<{ value: string }>(text, input, since, to))
+  for (const { value } of sql.each<{ value: string }>(text, input.id, from, to))
     for (const lane of JSON.parse(value) as Lane[]) lanes.set(lane.key, lane)
   const rank = ({ cycle }: Lane): number => (cycle === null ? CYCLE_IDS.length : CYCLE_IDS.indexOf(cycle))
   return [...lanes.values()].sort((a, b) => rank(a) - rank(b) || a.pid - b.pid)
 }
 
+/** By cause: the alarms that tripped a rule, and how much of `spans` they cover. One stays open while Vigia is stopped. */
+function alarmTimes(
+  sql: Sql,
+  period: PeriodQuery,
+  rule: string,
+  spans: readonly StateSpan[],
+): Map<string, { alarms: number; ms: number }> {
+  const times = new Map<string, { alarms: number; ms: number }>()
+  const rows = sql.each<{ cause: string; raised: number; cleared: number }>(
+    `SELECT record ->> 'cause' AS cause, raised_at AS raised, coalesce(cleared_at, @to) AS cleared ${ALARMS_OF_PERIOD}
+     AND @rule IN (SELECT value FROM json_each(record, '$.rules'))`,
+    { ...period, rule },
+  )
+  for (const { cause, raised, cleared } of rows) {
+    const overlapMs = spans.reduce(
+      (sum, { from, to }) => sum + Math.max(0, Math.min(cleared, to) - Math.max(raised, from)),
+      0,
+    )
+    const { alarms = 0, ms = 0 } = times.get(cause) ?? {}
+    if (overlapMs > 0) times.set(cause, { alarms: alarms + 1, ms: ms + overlapMs })
+  }
+  return times
+}
+
 function inputReport(sql: Sql, { id: input, url }: InputRecord, from: number, to: number, limit: number): InputReport {
   const period = { input, from, to }
-  const id = inputNamed(sql, input)?.id ?? 0
+  const row = inputNamed(sql, input)
+  const id = row?.id ?? 0
   const spans = states(sql, period)
   const availability = availabilityOf(spans)
   const { bitrate, errored, findings, intervals, intervalsOver, intervalTotal, longestInterval, shortestInterval } =
@@ -91,21 +116,11 @@ function inputReport(sql: Sql, { id: input, url }: InputRecord, from: number, to
   )
   const sums = totals(sql, { ...period, names: [bitrate, ...prefixes] })
 
-  // An alarm stays open while Vigia is stopped, and that time must not count.
-  const missingMs = new Map<string, number>()
-  const received = spans.filter(({ state }) => state === 'receiving')
-  const absences = sql.each<{ cause: string; raised: number; cleared: number }>(
-    `SELECT record ->> 'cause' AS cause, raised_at AS raised, coalesce(cleared_at, @to) AS cleared ${ALARMS_OF_PERIOD}
-     AND @rule IN (SELECT value FROM json_each(record, '$.rules'))`,
-    { ...period, rule: tableMissing.id },
-  )
-  for (const { cause, raised, cleared } of absences) {
-    const overlapMs = received.reduce(
-      (sum, span) => sum + Math.max(0, Math.min(cleared, span.to) - Math.max(raised, span.from)),
-      0,
-    )
-    missingMs.set(cause, (missingMs.get(cause) ?? 0) + overlapMs)
-  }
+  const during = (wanted: string): StateSpan[] => spans.filter(({ state }) => state === wanted)
+  const absences = alarmTimes(sql, period, tableMissing.id, during('receiving'))
+  // Nothing is sampled while an input is lost, so its outages are taken from its alarms.
+  const lost = alarmTimes(sql, period, inputLost.id, during('lost')).get(INPUT_CAUSE)
+  const outages = lost && { rule: inputLost.id, count: lost.alarms, seconds: Math.ceil(lost.ms / 1000) }
 
   const countChanges = (routine: number): number =>
     sql.number(
@@ -122,9 +137,9 @@ function inputReport(sql: Sql, { id: input, url }: InputRecord, from: number, to
     states: spans,
     availability,
     errorSeconds: sums[bitrate] ? (sums[errored()]?.count ?? 0) : null,
-    rules: ruleTotalsOf(sums),
-    tables: lanesOf(sql, id, from, to).map((lane) =>
-      complianceOf(lane, sums, missingMs.get(laneCause(lane)) ?? 0, availability.receivingMs),
+    rules: ruleTotalsOf(sums, outages),
+    tables: (row ? lanesOf(sql, row, from, to) : []).map((lane) =>
+      complianceOf(lane, sums, absences.get(laneCause(lane))?.ms ?? 0, availability.receivingMs),
     ),
     alarms: alarmsOf(sql, input, from, to, limit),
     changes: { items: changes.items.reverse(), total: countChanges(0) },

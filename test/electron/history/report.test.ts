@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { withErrorSeconds } from '../../../core/model/series.ts'
 import { laneOf } from '../../../core/profiles/cycles.ts'
 import { csvCell } from '../../../core/report/csv.ts'
+import { INPUT_CAUSE } from '../../../core/rules/input.ts'
 import { periodReport } from '../../../electron/history/report.ts'
 import { alarmOf, begin, fact, HD, openStore, samples, sdtOf, section, T0 } from '../../support/history.ts'
 
@@ -59,7 +60,28 @@ test('a report counts only watched time, and gives no compliance for what was no
     },
   ])
   const unwatched = periodReport(filled().sql, { from: T0 + 150_000, to: T0 + 160_000 }, 10)
-  expect(unwatched.inputs).toMatchObject([{ availability: { share: null }, errorSeconds: null }])
+  expect(unwatched.inputs).toMatchObject([{ availability: { share: null }, errorSeconds: null, tables: [] }])
+})
+
+test('a period that begins in mid-run has its tables, and one that was not watched claims nothing', () => {
+  const middle = periodReport(filled().sql, { from: T0 + 30_000, to: T0 + 40_000 }, 10)
+  expect(middle.inputs[0].tables.map(({ lane }) => lane.table)).toEqual(['PAT', 'SDT', 'TOT'])
+  expect(render({ format: 'html', language: 'en', from: T0 + 150_000 })).toContain(
+    '<h3>Findings by rule</h3>\n<p>Not measured.</p>',
+  )
+})
+
+test('an outage counts for as long as it was watched, though nothing is sampled in it', () => {
+  const history = filled()
+  history.write(
+    'alarm',
+    alarmOf(2, T0 + 90_000, null, { rule: 'input.lost', rules: ['input.lost'], cause: INPUT_CAUSE }),
+  )
+  expect(periodReport(history.sql, PERIOD, 10).inputs[0].rules[0]).toEqual({
+    rule: 'input.lost',
+    count: 1,
+    seconds: 10,
+  })
 })
 
 test('the page has plots, fetches nothing, and shows text from the stream as text', () => {
