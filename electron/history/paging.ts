@@ -2,9 +2,11 @@
 import type { Page } from '../../core/model/history.ts'
 import { UserError } from '../errors.ts'
 
+export const CURSOR = /^(-?\d+)_(\d+)$/
+
 export function readCursor(cursor: string | undefined): { cursorAt?: number; cursorId?: number } {
   if (cursor === undefined) return {}
-  const [, at, id] = /^(-?\d+)_(\d+)$/.exec(cursor) ?? []
+  const [, at, id] = CURSOR.exec(cursor) ?? []
   if (!id) throw new UserError('That cursor is not valid: pass the "next" of the previous page as it is.')
   return { cursorAt: Number(at), cursorId: Number(id) }
 }

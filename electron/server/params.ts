@@ -1,5 +1,6 @@
 /** The parameters that routes share, with their limits. */
 import { z } from 'zod'
+import { CURSOR } from '../history/paging.ts'
 
 const ISO_8601 = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+ -]\d\d:?\d\d)?)?$/
 const LONGEST_RANGE_DAYS = 3660
@@ -32,7 +33,7 @@ export const pageQuery = {
   from: optional(instant),
   to: optional(instant),
   limit: optional(z.coerce.number().int().min(1).max(1000)).transform((limit) => limit ?? 200),
-  cursor: optional(z.string().max(200)),
+  cursor: optional(z.string().max(200).regex(CURSOR, 'must be the "next" of the previous page, as it is')),
 }
 
 export const points = z.coerce.number().int().min(1).max(MOST_POINTS).default(600)

@@ -60,6 +60,15 @@ function errorLogger(log: Log): (error: FastifyError, request: FastifyRequest, s
   }
 }
 
+/** Many clients call every request JSON, also one with no body. */
+function takeEmptyJson(app: App): void {
+  const parse = app.getDefaultJsonParser('error', 'error')
+  app.addContentTypeParser<string>('application/json', { parseAs: 'string' }, (request, body, done) => {
+    if (body === '') done(null, undefined)
+    else void parse(request, body, done)
+  })
+}
+
 export async function createServer(services: Services, { certificate, ...access }: ServerOptions): Promise<App> {
   const app = fastify({
     // To the routes, a server with TLS is the same as one without.
@@ -68,12 +77,25 @@ export async function createServer(services: Services, { certificate, ...access 
     bodyLimit: MOST_BODY_BYTES,
     forceCloseConnections: true,
     routerOptions: { maxParamLength: 1000 },
+    frameworkErrors: (_error, _request, reply: FastifyReply) => {
+      const error = 'The path cannot be read: percent-encode the names in it, as UTF-8.'
+      void reply
+        .code(400)
+        .headers(HEADERS)
+        .send({ error } satisfies ApiError)
+    },
   }).withTypeProvider<ZodTypeProvider>()
   app.server.headersTimeout = HEADERS_MS
   certificate?.keepFresh(app.server as unknown as TlsServer, services.log)
-  app.setValidatorCompiler<z.ZodType>(({ schema }) => (data: unknown) => {
+  takeEmptyJson(app)
+  app.setValidatorCompiler<z.ZodType>(({ schema, httpPart = 'request' }) => (data: unknown) => {
     const result = schema.safeParse(data, { error: wording })
-    return result.success ? { value: result.data } : { error: new InvalidValue(mistakesOf(result.error.issues)) }
+    if (result.success) return { value: result.data }
+    const mistakes = mistakesOf(result.error.issues).map(({ path, message }) => ({
+      path,
+      message: path.length === 0 && /^\p{Ll}/u.test(message) ? `The ${httpPart} ${message}` : message,
+    }))
+    return { error: new InvalidValue(mistakes) }
   })
   const logError = errorLogger(services.log)
   app.setErrorHandler((error: FastifyError, request, reply) => {

@@ -62,6 +62,23 @@ test('answers are as the OpenAPI document says', async () => {
   )
 })
 
+test('a request that calls itself JSON needs no body, and a malformed one is refused in words', async () => {
+  const vigia = await serve({ args: ['--input', `main=udp://127.0.0.1:${await freeUdpPort()}`] })
+  const { id } = await until(async () => (await vigia.openAlarms())[0])
+  const bare = { method: 'POST', headers: { 'content-type': 'application/json' } }
+  expect((await ask(vigia, `/api/v1/alarms/${id}/acknowledge`, bare)).status).toBe(200)
+  expect((await ask(vigia, '/api/v1/inputs', bare)).status).toBe(400)
+  expect((await vigia.send('POST', '/inputs', [])).body.error).toBe('The body must be a set of names and values.')
+  expect(await vigia.send('GET', '/inputs/%zz')).toEqual({
+    status: 400,
+    body: { error: expect.stringContaining('percent-encode') },
+  })
+  expect(await vigia.send('GET', '/alarms?cursor=x')).toMatchObject({
+    status: 400,
+    body: { fields: [{ path: 'cursor' }] },
+  })
+})
+
 test('refuses foreign names and origins, and takes the names that it is given', async () => {
   const vigia = await serveWith({ host_names: ['Vigia.Station.test'] }, { args: ['--host-name', 'proxy.test'] })
   const status = async (headers) => (await ask(vigia, '/api/v1/inputs', { headers })).status
