@@ -1,8 +1,9 @@
 /** Where Vigia is installed, and where it keeps its data. */
-import { existsSync } from 'node:fs'
+import { accessSync, constants, existsSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { errorCode, UserError } from './errors.ts'
 
 /** The folder with Vigia's package.json, whether this code runs from its source or from a bundle. */
 export function appFolder(): string {
@@ -23,4 +24,14 @@ export function dataFolder(given?: string): string {
   if (process.platform === 'win32') return join(APPDATA ?? homedir(), 'Vigia', 'data')
   if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Vigia', 'data')
   return join(XDG_DATA_HOME?.startsWith('/') ? XDG_DATA_HOME : join(homedir(), '.local', 'share'), 'vigia')
+}
+
+/** To other users, the folder of a service would look empty. */
+export function refuseClosedFolder(folder: string): void {
+  try {
+    accessSync(folder, constants.X_OK)
+  } catch (error) {
+    if (errorCode(error) === 'EACCES')
+      throw new UserError(`This user may not open ${folder}: run this as its owner, or with sudo.`)
+  }
 }

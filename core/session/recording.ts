@@ -1,9 +1,15 @@
 /** A recording, read at any speed, and stamped as if it had been watched live from `startAt`. */
 import type { AnalysisSettings } from '../analysis/settings.ts'
+import { addHealth } from '../model/health.ts'
 import type { Observation } from '../model/observation.ts'
+import type { Series } from '../model/series.ts'
+import { Findings } from '../rules/findings.ts'
 import { Session } from './session.ts'
 
 export class RecordedSession {
+  /** For what a packet capture shows to have gone wrong on its network. */
+  readonly network: Findings
+
   readonly #session: Session
   readonly #startAt: number
 
@@ -11,6 +17,7 @@ export class RecordedSession {
     this.#startAt = startAt
     this.#session = new Session({ settings, startAt, stampOf: (ms) => startAt + ms, emit })
     this.#session.fact('state', 'receiving', startAt)
+    this.network = new Findings('dvb', settings.rules ?? {}, (event) => this.#session.report(event, startAt + event.ms))
   }
 
   get analyzer(): Session['analyzer'] {
@@ -24,6 +31,11 @@ export class RecordedSession {
   /** `arrivalMs` is for a capture file that has its own timestamps. */
   push(chunk: Uint8Array, arrivalMs?: number): void {
     this.analyzer.push(chunk, arrivalMs)
+  }
+
+  /** The figures of a packet capture's network. */
+  health(series: Series): void {
+    addHealth(this.#session.extraSeries, series)
   }
 
   end(): void {

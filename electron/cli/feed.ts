@@ -73,7 +73,7 @@ async function read(address: RecordingAddress, consumer: Consumer, { duration }:
       data,
       progress: (done, total) => bar.update(done, total),
       note: (text) => note(say(text)),
-      ...networkFindings(consumer),
+      ...networkSink(new Findings('dvb', {}, (event) => consumer.tally?.(event)), analyzer.timeline.clock),
     })
   } catch (error) {
     if (!(error instanceof Enough)) throw error
@@ -92,9 +92,10 @@ function tuneForOnePass(): void {
 }
 
 /** A packet capture also shows what went wrong on its network. */
-function networkFindings(consumer: Consumer): Pick<RecordingSink, 'occur' | 'hold' | 'release'> {
-  const findings = new Findings('dvb', {}, (event) => consumer.tally?.(event))
-  const { clock } = consumer.analyzer.timeline
+export function networkSink(
+  findings: Findings,
+  clock: { readonly ms: number },
+): Pick<RecordingSink, 'occur' | 'hold' | 'release'> {
   return {
     occur: (rule, evidence, count) => findings.occur(rule, evidence, clock.ms, count),
     hold: (rule, evidence) => findings.hold(rule, evidence, clock.ms),

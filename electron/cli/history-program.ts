@@ -124,7 +124,10 @@ export function addHistoryCommands(command: (name: string) => Command): void {
     .description('put a recording into history, at full speed')
     .argument('<file>', 'a recording, or - for standard input')
     .requiredOption('--name <name>', 'the input that it is to appear as')
-    .option('--start <instant>', 'when it began (default: by its TDT or TOT, or else by the date of its file)')
+    .option(
+      '--start <instant>',
+      'when it began (default: by its pcap timestamps, its TDT or TOT, or the date of its file)',
+    )
     .addOption(dataOption())
     .addOption(profileOption())
     .addOption(charsetOption())

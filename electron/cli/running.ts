@@ -6,7 +6,7 @@ import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import type { ApiError } from '../../core/model/api.ts'
 import { errorText, UserError } from '../errors.ts'
-import { addressPath } from '../folders.ts'
+import { addressPath, refuseClosedFolder } from '../folders.ts'
 import { isLocked } from '../history/database.ts'
 
 const PATIENCE_MS = 30_000
@@ -15,6 +15,7 @@ const read = (path: string): string | undefined => (existsSync(path) ? readFileS
 
 /** A crash leaves the address behind, and the token must not go to whatever has that port now. So the lock decides. */
 export function isRunning(folder: string): boolean {
+  refuseClosedFolder(folder)
   return isLocked(folder) && existsSync(addressPath(folder))
 }
 

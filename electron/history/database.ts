@@ -16,7 +16,7 @@ import {
 import { join } from 'node:path'
 import Database from 'better-sqlite3'
 import { errorCode, errorText, FolderInUse, UserError } from '../errors.ts'
-import { addressPath } from '../folders.ts'
+import { addressPath, refuseClosedFolder } from '../folders.ts'
 import { FORMAT_VERSION, MIGRATIONS } from './migrations/index.ts'
 import { isDamage, Sql } from './sql.ts'
 
@@ -105,13 +105,29 @@ export function checkFormat(path: string): void {
 
 const versionOf = (db: Database.Database): number => db.pragma('user_version', { simple: true }) as number
 
+/** SQLite would take an empty file for a new database, and history would be gone with nobody told. */
+function refuseEmptied(path: string): void {
+  if (statSync(path, { throwIfNoEntry: false })?.size === 0)
+    throw new Database.SqliteError('the file is empty', 'SQLITE_CORRUPT')
+}
+
+function refuseForeign(path: string, db: Database.Database): void {
+  if (
+    db.pragma('application_id', { simple: true }) !== APPLICATION_ID &&
+    db.prepare('SELECT 1 FROM sqlite_schema').get()
+  )
+    throw new UserError(`${path} is another program's database: move it away, or choose another folder with --data.`)
+}
+
 export function openForWriting(path: string): Sql {
+  refuseEmptied(path)
   // After a crash the version may be in the log alone, which a connection that can write would fold into the file.
   if (existsSync(`${path}-wal`) && existsSync(path)) connectReadOnly(path).close()
   const db = new Database(path)
   try {
     const version = versionOf(db)
     refuseNewer(path, version)
+    refuseForeign(path, db)
     if (statSync(path).size <= MOST_CHECKED_BYTES && db.pragma('quick_check(1)', { simple: true }) !== 'ok')
       throw new Database.SqliteError('the database fails its check', 'SQLITE_CORRUPT')
     if (version === 0) db.exec(`PRAGMA page_size = ${PAGE_BYTES}; PRAGMA auto_vacuum = INCREMENTAL`)
@@ -124,6 +140,8 @@ export function openForWriting(path: string): Sql {
     return new Sql(db)
   } catch (error) {
     db.close()
+    // A full disk leaves a new file empty, which must not pass for damage at the next try.
+    if (statSync(path, { throwIfNoEntry: false })?.size === 0) rmSync(path)
     throw error
   }
 }
@@ -132,6 +150,7 @@ function connectReadOnly(path: string): Database.Database {
   const db = new Database(path, { readonly: true, fileMustExist: true })
   try {
     refuseNewer(path, versionOf(db))
+    refuseForeign(path, db)
     return db
   } catch (error) {
     db.close()
@@ -142,15 +161,20 @@ function connectReadOnly(path: string): Database.Database {
 /** Works beside a running Vigia. */
 export function openForReading(dataDir: string): Sql {
   const path = databasePath(dataDir)
+  refuseClosedFolder(dataDir)
   if (!existsSync(path)) throw new UserError(`There is no history in ${dataDir}: give Vigia's data folder with --data.`)
   try {
+    refuseEmptied(path)
     const db = connectReadOnly(path)
     if (versionOf(db) === FORMAT_VERSION) return new Sql(db)
     db.close()
     throw new UserError(`${path} is in an older format: run "vigia serve" on its folder once, to bring it up to date.`)
   } catch (error) {
     if (error instanceof UserError) throw error
-    const remedy = isDamage(error) ? 'restore it from a backup' : 'check its permissions'
+    // Even a reader makes files beside a database that has a write-ahead log.
+    const remedy = isDamage(error)
+      ? 'restore it from a backup'
+      : 'run this as the owner of its folder, or copy it to a folder that you can write'
     throw new UserError(`${path} cannot be read (${errorText(error)}): ${remedy}.`, { cause: error })
   }
 }

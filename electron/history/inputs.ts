@@ -20,6 +20,8 @@ export interface InputRow {
 
 /** A running input gives a sign of life more often than this. Past it, whoever reads is looking at a crash or the future. */
 const TRUSTED_MS = 3000
+/** Leaves room for a suffix within the 64 characters of a name. */
+const STEM_LENGTH = 50
 
 export const isRunning = (state: InputState): boolean => state !== 'unknown' && state !== 'ended'
 
@@ -28,12 +30,30 @@ export function inputNamed(sql: Sql, name: string): InputRow | undefined {
 }
 
 export function describeInput(sql: Sql, name: string, url: string, origin: InputRecord['origin']): void {
+  if (origin === 'live') moveFutureRecording(sql, name)
   sql.run(
     `INSERT INTO inputs (name, url, origin, imported_at) VALUES (@name, @url, @origin, @importedAt)
      ON CONFLICT DO UPDATE SET url = @url, origin = @origin,
        imported_at = iif(@origin = 'removed', imported_at, @importedAt)`,
     { name, url, origin, importedAt: origin === 'import' ? Date.now() : null },
   )
+}
+
+/**
+ * History only grows forwards. A live input could store nothing behind a recording that is dated ahead, and after a
+ * restart every input would be stamped from that date. So the recording gives up the name.
+ */
+function moveFutureRecording(sql: Sql, name: string): void {
+  const input = inputNamed(sql, name)
+  if (!input || input.imported_at === null || (input.alive_at ?? 0) <= Date.now()) return
+  const stem = Array.from(name).slice(0, STEM_LENGTH).join('')
+  let other = `${stem} (import)`
+  for (let n = 2; inputNamed(sql, other); n++) other = `${stem} (import ${n})`
+  sql.run('UPDATE inputs SET name = ? WHERE id = ?', other, input.id)
+  sql.run("UPDATE alarms SET input = @other, record = json_set(record, '$.input', @other) WHERE input = @name", {
+    name,
+    other,
+  })
 }
 
 /** Deletes all of an input's history at once. */

@@ -2,6 +2,8 @@ import { readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { splitSections } from '../../core/sections/bare.ts'
+import { ipv4, pcap, udp } from '../support/pcap.ts'
+import { rtp } from '../support/recorder.ts'
 import { generate, START_AT } from '../support/streams.ts'
 import { run, serve, tempFolder } from '../support/vigia.ts'
 
@@ -112,6 +114,26 @@ test('an import finds its own start, and never mixes with history that it overla
   ).toBeLessThan(5)
 })
 
+test('a packet capture is imported at its own time, with the faults and figures of its network', async () => {
+  const data = tempFolder()
+  const stream = generate({ seconds: 4 })
+  const frames = Array.from({ length: 700 }, (_, n) => ipv4(udp(rtp(n, stream.subarray(n * 1316, (n + 1) * 1316)))))
+  const [file, startAt] = [join(data, 'a.pcap'), Date.UTC(2025, 5, 1)]
+  writeFileSync(file, pcap(frames.toSpliced(300, 1), { startAt, everyMs: 1316 / 250 }))
+  const json = async (...args) => JSON.parse((await run([...args, '--data', data, '--json'])).stdout)
+  const { from } = await json('import', file, '--name', 'rec')
+  expect(Math.abs(Date.parse(from) - startAt)).toBeLessThan(20)
+  expect((await json('history', 'alarms')).items).toMatchObject([{ rule: 'rtp.loss', count: 1 }])
+  const { series } = await json('history', 'tables', 'rec', '--at', new Date(startAt + 3200).toISOString())
+  expect(series['ip.gap']).toBeCloseTo(1316 / 250, 1)
+})
+
+test('a report with no period passes over a recording that is dated ahead', async () => {
+  const { file, vigia } = await imported()
+  await vigia('import', file, '--name', 'ahead', '--start', '2099-01-01')
+  expect((await vigia('report', '--format', 'csv')).stdout).toContain('\r\nrec;100,000;45,0;')
+})
+
 test('bad input gets one sentence and status 2, and stores nothing', async () => {
   const { data, file, vigia, json } = await imported()
   const junk = join(data, 'junk.ts')
@@ -127,6 +149,7 @@ test('bad input gets one sentence and status 2, and stores nothing', async () =>
     [['history', 'record', 'rec'], 'No Vigia is running'],
     [['report', '--from', at(9), '--to', at(1)], 'swap them'],
     [['backup', join(data, 'no/such/folder.db')], 'Cannot write'],
+    [['backup', join(data, 'unmounted/')], 'There is no folder'],
   ]
   for (const [args, cause] of refusals) {
     const { status, stderr } = await vigia(...args)

@@ -35,6 +35,16 @@ describe('vigia doctor', () => {
     expect([status, of.programs.map(({ status }) => status)]).toEqual([1, ['failed', 'failed']])
   })
 
+  it('reads the settings as the monitor does, and fails on a history that does not open', async () => {
+    const data = tempFolder()
+    writeFileSync(join(data, 'vigia.yaml'), '\uFEFFsite: Jaraguá\r\n', 'utf16le')
+    writeFileSync(join(data, 'history.db'), 'no database'.repeat(100))
+    expect(await doctor(data)).toMatchObject({
+      status: 1,
+      of: { settings: [{ status: 'ok' }], history: [{ status: 'failed', message: expect.stringContaining('backup') }] },
+    })
+  })
+
   it('fails on a data folder that is a file', async () => {
     const { status, of } = await doctor(scratchFile('x'))
     expect([status, of['data folder'][0].message]).toEqual([1, expect.stringContaining('is a file')])

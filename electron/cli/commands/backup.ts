@@ -14,8 +14,10 @@ export interface BackupOptions {
 }
 
 export async function backup(destination: string | undefined, { data, output }: BackupOptions): Promise<void> {
-  const given = resolve(destination ?? output ?? '.')
+  const typed = destination ?? output ?? '.'
+  const given = resolve(typed)
   const isFolder = existsSync(given) && statSync(given).isDirectory()
+  if (!isFolder && /[/\\]$/.test(typed)) throw new UserError(`There is no folder ${given}: make it, or mount its disk.`)
   const path = isFolder ? join(given, `vigia-history-${stampOf(Date.now())}.db`) : given
   if (existsSync(path))
     throw new UserError(`${path} exists already, and a backup never replaces a file: give another name.`)

@@ -6,12 +6,13 @@ import { say } from '../../../core/messages/index.ts'
 import { SYSTEM_NAMES } from '../../../core/model/tuners.ts'
 import { errorCode, errorText } from '../../errors.ts'
 import { dataFolder } from '../../folders.ts'
+import { databasePath, openForReading } from '../../history/database.ts'
 import { listTuners } from '../../inputs/dvb/list.ts'
 import { mistake } from '../../inputs/problem.ts'
 import { SRT_PROGRAM } from '../../inputs/stream/srt.ts'
 import { batchReceiving, probeBuffer } from '../../inputs/udp/receive.ts'
 import { parseInputUrl, type InputAddress } from '../../inputs/url.ts'
-import { readSettings } from '../../settings/document.ts'
+import { decodeText, readSettings } from '../../settings/document.ts'
 import { columns, print, printJson } from '../terminal.ts'
 
 export interface DoctorOptions {
@@ -40,6 +41,7 @@ export async function doctor({ data, config, json }: DoctorOptions): Promise<voi
   const items = [
     await checkFolder(folder),
     await checkDisk(folder),
+    ...checkHistory(folder),
     result,
     await checkBuffer(),
     ...(await checkTuners(inputs)),
@@ -81,10 +83,22 @@ async function checkDisk(folder: string): Promise<Result> {
   )
 }
 
+/** Only that it opens: reading all of a large one would take minutes. */
+function checkHistory(folder: string): Result[] {
+  const [result, path] = [resultOf('history'), databasePath(folder)]
+  if (!existsSync(path)) return []
+  try {
+    openForReading(folder).db.close()
+    return [result('ok', `${path} opens.`)]
+  } catch (error) {
+    return [result('failed', errorText(error))]
+  }
+}
+
 async function checkSettings(path: string, given: boolean): Promise<{ result: Result; inputs: InputAddress[] }> {
   const result = resultOf('settings')
   try {
-    const { inputs = {} } = readSettings(await readFile(path, 'utf8'), path)
+    const { inputs = {} } = readSettings(decodeText(await readFile(path)), path)
     return {
       result: result('ok', `${path} is valid.`),
       inputs: Object.values(inputs).map(({ url }) => parseInputUrl(url)),

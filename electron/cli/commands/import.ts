@@ -13,7 +13,7 @@ import { Importer, startByOwnClock } from '../../history/importer.ts'
 import { isRecording, readRecording, type RecordingAddress } from '../../inputs/read.ts'
 import { parseInputUrl } from '../../inputs/url.ts'
 import { inputName } from '../../settings/schema.ts'
-import { checkCharset, nameOf, notTransportStream, type StreamOptions } from '../feed.ts'
+import { checkCharset, nameOf, networkSink, notTransportStream, type StreamOptions } from '../feed.ts'
 import { instantOf } from '../instants.ts'
 import { note, print, printJson, ProgressBar } from '../terminal.ts'
 
@@ -28,6 +28,8 @@ export interface ImportOptions extends Omit<StreamOptions, 'duration'> {
 /** A stream tells the time at least every 30 s. */
 const CLOCK_WAIT_MS = 35_000
 const MOST_HELD = 200_000
+/** A capture stamped before this was made by a device whose clock had not been set. */
+const EARLIEST_CAPTURE = Date.UTC(2000, 0)
 
 export async function importRecording(file: string, options: ImportOptions): Promise<void> {
   const address = parseInputUrl(file)
@@ -61,13 +63,15 @@ async function run(
   const bar = new ProgressBar('Importing')
   let importer: Importer | undefined
   let shareRead = 1
+  let capturedAt: number | undefined
   let changes = 0
   history.on('changes', ({ length }) => (changes += length))
 
   /** Failing a clock of its own that is not in the future, a recording ended when its file was last written. */
   const guessStart = (): number => {
     const lengthMs = Math.ceil(session.endAt / shareRead) + 1
-    const own = startByOwnClock(held) ?? Infinity
+    const own =
+      (capturedAt !== undefined && capturedAt > EARLIEST_CAPTURE ? capturedAt : startByOwnClock(held)) ?? Infinity
     const modified = address.kind === 'file' && existsSync(address.path) ? statSync(address.path).mtimeMs : Infinity
     return Math.floor(own + lengthMs <= Date.now() ? own : Math.min(modified, Date.now()) - lengthMs)
   }
@@ -85,7 +89,12 @@ async function run(
   }
 
   await readRecording(address, {
-    data: (bytes, arrivalMs) => session.push(bytes, arrivalMs),
+    data: (bytes, arrivalMs) => {
+      capturedAt ??= arrivalMs
+      session.push(bytes, arrivalMs)
+    },
+    ...networkSink(session.network, timeline.clock),
+    health: (series) => session.health(series),
     progress: (done, total) => {
       shareRead = done / total
       bar.update(done, total)

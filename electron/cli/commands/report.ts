@@ -1,4 +1,5 @@
 /** `vigia report`: a period, as a page or as CSV. */
+import type { InputRecord } from '../../../core/model/history.ts'
 import { UserError } from '../../errors.ts'
 import { localTimeZone, type ReportQuery } from '../../history/report.ts'
 import { timeZone as timeZoneSchema } from '../../settings/schema.ts'
@@ -23,13 +24,17 @@ export function report(options: ReportOptions): void {
   const archive = new Archive(options)
   const records = inputs?.map((name) => archive.input(name)) ?? archive.query('inputs')
   // The last day that there is history of, so that an imported recording needs no dates.
-  const to =
-    period.to ??
-    (period.from === undefined ? Math.max(...records.map(({ lastAt }) => (lastAt ?? 0) + 1), 0) : Date.now())
+  const to = period.to ?? (period.from === undefined ? endOf(records) : Date.now())
   const from = period.from ?? Math.max(to - DAY_MS, Math.min(...records.map(({ firstAt }) => firstAt ?? Infinity)))
   if (from >= to) throw new UserError('That period is empty: "vigia history" shows what there is, for --from and --to.')
 
   const format = options.format ?? (output?.toLowerCase().endsWith('.csv') ? 'csv' : 'html')
   writeOutput(output, archive.query('report', { inputs, from, to, format, language, separator, timeZone }))
   if (output !== undefined && output !== '-') note(`Wrote ${output}.`)
+}
+
+/** A recording that is dated ahead counts only when there is nothing else. */
+function endOf(records: readonly InputRecord[]): number {
+  const past = records.filter(({ firstAt }) => firstAt !== null && firstAt <= Date.now())
+  return Math.max(...(past.length > 0 ? past : records).map(({ lastAt }) => (lastAt ?? 0) + 1), 0)
 }

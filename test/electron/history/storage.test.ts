@@ -1,6 +1,6 @@
 import { once } from 'node:events'
 import { closeSync, openSync, readdirSync, readFileSync, statSync, writeFileSync, writeSync } from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import Database from 'better-sqlite3'
 import { describe, expect, test } from 'vitest'
 import { baselineOf } from '../../../core/model/baseline.ts'
@@ -9,6 +9,7 @@ import { Backlog } from '../../../electron/history/backlog.ts'
 import { History } from '../../../electron/history/history.ts'
 import { prune, usedBytes } from '../../../electron/history/prune.ts'
 import { withDefaults } from '../../../electron/history/storage.ts'
+import { legacyOf } from '../../../electron/history/store.ts'
 import {
   alarmOf,
   begin,
@@ -204,9 +205,51 @@ describe('the folder', () => {
     await expect(History.open(folder)).rejects.toThrow(/newer Vigia/)
     expect([readFileSync(path).toString('base64'), readdirSync(folder)]).toEqual(before)
   })
+
+  test("with another program's database is refused untouched", async () => {
+    const path = join(dataFolder(), 'history.db')
+    new Database(path).exec('CREATE TABLE visits (url)').close()
+    const before = readFileSync(path)
+    await expect(History.open(dirname(path))).rejects.toThrow(/another program's database/)
+    expect(readFileSync(path).equals(before)).toBe(true)
+  })
+})
+
+describe('a recording whose name is then watched live', () => {
+  function watchedAfterImport(at) {
+    const history = openStore()
+    history.write('input', 'main', 'a.ts', 'import')
+    history.record([...begin(at, patOf(0)), fact(at + MINUTE, 'state', 'ended')])
+    history.write('alarm', alarmOf(1, at, at + MINUTE))
+    history.write('stop')
+    history.write('input', 'main', 'demo:', 'live')
+    return history
+  }
+
+  test('becomes its past', () => {
+    expect(watchedAfterImport(T0).query('inputs')).toMatchObject([{ id: 'main', origin: 'live', firstAt: T0 }])
+  })
+
+  test('gives up the name if it is dated ahead, so that live history keeps its own time', () => {
+    const ahead = Date.now() + 400 * DAY
+    const { record, query, sql } = watchedAfterImport(ahead)
+    record(begin(T0, patOf(1)))
+    expect(query('inputs')).toMatchObject([
+      { id: 'main', origin: 'live', firstAt: T0 },
+      { id: 'main (import)', origin: 'import', firstAt: ahead },
+    ])
+    expect(query('alarms', { input: 'main (import)', limit: 9 }).items).toMatchObject([{ input: 'main (import)' }])
+    expect(legacyOf(sql).lastStamp).toBe(T0 + 1)
+  })
 })
 
 describe('damage', () => {
+  test('that has left the file empty is told too', async () => {
+    const folder = dataFolder()
+    writeFileSync(join(folder, 'history.db'), '')
+    expect((await openHistory(folder)).setAside).toContain('history-damaged-')
+  })
+
   function scribble(path, offset, length) {
     const file = openSync(path, 'r+')
     writeSync(file, Buffer.alloc(length, 0x5a), 0, length, offset)

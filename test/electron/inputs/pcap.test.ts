@@ -3,31 +3,9 @@ import { describe, expect, it } from 'vitest'
 import { say } from '../../../core/messages/index.ts'
 import { UserError } from '../../../electron/errors.ts'
 import { CaptureReader } from '../../../electron/inputs/pcap/capture.ts'
+import { half, hex, ipv4, ipv6, pcap, udp } from '../../support/pcap.ts'
 import { numbered, Recorder, rtp, until } from '../../support/recorder.ts'
 import { listenTo, scratchFile } from '../../support/sources.ts'
-
-const hex = (text) => Buffer.from(text.replaceAll(' ', ''), 'hex')
-const half = (n) => n.toString(16).padStart(4, '0')
-const udp = (payload, port = 5000) =>
-  Buffer.concat([hex(`0400 ${half(port)} ${half(payload.length + 8)} 0000`), payload])
-const ipv4 = (body, fragment = 0) =>
-  Buffer.concat([hex(`4500 ${half(body.length + 20)} 0007 ${half(fragment)} 4011 0000 c0000201 ef010101`), body])
-const ipv6 = (body, next = '11') =>
-  Buffer.concat([hex(`60000000 ${half(body.length)} ${next} 40 fd${'0'.repeat(29)}1 ff3e${'0'.repeat(27)}1`), body])
-
-/** A frame every 100 ms, from the first second of 1970. */
-function pcap(frames, { linkType = 101, little = true, nanoseconds = false, snap = 65_535 } = {}) {
-  const words = (...values) => {
-    const bytes = Buffer.from(Uint32Array.from(values).buffer)
-    return little ? bytes : bytes.swap32()
-  }
-  const records = frames.flatMap((frame, i) => [
-    words(1 + Math.floor(i / 10), (i % 10) * (nanoseconds ? 1e8 : 1e5), Math.min(frame.length, snap), frame.length),
-    frame.subarray(0, snap),
-  ])
-  const header = words(nanoseconds ? 0xa1b23c4d : 0xa1b2c3d4, little ? 0x40002 : 0x20004, 0, 0, snap, linkType)
-  return Buffer.concat([header, ...records])
-}
 
 function read(file, flow?, chunkBytes = 1000) {
   const got = new Recorder()
