@@ -1,7 +1,7 @@
 /** The commands and their options. A command's code is loaded only when it runs, which keeps the start quick. */
 import { Command, CommanderError, Option } from 'commander'
 import { SEVERITIES } from '../../core/rules/rule.ts'
-import { errorCode, UserError } from '../errors.ts'
+import { errorCode, errorText, UserError } from '../errors.ts'
 import { VERSION } from '../version.ts'
 import type { AnalyzeOptions } from './commands/analyze.ts'
 import type { GenerateOptions } from './commands/generate.ts'
@@ -30,11 +30,25 @@ export function withServeOptions(command: Command): Command {
     .option('--media <folder>', 'a folder whose files the console may play; may be repeated', repeated(String))
 }
 
+/** An option that stands before the command is that command's too, or is refused. It is never dropped in silence. */
+function handDown(program: Command, command: Command): void {
+  for (const option of program.options) {
+    const key = option.attributeName()
+    if (program.getOptionValueSource(key) !== 'cli') continue
+    if (!command.options.some(({ flags, description }) => flags === option.flags && description === option.description))
+      throw new UserError(
+        `${option.long ?? key} does not go before "${command.name()}": see vigia ${command.name()} --help.`,
+      )
+    command.setOptionValueWithSource(key, program.getOptionValue(key), 'cli')
+  }
+}
+
 function createProgram(): Command {
   const program = new Command('vigia')
     .description('Watches ISDB-Tb and DVB transport streams. With no command, opens the console.')
     .version(VERSION)
     .enablePositionalOptions()
+    .hook('preSubcommand', handDown)
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'vigia:')) })
 
@@ -139,8 +153,15 @@ function createProgram(): Command {
 }
 
 export async function main(argv: readonly string[]): Promise<void> {
-  // A reader such as `head` has seen enough.
-  process.stdout.on('error', (error) => process.exit(errorCode(error) === 'EPIPE' ? process.exitCode : COULD_NOT))
+  process.stdout.on('error', (error) => {
+    const code = errorCode(error)
+    // A reader such as `head` has seen enough.
+    if (code === 'EPIPE') process.exit()
+    process.stderr.write(
+      `vigia: Cannot write standard output (${code ?? errorText(error)}): check the free space where it goes.\n`,
+    )
+    process.exit(COULD_NOT)
+  })
   try {
     await createProgram().parseAsync(argv)
   } catch (error) {

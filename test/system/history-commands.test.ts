@@ -134,6 +134,17 @@ test('a report with no period passes over a recording that is dated ahead', asyn
   expect((await vigia('report', '--format', 'csv')).stdout).toContain('\r\nrec;100,000;45,0;')
 })
 
+test('an option before the command counts for it, or is refused', async () => {
+  const { data } = await imported()
+  const env = { VIGIA_DATA: tempFolder() }
+  expect((await run(['--data', data, 'history', 'changes'], { env })).stdout).toContain('renamed')
+  expect((await run(['--data', data, 'report', '--format', 'csv'], { env })).stdout).toContain('\r\nrec;')
+  expect(await run(['--input', 'a=demo:', 'report'], { env })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--input does not go before "report"'),
+  })
+})
+
 test('bad input gets one sentence and status 2, and stores nothing', async () => {
   const { data, file, vigia, json } = await imported()
   const junk = join(data, 'junk.ts')
