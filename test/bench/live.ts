@@ -61,7 +61,7 @@ export async function fifty() {
 
   await alarmsToScreen(vigia, page)
   const alarms = (await vigia.alarmsSince(began)).filter(({ input }) => input.startsWith('mux'))
-  judge(`false alarms (${tally(alarms)})`, alarms.length, 0)
+  judge(`alarms (${tally(alarms)})`, alarms.length, 0)
   judge('packets lost', await stopAndCount(vigia, station, inputs), 0)
   await Promise.all([browser.close(), vigia.stop()])
 }
