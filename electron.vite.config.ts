@@ -38,7 +38,7 @@ export default defineConfig({
       // The content security policy allows no data: URL for a font.
       // The icon is one, since a browser would fetch it again at each change of the address.
       assetsInlineLimit: (path) => path.endsWith('icon.svg'),
-      rolldownOptions: { input: 'renderer/index.html' },
+      rolldownOptions: { input: 'renderer/index.html', checks: { bundlerTimings: false } },
     },
   },
 })

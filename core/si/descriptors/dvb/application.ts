@@ -7,7 +7,6 @@ import {
   flag,
   id,
   list,
-  optional,
   reserved,
   sized,
   text,
