@@ -79,9 +79,12 @@ const WATCH_TILES = `{
 async function alarmsToScreen(vigia, page) {
   const probes = await vigia.add('probe', PROBES)
   const began = Date.now()
-  const stations = probes.map((probe, i) =>
-    onAir([probe], { bitrate: 2e6, faults: [`${PROBE_FAULTS[i % PROBE_FAULTS.length]}at=${25 + 1.37 * i}`] }),
-  )
+  const stations = []
+  // Twelve generators that started at once would take both cores for a second.
+  for (const [i, probe] of probes.entries()) {
+    stations.push(onAir([probe], { bitrate: 2e6, faults: [`${PROBE_FAULTS[i % PROBE_FAULTS.length]}at=30`] }))
+    await sleep(1130)
+  }
   await vigia.reach(probes, 'receiving')
   await page.locator('main a.alarmed', { hasText: 'probe' }).first().waitFor({ state: 'detached' })
   await page.evaluate(WATCH_TILES)
