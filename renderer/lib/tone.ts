@@ -1,6 +1,7 @@
 /** Which colour and shape a state gets. Green is earned: only by an input that is receiving, with nothing open. */
 import type { ApiAlarm } from '../../core/model/api.ts'
 import type { InputState } from '../../core/model/observation.ts'
+import { inputUnpaced } from '../../core/rules/link.ts'
 import { worstOf, type Severity } from '../../core/rules/rule.ts'
 
 export type Tone = Severity | 'ok' | 'unknown'
@@ -14,9 +15,15 @@ export function needsAttention(alarm: ApiAlarm): boolean {
   return alarm.cleared_at === null && alarm.acknowledged_at === null && alarm.severity !== 'info' && !isQuiet(alarm)
 }
 
+/** The notice that a file is played at a guessed pace. Nothing about its timing is checked, so it is never green. */
+export function untimed(alarms: readonly ApiAlarm[]): ApiAlarm | undefined {
+  return alarms.find(({ rule }) => rule === inputUnpaced.id)
+}
+
 export function inputTone(state: InputState, alarms: readonly ApiAlarm[]): Tone {
   if (state !== 'receiving' && state !== 'lost') return 'unknown'
   const worst = worstOf(alarms)?.severity ?? 'info'
   if (worst !== 'info') return worst
-  return state === 'lost' ? 'critical' : 'ok'
+  if (state === 'lost') return 'critical'
+  return untimed(alarms) ? 'info' : 'ok'
 }

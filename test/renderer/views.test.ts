@@ -20,6 +20,10 @@ test('only an input that is receiving, with nothing above info, is green', () =>
   ])
 })
 
+test('a file whose timing cannot be checked is not green', () => {
+  expect(inputTone('receiving', [{ rule: 'input.unpaced', severity: 'info' }])).toBe('info')
+})
+
 test('stacking keeps a gap where nothing was measured', () => {
   expect(
     stack([

@@ -139,6 +139,7 @@
   }
   .mono + .note {
     margin-left: 0.5rem;
+    padding-right: 0.2em;
     font-style: italic;
   }
 </style>

@@ -4,7 +4,7 @@
   import InputStatus from '../../components/InputStatus.svelte'
   import Shape from '../../components/Shape.svelte'
   import { bitrate, serviceName } from '../../lib/format.ts'
-  import { inputTone, isQuiet, needsAttention } from '../../lib/tone.ts'
+  import { inputTone, isQuiet, needsAttention, untimed } from '../../lib/tone.ts'
   import Sparkline from '../../plots/Sparkline.svelte'
   import { route } from '../../state/route.svelte.ts'
   import { t, told } from '../../text/index.ts'
@@ -24,6 +24,7 @@
   const tone = $derived(inputTone(input.state, alarms))
   const faults = $derived(tone === 'unknown' ? [] : alarms.filter(({ severity }) => severity !== 'info'))
   const worst = $derived(worstOf(faults))
+  const remark = $derived(input.problem ?? untimed(alarms)?.text)
   const allQuiet = $derived(faults.length > 0 && faults.every(isQuiet))
 </script>
 
@@ -70,7 +71,7 @@
         {#if allQuiet}<b>{t(worst.in_maintenance ? 'alarms.in-maintenance' : 'alarms.shelved')}:</b>{/if}
         {#if faults.length > 1}<b>{t('wall.alarms', { count: faults.length })}</b>{/if}
         {told(worst.text)}
-      {:else if input.problem}{told(input.problem)}
+      {:else if remark}{told(remark)}
       {:else if tone === 'ok'}{t('top.no-alarms')}{/if}
     </p>
   {/if}
