@@ -7,6 +7,7 @@ import { findingKey, type FindingEvent } from '../rules/findings.ts'
 import { INDICATORS } from '../rules/indicators.ts'
 import type { TableTiming } from '../rules/repetition.ts'
 import { isAtLeast, SEVERITIES, type Finding, type Severity } from '../rules/rule.ts'
+import { isEitSchedule } from '../sections/identity.ts'
 import type { ProfileId } from '../syntax/types.ts'
 import { Analyzer } from './analyzer.ts'
 import type { AnalysisSettings } from './settings.ts'
@@ -139,7 +140,7 @@ export class Reporter {
           continuity_errors: demux.errorCount[pid]!,
           scrambled_packets: demux.scrambledCount[pid]!,
         })),
-      services: services(surroundings.onAir.select(() => true)),
+      services: services(surroundings.onAir.select(({ table }) => !isEitSchedule(table.tableId))),
       tables: [...repetition.timings.values()]
         .map((timing) => reportTable(timing, repetition.declaredMs(timing.table.lane)))
         .sort(

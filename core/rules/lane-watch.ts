@@ -9,6 +9,8 @@ import { isRetired } from './retired.ts'
 /** A table that nothing calls for is forgotten after this long away, and its alarm with it. */
 export const FORGET_MS = 600_000
 const ADVISORY_REVIEW_MS = 1000
+/** A schedule that is late already has little to gain from a review, and gets one for only this many sections a second. */
+const LATE_SECTIONS_PER_SECOND = 250
 /** A review goes through every section, so a lane with more than this many has one only now and then. */
 const CROWDED_SECTIONS = 200
 const CROWDED_REVIEW_MS = 200
@@ -77,6 +79,7 @@ export class LaneWatch {
   #expected = new Map<number, Wait>()
   /** The lane's only section, when the last review found nothing else to wait for. */
   #lone: Slot | undefined
+  #wasOverdue = false
 
   constructor(lane: Lane, tolerance: number, onAir: OnAir, lineup: Lineup) {
     this.lane = lane
@@ -148,8 +151,10 @@ export class LaneWatch {
 
   /** How long a review may be put off. */
   get #leisureMs(): number {
-    if (this.lane.presence === 'advisory') return ADVISORY_REVIEW_MS
-    return this.#sightings.size > CROWDED_SECTIONS ? CROWDED_REVIEW_MS : 0
+    const { size } = this.#sightings
+    if (this.lane.presence !== 'advisory') return size > CROWDED_SECTIONS ? CROWDED_REVIEW_MS : 0
+    const restMs = this.#wasOverdue ? Math.min(this.lateAfterMs, (1000 * size) / LATE_SECTIONS_PER_SECOND) : 0
+    return Math.max(ADVISORY_REVIEW_MS, restMs)
   }
 
   /**
@@ -175,8 +180,9 @@ export class LaneWatch {
   review(ms: number, arriving?: string): Overdue[] {
     const overdue: Overdue[] = []
     this.dueMs = Infinity
+    const soonestMs = ms + this.#leisureMs
     const passed = (deadlineMs: number): boolean => {
-      if (ms <= deadlineMs) this.dueMs = Math.min(this.dueMs, Math.max(deadlineMs, ms + this.#leisureMs))
+      if (ms <= deadlineMs) this.dueMs = Math.min(this.dueMs, Math.max(deadlineMs, soonestMs))
       return ms > deadlineMs
     }
     const awaited = (sinceMs: number, required: boolean, extension: number | null): void => {
@@ -240,6 +246,7 @@ export class LaneWatch {
     }
     for (const [service, { ms: sinceMs }] of this.#expected)
       if (!present.has(service)) awaited(sinceMs, true, service === ANY ? null : service)
+    this.#wasOverdue = overdue.length > 0
     this.#lone = overdue.length === 0 ? this.#loneSection(latest) : undefined
     return overdue
   }

@@ -1,7 +1,7 @@
 /** Whole sections, from bytes to fields and back. */
 import { concat, hex } from '../bytes.ts'
 import { crc32 } from '../sections/crc.ts'
-import { decode, type Problem } from '../syntax/decode.ts'
+import { decode, decodeFields, type Problem } from '../syntax/decode.ts'
 import { encode } from '../syntax/encode.ts'
 import { bytes, flag, id, reserved, uint, unit } from '../syntax/kit.ts'
 import { toTree, type TreeNode } from '../syntax/tree.ts'
@@ -49,22 +49,27 @@ export function hasCrc(section: Uint8Array, context: Context): boolean {
   return checksum ? hasSyntaxIndicator(section) : form !== 'short'
 }
 
-/** The head, the body and, where the table has one, the CRC. */
-function decodeParts(section: Uint8Array, declaration: TableDeclaration, context: Context) {
+/** Reads the head, the body and, where the table has one, the CRC. */
+function readParts<T>(
+  read: (layout: Layout, source: Uint8Array, context: Context, start: number, end?: number) => T,
+  section: Uint8Array,
+  declaration: TableDeclaration,
+  context: Context,
+): T[] {
   const hasTail = declaration.form !== 'short' && section.length >= HEAD_BYTES + CRC_BYTES
   const bodyEnd = section.length - (hasTail ? CRC_BYTES : 0)
   const tail: Layout = hasCrc(section, context) ? TAIL : CHECKSUM_TAIL
   return [
-    decode(HEAD, section, context, 0, HEAD_BYTES),
-    decode(declaration.layout, section, context, HEAD_BYTES, bodyEnd),
-    ...(hasTail ? [decode(tail, section, context, bodyEnd)] : []),
+    read(HEAD, section, context, 0, HEAD_BYTES),
+    read(declaration.layout, section, context, HEAD_BYTES, bodyEnd),
+    ...(hasTail ? [read(tail, section, context, bodyEnd)] : []),
   ]
 }
 
 /** Never throws, whatever the bytes. */
 export function decodeSection(section: Uint8Array, context: Context): DecodedSection {
   const declaration = declarationOf(section, context)
-  const parts = decodeParts(section, declaration, context)
+  const parts = readParts(decodeFields<Layout>, section, declaration, context)
   const fields = Object.assign({}, ...parts.map((part) => part.fields)) as Fields
   const errors = parts.flatMap((part) => part.problems)
   if (fields.crc_32 !== undefined && crc32(section) !== 0) {
@@ -75,7 +80,7 @@ export function decodeSection(section: Uint8Array, context: Context): DecodedSec
 }
 
 export function sectionTree(section: Uint8Array, context: Context): TreeNode[] {
-  return decodeParts(section, declarationOf(section, context), context).flatMap(({ parts, fields }) =>
+  return readParts(decode<Layout>, section, declarationOf(section, context), context).flatMap(({ parts, fields }) =>
     toTree(parts, { table_id: section[0], ...(fields as Fields) }, context),
   )
 }

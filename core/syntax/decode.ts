@@ -15,6 +15,7 @@ import type {
   Node,
   Run,
   Scalar,
+  Sized,
   Value,
 } from './types.ts'
 
@@ -34,16 +35,32 @@ export interface Field {
   readonly children: readonly Field[]
 }
 
-export type Decoded<T> = { readonly parts: readonly Field[]; readonly problems: readonly Problem[] } & (
+export type DecodedFields<T> = { readonly problems: readonly Problem[] } & (
   { readonly complete: true; readonly fields: T } | { readonly complete: false; readonly fields: Fields }
 )
 
+export type Decoded<T> = DecodedFields<T> & { readonly parts: readonly Field[] }
+
 type OpenScope = Scope<number, Record<string, Value>>
+/** Where to list the fields with their bits. Most callers want only the values, which takes far less memory. */
+type Parts = Field[] | undefined
 
 const OPAQUE = { data: bytes() }
+const TRAILING = { trailing_data: bytes() }
 const TAG = id(8)
 
 /** Decodes `source` from byte `start` to byte `end`. When the outermost fields are cut short, it is not `complete`. */
+export function decodeFields<L extends Layout>(
+  layout: L,
+  source: Uint8Array,
+  context: Context,
+  start = 0,
+  end = source.length,
+): DecodedFields<Infer<L>> {
+  return new Decoder(new BitReader(source, start, end), context).whole(layout, undefined)
+}
+
+/** The same, and says which bits each field came from. */
 export function decode<L extends Layout>(
   layout: L,
   source: Uint8Array,
@@ -51,18 +68,12 @@ export function decode<L extends Layout>(
   start = 0,
   end = source.length,
 ): Decoded<Infer<L>> {
-  const decoder = new Decoder(new BitReader(source, start, end), context)
-  const scope: OpenScope = { fields: {}, measures: new Map() }
   const parts: Field[] = []
-  const complete = decoder.attempt(() => {
-    decoder.members(layout, scope, parts)
-    decoder.expectEnd('the last field')
-  })
-  return { complete, fields: scope.fields, parts, problems: decoder.problems } as Decoded<Infer<L>>
+  return { ...new Decoder(new BitReader(source, start, end), context).whole(layout, parts), parts }
 }
 
 class Decoder {
-  readonly problems: Problem[] = []
+  readonly #problems: Problem[] = []
   readonly #reader: BitReader
   readonly #context: Context
   /** How many loop entries and descriptors enclose the field in hand. */
@@ -73,8 +84,17 @@ class Decoder {
     this.#context = context
   }
 
+  whole<L extends Layout>(layout: L, parts: Parts): DecodedFields<Infer<L>> {
+    const scope: OpenScope = { fields: {}, measures: {}, outer: undefined }
+    const complete = this.#attempt(() => {
+      this.#members(layout, scope, parts)
+      this.#expectEnd('the last field')
+    })
+    return { complete, fields: scope.fields, problems: this.#problems } as DecodedFields<Infer<L>>
+  }
+
   /** Runs `read`, and turns an overrun into a problem. */
-  attempt(read: () => void, where?: string): boolean {
+  #attempt(read: () => void, where?: () => string): boolean {
     const { end } = this.#reader
     const depth = this.#depth
     try {
@@ -83,7 +103,7 @@ class Decoder {
       return true
     } catch (error) {
       if (!(error instanceof Overrun)) throw error
-      this.#report(error.offset, where ? `${where}: ${error.message}` : error.message)
+      this.#report(error.offset, where ? `${where()}: ${error.message}` : error.message)
       return false
     } finally {
       this.#reader.end = end
@@ -91,75 +111,62 @@ class Decoder {
     }
   }
 
-  expectEnd(after: string): void {
+  #expectEnd(after: string): void {
     const { bytesLeft, offset } = this.#reader
     if (bytesLeft > 0) this.#report(offset, `${bytesLeft} unexpected byte(s) after ${after}`)
   }
 
-  members(layout: Layout, scope: OpenScope, parts: Field[]): void {
+  #report(offset: number, message: string): void {
+    this.#problems.push({ offset, message })
+  }
+
+  #members(layout: Layout, scope: OpenScope, parts: Parts): void {
     for (const name in layout) {
       const member = layout[name]!
       if (member.kind === 'reserved') this.#reader.read(member.bits, 'reserved bits')
-      else if (member.kind === 'measure') scope.measures.set(name, this.#reader.read(member.bits, name))
+      else if (member.kind === 'measure') scope.measures[name] = this.#reader.read(member.bits, name)
       else if (member.kind === 'group') this.#group(name, member, scope, parts)
-      else {
-        const field = this.#field(name, member, scope)
-        scope.fields[name] = field.value
-        parts.push(field)
-      }
+      else scope.fields[name] = this.#field(name, member, scope, parts)
     }
   }
 
-  #report(offset: number, message: string): void {
-    this.problems.push({ offset, message })
-  }
-
-  #group(name: string, { condition, length, layout }: Group, scope: OpenScope, parts: Field[]): void {
+  #group(name: string, { condition, length, layout }: Group, scope: OpenScope, parts: Parts): void {
     if (
       condition?.on === 'remaining'
         ? this.#reader.bytesLeft === 0
         : condition && !holds(condition, scope, this.#context)
     )
       return
-    if (length === undefined) this.members(layout, scope, parts)
-    else this.#within(name.replace(/^_/, 'the '), length, scope, () => this.members(layout, scope, parts))
+    if (length === undefined) this.#members(layout, scope, parts)
+    else this.#within(name.replace(/^_/, 'the '), length, scope, () => this.#members(layout, scope, parts))
   }
 
-  #field(name: string, syntax: Node, scope: OpenScope): Field {
+  #field(name: string, syntax: Node, scope: OpenScope, parts: Parts): Value {
+    if (!parts) return this.#value(name, syntax, scope, undefined)
     const start = this.#reader.position
-    if (syntax.kind === 'sized') {
-      const inner = this.#within(name, syntax.length, scope, () => this.#field(name, syntax.inner, scope))
-      return {
-        name,
-        syntax: inner.syntax,
-        value: inner.value,
-        start,
-        end: this.#reader.position,
-        children: inner.children,
-      }
-    }
     const children: Field[] = []
     const value = this.#value(name, syntax, scope, children)
-    return { name, syntax, value, start, end: this.#reader.position, children }
+    parts.push({ name, syntax: unsized(syntax), value, start, end: this.#reader.position, children })
+    return value
   }
 
-  #value(name: string, syntax: Exclude<Node, { kind: 'sized' }>, outer: OpenScope, children: Field[]): Value {
+  #value(name: string, syntax: Node, outer: OpenScope, children: Parts): Value {
     switch (syntax.kind) {
       case 'scalar':
         return this.#scalar(name, syntax)
       case 'run':
         return this.#run(name, syntax)
+      case 'sized':
+        return this.#sized(name, syntax, outer, children)
       case 'struct': {
-        const scope: OpenScope = { fields: {}, measures: new Map(), outer }
-        this.members(syntax.layout, scope, children)
+        const scope: OpenScope = { fields: {}, measures: {}, outer }
+        this.#members(syntax.layout, scope, children)
         return scope.fields
       }
       case 'list':
-        this.#entries(name, syntax, outer, children)
-        return children.map((entry) => entry.value)
+        return this.#entries(name, syntax, outer, children)
       case 'descriptors':
-        this.#descriptors(syntax.scope, outer, children)
-        return children.map((entry) => entry.value)
+        return this.#descriptors(syntax.scope, outer, children)
     }
   }
 
@@ -179,6 +186,10 @@ class Decoder {
     return (run.charset ?? this.#context.charset).decode(raw)
   }
 
+  #sized(name: string, { length, inner }: Sized, scope: OpenScope, children: Parts): Value {
+    return this.#within(name, length, scope, () => this.#value(name, inner, scope, children))
+  }
+
   #extent(what: string, extent: Extent, scope: OpenScope): number {
     return typeof extent === 'number' ? this.#reader.read(extent, what) : measureNamed(scope, extent)
   }
@@ -196,18 +207,20 @@ class Decoder {
     }
     reader.end = reader.position + length * 8
     const result = read()
-    this.expectEnd(name)
+    this.#expectEnd(name)
     reader.position = reader.end
     reader.end = end
     return result
   }
 
-  #entries(name: string, { item, count }: List, scope: OpenScope, entries: Field[]): void {
+  #entries(name: string, { item, count }: List, scope: OpenScope, parts: Parts): Value[] {
     const reader = this.#reader
-    const add = (): void => void entries.push(this.#field(name, item, scope))
+    const entries: Value[] = []
+    const add = (): void => void entries.push(this.#field(name, item, scope, parts))
+    const where = (): string => `${name}[${entries.length}]`
     const tryAdd = (): boolean => {
       const before = reader.position
-      const added = this.attempt(add, `${name}[${entries.length}]`) && reader.position > before
+      const added = this.#attempt(add, where) && reader.position > before
       // Nothing says where the entry after a broken one starts.
       if (!added) reader.position = reader.end
       return added
@@ -220,33 +233,39 @@ class Decoder {
         else if (!tryAdd()) break
       }
     } else while (reader.position < reader.end) tryAdd()
+    return entries
   }
 
-  #descriptors(tagScope: string | undefined, outer: OpenScope, entries: Field[]): void {
+  #descriptors(tagScope: string | undefined, outer: OpenScope, parts: Parts): Descriptor[] {
+    const entries: Descriptor[] = []
     let specifier: number | undefined
     while (this.#reader.bytesLeft > 0) {
-      const entry = this.#descriptor(tagScope, specifier, outer)
-      specifier = specifierAfter(entry.value as Descriptor, specifier)
+      const entry = this.#descriptor(tagScope, specifier, outer, parts)
+      specifier = specifierAfter(entry, specifier)
       entries.push(entry)
     }
+    return entries
   }
 
-  #descriptor(tagScope: string | undefined, specifier: number | undefined, outer: OpenScope): Field {
+  #descriptor(tagScope: string | undefined, specifier: number | undefined, outer: OpenScope, parts: Parts): Descriptor {
     const reader = this.#reader
     const { position: start, end: loopEnd, offset } = reader
-    const tagField = this.#field('descriptor_tag', TAG, outer)
-    const tag = tagField.value as number
+    const head: Parts = parts && []
+    const tag = this.#field('descriptor_tag', TAG, outer, head) as number
     const length = reader.bytesLeft > 0 ? reader.read(8, 'descriptor_length') : undefined
     const body = reader.position
 
-    const read = (name: string, layout: Layout): Field => {
+    const read = (name: string, layout: Layout): Descriptor => {
       reader.position = body
-      const scope: OpenScope = { fields: { descriptor: name, descriptor_tag: tag }, measures: new Map(), outer }
-      const children = [tagField]
-      this.members(layout, scope, children)
+      const fields = { descriptor: name, descriptor_tag: tag }
+      const scope: OpenScope = { fields, measures: {}, outer }
+      const children = head?.slice()
+      this.#members(layout, scope, children)
       // Later editions of the standards lengthen descriptors, so bytes left over are kept and are no error.
-      if (reader.bytesLeft > 0) this.members({ trailing_data: bytes() }, scope, children)
-      return { name, syntax: { kind: 'struct', layout }, value: scope.fields, start, end: reader.end, children }
+      if (reader.bytesLeft > 0) this.#members(TRAILING, scope, children)
+      if (children)
+        parts?.push({ name, syntax: { kind: 'struct', layout }, value: fields, start, end: reader.end, children })
+      return fields
     }
 
     if (length === undefined || length > reader.bytesLeft) {
@@ -256,12 +275,19 @@ class Decoder {
     }
     reader.end = body + length * 8
     const declaration = this.#context.descriptorFor({ tag, extension: reader.peekByte(), specifier, scope: tagScope })
-    let entry: Field | undefined
+    let entry: Descriptor | undefined
     if (declaration)
-      this.attempt(() => (entry = read(declaration.name, declaration.layout)), `${declaration.name} descriptor`)
+      this.#attempt(
+        () => (entry = read(declaration.name, declaration.layout)),
+        () => `${declaration.name} descriptor`,
+      )
     entry ??= read(declaration ? 'malformed' : 'unknown', OPAQUE)
     reader.position = reader.end
     reader.end = loopEnd
     return entry
   }
+}
+
+function unsized(syntax: Node): Node {
+  return syntax.kind === 'sized' ? unsized(syntax.inner) : syntax
 }

@@ -12,7 +12,7 @@ interface Blank {
 
 export function encode<L extends Layout>(layout: L, fields: NoInfer<Infer<L>>, context: Context): Uint8Array {
   const encoder = new Encoder(context)
-  encoder.members(layout, { fields: fields as Fields, measures: new Map() })
+  encoder.members(layout, { fields: fields as Fields, measures: {} })
   return encoder.writer.toBytes()
 }
 
@@ -34,7 +34,7 @@ class Encoder {
   members(layout: Layout, scope: Scope<Blank>): void {
     for (const [name, member] of Object.entries(layout)) {
       if (member.kind === 'reserved') this.writer.write(member.bits, member.fill * (2 ** member.bits - 1), name)
-      else if (member.kind === 'measure') scope.measures.set(name, this.#blank(member.bits))
+      else if (member.kind === 'measure') scope.measures[name] = this.#blank(member.bits)
       else if (member.kind === 'group') this.#group(name, member, scope)
       else {
         const value = scope.fields[name]
@@ -64,7 +64,7 @@ class Encoder {
         this.#run(name, syntax, value as string)
         break
       case 'struct':
-        this.members(syntax.layout, { fields: value as Fields, measures: new Map(), outer: scope })
+        this.members(syntax.layout, { fields: value as Fields, measures: {}, outer: scope })
         break
       case 'sized':
         this.#within(name, syntax.length, scope, () => this.#value(name, syntax.inner, value, scope))
@@ -126,7 +126,7 @@ class Encoder {
           const declaration = this.#context.descriptorFor({ tag, extension, specifier, scope: tagScope })
           if (declaration?.name !== name)
             throw new TypeError(`There is no ${name} descriptor in this profile and place`)
-          this.members(declaration.layout, { fields, measures: new Map(), outer })
+          this.members(declaration.layout, { fields, measures: {}, outer })
         }
         this.writer.append(fromHex(((opaque ? fields.data : fields.trailing_data) ?? '') as string))
       })

@@ -83,8 +83,12 @@ export function int(bits: number, meaning?: Meaning): Syntax<number> {
 }
 
 export function fromBcd(raw: number): number | undefined {
-  const digits = raw.toString(16)
-  return /^\d+$/.test(digits) ? Number(digits) : undefined
+  let value = 0
+  for (let rest = raw, place = 1; rest > 0; rest = Math.floor(rest / 16), place *= 10) {
+    if (rest % 16 > 9) return undefined
+    value += (rest % 16) * place
+  }
+  return value
 }
 
 export function toBcd(value: number): number {

@@ -4,13 +4,13 @@ import type { Condition, Context, Descriptor, Fields } from './types.ts'
 /** The structure in hand, inside those around it. `M` is what is kept of each `measure`. */
 export interface Scope<M, F extends Fields = Fields> {
   readonly fields: F
-  readonly measures: Map<string, M>
+  readonly measures: Record<string, M>
   readonly outer?: Scope<M, F>
 }
 
 export function measureNamed<M>(scope: Scope<M> | undefined, name: string): M {
   if (!scope) throw new TypeError(`The declaration refers to ${name}, but has no such measure before it`)
-  return scope.measures.get(name) ?? measureNamed(scope.outer, name)
+  return scope.measures[name] ?? measureNamed(scope.outer, name)
 }
 
 export function holds(
