@@ -1,6 +1,6 @@
 /** Where checks report. A fault either holds for a time, or occurs at an instant. */
 import type { Standard } from '../syntax/types.ts'
-import type { Evidence, Finding, Rule, RuleSettings } from './rule.ts'
+import { isAtLeast, type Evidence, type Finding, type Group, type Rule, type RuleSettings } from './rule.ts'
 
 export type FindingEvent =
   | { readonly phase: 'begin' | 'update'; readonly finding: Finding; readonly ms: number }
@@ -29,6 +29,8 @@ export class Findings {
   readonly #emit: (event: FindingEvent) => void
   readonly #ignoredPids: ReadonlySet<number | undefined>
   readonly #held = new Map<string, Finding>()
+  /** By PID. */
+  readonly #folds = new Map<number | null, Group>()
 
   constructor(
     standard: Standard,
@@ -69,6 +71,22 @@ export class Findings {
     if (finding) this.#emit({ phase: 'occur', finding, ms, count, holdMs })
   }
 
+  /** Until `unfold`, the lesser faults of these PIDs, those that hold already among them, join the alarm of `cause`. */
+  fold(pids: Iterable<number>, cause: string, ms: number): void {
+    for (const pid of pids) this.#folds.set(pid, { cause })
+    for (const [key, before] of this.#held) {
+      const finding = this.#folded(before)
+      if (finding.group?.cause === before.group?.cause) continue
+      this.#held.set(key, finding)
+      this.#emit({ phase: 'end', finding: before, ms })
+      this.#emit({ phase: 'begin', finding, ms })
+    }
+  }
+
+  unfold(): void {
+    this.#folds.clear()
+  }
+
   sound(cause: string, ms: number): void {
     this.#emit({ phase: 'sound', cause, ms })
   }
@@ -93,7 +111,7 @@ export class Findings {
     const severity = this.#settings[id] ?? evidence.severity ?? rule.severity
     if (severity === 'off' || this.#ignoredPids.has(pid)) return undefined
     const cited = typeof clause === 'string' ? clause : clause[this.#standard]
-    return {
+    return this.#folded({
       rule: id,
       severity,
       clause: cited,
@@ -102,6 +120,11 @@ export class Findings {
       table: table ?? null,
       pid: pid ?? null,
       ...(group && { group }),
-    }
+    })
+  }
+
+  #folded(finding: Finding): Finding {
+    const group = this.#folds.get(finding.pid)
+    return group && !isAtLeast(finding.severity, 'major') ? { ...finding, group } : finding
   }
 }

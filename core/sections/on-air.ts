@@ -4,6 +4,9 @@ import { Multiplex, TableId, toSection, type Section } from '../model/multiplex.
 import { laneOf, type Lane, type LimitOverrides } from '../profiles/cycles.ts'
 import type { Context } from '../syntax/types.ts'
 import { isEit, isEitSchedule, type SectionCopy } from './identity.ts'
+import { Quota } from './quota.ts'
+
+export { MOST_SECTIONS, SHARES } from './quota.ts'
 
 /** A `missing` section is still wanted, and keeps its last content. A `withdrawn` one is gone for good reason. */
 export type SectionState = 'on-air' | 'missing' | 'withdrawn'
@@ -29,26 +32,6 @@ export interface Slot {
 
 export type SectionListener = (copy: SectionCopy, state: SectionState, ms: number) => void
 
-/** Well above a satellite multiplex that carries the full guide of its whole network. */
-export const MOST_SECTIONS = 40_000
-
-/**
- * The guide of a whole network can be vast, and has its own limits, so that it cannot crowd out the other tables. Each
- * share may change all its sections at once, but only so many a second for long.
- */
-export const SHARES = {
-  guide: { sections: MOST_SECTIONS, changesPerSecond: 100 },
-  other: { sections: 4000, changesPerSecond: 20 },
-  // A time that a flood of other tables held back would be taken for a wrong one.
-  time: { sections: 4000, changesPerSecond: 20 },
-} as const
-type Share = keyof typeof SHARES
-
-function shareOf({ tableId }: SectionCopy): Share {
-  if (tableId === TableId.TDT || tableId === TableId.TOT) return 'time'
-  return tableId > TableId.EIT_PF_ACTUAL && isEit(tableId) ? 'guide' : 'other'
-}
-
 const SEGMENT_SECTIONS = 8
 const SEGMENT_LAST_OFFSET = 12
 
@@ -56,18 +39,12 @@ export class OnAir {
   readonly context: Context
   /** Grows with every change of content or state. */
   revision = 0
-  /** How many sections were turned away, because there were too many or they changed too fast. */
-  readonly refused = { sections: 0, changes: 0 }
+  readonly quota = new Quota()
 
   readonly #limits: LimitOverrides | undefined
   readonly #listeners: SectionListener[] = []
   readonly #slots = new Map<string, Slot>()
   readonly #tables = new Map<string, SubTable>()
-  readonly #used = {
-    guide: { sections: 0, changes: 0, ms: 0 },
-    other: { sections: 0, changes: 0, ms: 0 },
-    time: { sections: 0, changes: 0, ms: 0 },
-  }
   #multiplex: { revision: number; value: Multiplex } | undefined
 
   constructor(context: Context, limits?: LimitOverrides) {
@@ -121,7 +98,8 @@ export class OnAir {
       slot.copy = copy
       return
     }
-    if (!same && !this.#admits(copy, slot, ms)) return
+    // A missing section that comes back changed must get in, or it would seem to be missing still.
+    if (slot?.state !== 'missing' && !this.quota.admits(copy, !slot, ms)) return
     const table = slot?.table ?? this.#tableFor(copy)
     const placed = slot ?? { table, copy, state: 'on-air' }
     placed.copy = copy
@@ -142,27 +120,10 @@ export class OnAir {
     if (slot.state === 'withdrawn') return
     const { table, copy } = slot
     this.#slots.delete(copy.key)
-    this.#used[shareOf(copy)].sections--
+    this.quota.free(copy)
     table.slots.delete(copy.number)
     if (table.slots.size === 0) this.#tables.delete(table.key)
     this.#set(slot, 'withdrawn', ms)
-  }
-
-  #admits(copy: SectionCopy, slot: Slot | undefined, ms: number): boolean {
-    const { sections, changesPerSecond } = SHARES[shareOf(copy)]
-    const used = this.#used[shareOf(copy)]
-    used.changes = Math.max(0, used.changes - ((ms - used.ms) * changesPerSecond) / 1000)
-    used.ms = ms
-    // A missing section that comes back changed must get in, or it would seem to be missing still.
-    if (slot?.state === 'missing') return true
-    const excess = !slot && used.sections >= sections ? 'sections' : used.changes + 1 > sections ? 'changes' : undefined
-    if (excess) {
-      this.refused[excess]++
-      return false
-    }
-    used.changes++
-    if (!slot) used.sections++
-    return true
   }
 
   #set(slot: Slot, state: SectionState, ms: number): void {

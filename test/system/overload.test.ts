@@ -57,10 +57,7 @@ test.each(Object.keys(FLOODS))('%s is one overload alarm, and harms nothing else
     slowestMs = Math.max(slowestMs, performance.now() - askedMs)
     await sleep(100)
   }
-  // The flooded table also breaks the standard's spacing, which is a fault of its own.
-  const alarms = (await vigia.openAlarms()).filter(({ input, pid }) => input !== 'bad' || pid !== FLOODED_PID)
-  expect(alarms).toMatchObject([{ input: 'bad', rule: 'stream.overload' }])
-  expect((await vigia.openAlarms()).length).toBeLessThanOrEqual(2)
+  expect(await vigia.openAlarms()).toMatchObject([{ input: 'bad', rule: 'stream.overload' }])
   expect(slowestMs).toBeLessThan(2000)
   expect(databaseBytes(vigia.data) - before.disk).toBeLessThan(8e6)
   expect((await residentBytes(vigia)) - before.memory).toBeLessThan(100e6)

@@ -3,6 +3,7 @@ import { MOST_OPEN_ALARMS } from '../../alarms/board.ts'
 import type { StreamEvent, TrafficEvent } from '../../analysis/events.ts'
 import { message } from '../../messages/index.ts'
 import type { Message } from '../../messages/message.ts'
+import type { Refusals } from '../../sections/quota.ts'
 import type { Check, Surroundings } from '../check.ts'
 import { OVERLOAD_CAUSE } from '../input.ts'
 import { rule } from '../rule.ts'
@@ -22,7 +23,6 @@ const CALM_MS = 30_000
 
 export class Overload implements Check {
   readonly #in: Surroundings
-  #refused = { sections: 0, changes: 0 }
   #lastMs = -Infinity
 
   constructor(surroundings: Surroundings) {
@@ -32,8 +32,8 @@ export class Overload implements Check {
   handle(event: StreamEvent): void {
     if (event.kind !== 'traffic') return
     const { findings, onAir } = this.#in
-    const reason = this.#reason(event)
-    this.#refused = { ...onAir.refused }
+    const refusals = onAir.quota.takeRefusals()
+    const reason = this.#reason(event, refusals)
     if (reason) {
       this.#lastMs = event.ms
       findings.hold(
@@ -41,14 +41,19 @@ export class Overload implements Check {
         { cause: OVERLOAD_CAUSE, message: message('stream.overload', { reason }) },
         event.ms,
       )
-    } else if (event.ms - this.#lastMs > CALM_MS) findings.release(streamOverload, OVERLOAD_CAUSE, event.ms)
+      // A table that floods is also too closely spaced, and most of what it brings never comes again.
+      if (findings.isHeld(streamOverload, OVERLOAD_CAUSE)) findings.fold(refusals.pids, OVERLOAD_CAUSE, event.ms)
+    } else if (event.ms - this.#lastMs > CALM_MS) {
+      findings.release(streamOverload, OVERLOAD_CAUSE, event.ms)
+      findings.unfold()
+    }
   }
 
-  #reason({ pids }: TrafficEvent): Message | undefined {
-    const { findings, onAir } = this.#in
+  #reason({ pids }: TrafficEvent, refused: Refusals): Message | undefined {
+    const { findings } = this.#in
     if (pids.length > MOST_PIDS) return message('overload.pids', { limit: MOST_PIDS })
-    if (onAir.refused.sections > this.#refused.sections) return message('overload.sections')
-    if (onAir.refused.changes > this.#refused.changes) return message('overload.changes')
+    if (refused.sections) return message('overload.sections')
+    if (refused.changes) return message('overload.changes')
     const causes = new Set([...findings.held].map(({ cause, group }) => group?.cause ?? cause))
     return causes.size > MOST_OPEN_ALARMS ? message('overload.alarms', { limit: MOST_OPEN_ALARMS }) : undefined
   }

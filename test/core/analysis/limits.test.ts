@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { Analyzer } from '../../../core/analysis/analyzer.ts'
 import { createGenerator } from '../../../core/generator/index.ts'
-import { SHARES } from '../../../core/sections/on-air.ts'
+import { SHARES } from '../../../core/sections/quota.ts'
 import { longSection, packSections } from '../../support/handmade.ts'
 import { alarmsOf, analyse, custom, generate, observationsOf, reportOf, START_AT } from '../../support/streams.ts'
 
@@ -40,6 +40,21 @@ test('a table that changes in every packet is recorded only so often', () => {
   expect(observations.filter(({ pid }) => pid === 0x22).length).toBeLessThan(
     SHARES.other.sections + 8 * SHARES.other.changesPerSecond,
   )
+})
+
+const FLOODS = {
+  'a new table in each packet': flood(0x20, (n) => [longSection(0x46, n, [0, 9, 0xff])]),
+  'a new version in each packet': flood(0x20, (n) => [longSection(0x46, 9, [0, 9, 0xff], { version: n % 32 })]),
+}
+
+test.each(Object.keys(FLOODS))('%s holds back no change of the station’s own', (name) => {
+  const stream = (faults) => ({ profile: 'dvb', bitrate: 12e6, seconds: 12, faults })
+  const changes = ['service.rename:at=6', 'service.remove:at=0,for=8']
+  const own = (faults) =>
+    observationsOf(stream(faults))
+      .filter(({ kind, pid }) => kind === 'section' && pid !== 0x20)
+      .map(({ at, pid, bytes }) => ({ at, pid, bytes }))
+  expect(own([FLOODS[name], ...changes])).toEqual(own(changes))
 })
 
 test('a flood of changes does not hold back the time, which would then seem wrong', () => {
