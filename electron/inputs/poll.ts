@@ -1,6 +1,7 @@
 /** One timer for each thread, which gives every polled source its turn. Waking up costs more than the reading does. */
 
-const POLL_MS = 5
+/** The smallest usual socket buffer, Linux's 208 kB, holds ten times as much of a 20 Mbit/s stream. */
+const POLL_MS = 10
 
 const turns = new Set<() => void>()
 let timer: NodeJS.Timeout | undefined

@@ -10,7 +10,7 @@ const { sockaddr_in, sockaddr_in6, group_req, group_source_req, iovec, msghdr, m
 
 const BATCH = 64
 /** Bounds one input's turn, so that a flood on it overruns only itself. It allows for 1 Gbit/s. */
-const MOST_BATCHES = 8
+const MOST_BATCHES = 16
 /** The largest datagram, and a little, so that the slots do not all compete for the same lines of the cache. */
 const SLOT_BYTES = 65_536 + 1344
 const NAME_BYTES = 32
