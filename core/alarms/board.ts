@@ -24,6 +24,8 @@ interface Entry {
   alarm: Alarm
   /** The findings that hold now. */
   readonly holding: Map<string, Finding>
+  /** Those that hold too, but only for want of the missing table that this alarm is about. */
+  readonly hidden: Map<string, Finding>
   /** How often each rule has fired. */
   readonly counts: Map<string, number>
   /** With nothing holding, the alarm is cleared at `clearAt`, as of `endedAt`. */
@@ -66,6 +68,7 @@ export class AlarmBoard {
       return
     }
     const key = findingKey(event.finding.rule, event.finding.cause)
+    if (this.#hides(key, event)) return
     const finding = asAlarmed(event.finding)
     const entry = this.#open.get(finding.cause)
     if (event.phase === 'end') {
@@ -74,22 +77,17 @@ export class AlarmBoard {
     }
     const isLesser = entry && !isAtLeast(finding.severity, entry.alarm.severity)
     if (isLesser && event.phase !== 'update' && isPastWorst(entry, at)) this.#stepDown(entry, at)
-    const count = event.phase === 'occur' ? event.count : event.phase === 'begin' ? 1 : 0
-    const current = this.#note(finding, count, at)
-    if (!current) return
-    if (event.phase === 'occur') this.#holdFor(current, finding, at + Math.max(QUIET_MS, event.holdMs ?? 0), 0)
-    else {
-      const before = current.holding.get(key)
-      current.holding.set(key, { ...finding, group: event.finding.group })
-      if (before && !isAtLeast(finding.severity, before.severity)) this.#holdFor(current, before, at, HOLD_MS)
-    }
+    if (event.phase !== 'occur') return this.#hold(key, event.finding, event.phase === 'begin' ? 1 : 0, at)
+    const current = this.#note(finding, event.count, at)
+    if (current) this.#holdFor(current, finding, at + Math.max(QUIET_MS, event.holdMs ?? 0), 0)
   }
 
   advance(at: number): void {
     for (const entry of this.#open.values()) {
-      if (entry.holding.size === 0 && at >= entry.clearAt)
+      if (entry.holding.size === 0 && at >= entry.clearAt) {
         this.#clear(entry, entry.resumed ? at : entry.endedAt, 'recovery')
-      else if (isOutlasted(entry, at)) this.#stepDown(entry, at)
+        this.#reveal(entry, entry.clearAt)
+      } else if (isOutlasted(entry, at)) this.#stepDown(entry, at)
       else if (entry.dirty && at - entry.publishedAt >= UPDATE_MS) this.#announce(entry, at)
     }
     for (const [cause, { endedAt }] of this.#recent) if (at - endedAt > FLAP_WINDOW_MS) this.#recent.delete(cause)
@@ -104,12 +102,33 @@ export class AlarmBoard {
     }
   }
 
+  /** Whether the alarm of a missing table stands for this finding. A fault that has an alarm already keeps it. */
+  #hides(key: string, { phase, finding }: Exclude<FindingEvent, { phase: 'sound' }>): boolean {
+    const entry = finding.needs === undefined ? undefined : this.#open.get(finding.needs)
+    if (!entry) return false
+    if (phase === 'end') return entry.hidden.delete(key)
+    const explained = entry.alarm.rule === 'table.missing' && (entry.holding.size > 0 || entry.hidden.size > 0)
+    const joins = phase === 'begin' && explained && !this.#open.has(finding.cause)
+    if (!joins && !entry.hidden.has(key)) return false
+    entry.hidden.set(key, finding)
+    const { rules } = entry.alarm
+    if (!rules.includes(finding.rule)) entry.alarm = { ...entry.alarm, rules: [...rules, finding.rule] }
+    entry.dirty ||= entry.alarm.rules !== rules
+    return true
+  }
+
+  /** The table is back, and what it hid has not gone with its absence. */
+  #reveal({ hidden }: Entry, at: number): void {
+    for (const [key, held] of hidden) this.#hold(key, held, 1, at)
+  }
+
   #enter(alarm: Alarm, at: number): Entry {
     const before = this.#recent.get(alarm.cause)
     const flaps = before ? before.flaps + 1 : 0
     const entry: Entry = {
       alarm,
       holding: new Map(),
+      hidden: new Map(),
       counts: new Map(),
       endedAt: at,
       clearAt: at,
@@ -131,6 +150,16 @@ export class AlarmBoard {
       const { group, ...finding } = held
       this.#note(finding, 1, at)?.holding.set(key, held)
     }
+    this.#reveal(entry, at)
+  }
+
+  #hold(key: string, held: Finding, count: number, at: number): void {
+    const finding = asAlarmed(held)
+    const entry = this.#note(finding, count, at)
+    if (!entry) return
+    const before = entry.holding.get(key)
+    entry.holding.set(key, { ...finding, group: held.group })
+    if (before && !isAtLeast(finding.severity, before.severity)) this.#holdFor(entry, before, at, HOLD_MS)
   }
 
   #note(finding: Finding, count: number, at: number): Entry | undefined {
@@ -198,7 +227,7 @@ function isOutlasted(entry: Entry, at: number): boolean {
   return at >= entry.worst.clearAt + AFTERMATH_MS || entry.holding.values().some(({ group }) => !group)
 }
 
-function asAlarmed({ group, ...finding }: Finding): Finding {
+function asAlarmed({ group, needs, ...finding }: Finding): Finding {
   if (!group?.message) return { ...finding, cause: group?.cause ?? finding.cause }
   return { ...finding, cause: group.cause, message: group.message, table: null, pid: null }
 }

@@ -106,7 +106,7 @@ export class Findings {
 
   #finding(
     { id, clause, ...rule }: Rule,
-    { cause, message, table, pid, group, ...evidence }: Evidence,
+    { cause, message, table, pid, group, needs, ...evidence }: Evidence,
   ): Finding | undefined {
     const severity = this.#settings[id] ?? evidence.severity ?? rule.severity
     if (severity === 'off' || this.#ignoredPids.has(pid)) return undefined
@@ -120,6 +120,7 @@ export class Findings {
       table: table ?? null,
       pid: pid ?? null,
       ...(group && { group }),
+      ...(needs && { needs }),
     })
   }
 

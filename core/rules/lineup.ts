@@ -49,21 +49,22 @@ export class Lineup {
   readonly #onAir: OnAir
   readonly #isOneSegFeed: () => boolean
   #current: Programs | undefined
-  /** When each last came, and when it will be late. */
-  readonly #heard = { PAT: { ms: -Infinity, lateMs: -Infinity }, SDT: { ms: -Infinity, lateMs: -Infinity } }
+  /** When each last came, and until when the next is worth waiting for, unless it goes missing first. */
+  readonly #heard = { PAT: { ms: -Infinity, untilMs: -Infinity }, SDT: { ms: -Infinity, untilMs: -Infinity } }
 
   constructor(onAir: OnAir, isOneSegFeed: () => boolean) {
     this.#onAir = onAir
     this.#isOneSegFeed = isOneSegFeed
-    onAir.listen(({ tableId }) => {
+    onAir.listen(({ pid, tableId }, state) => {
       if (DEFINING_TABLES.has(tableId)) this.#current = undefined
+      if (pid === Pid.PAT && state === 'missing') this.#heard.PAT.untilMs = -Infinity
     })
   }
 
-  hear(table: 'PAT' | 'SDT', ms: number, lateAfterMs: number): void {
+  hear(table: 'PAT' | 'SDT', ms: number, waitMs: number): void {
     const heard = this.#heard[table]
     heard.ms = ms
-    heard.lateMs = ms + lateAfterMs
+    heard.untilMs = ms + waitMs
   }
 
   /**
@@ -72,7 +73,7 @@ export class Lineup {
    */
   hasHadItsSay(table: 'PAT' | 'SDT', sinceMs: number, ms: number): boolean {
     const heard = this.#heard[table]
-    return heard.ms > sinceMs || ms > heard.lateMs
+    return heard.ms > sinceMs || ms > heard.untilMs
   }
 
   /** The same object until one of those tables changes. */

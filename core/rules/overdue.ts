@@ -1,6 +1,9 @@
 /** Turns what is overdue in a lane into findings: late, then missing, with the indicators of TR 101 290 that go along. */
 import { message, type MessageKey } from '../messages/index.ts'
 import type { Message } from '../messages/message.ts'
+import { TableId } from '../model/multiplex.ts'
+import { laneOf } from '../profiles/cycles.ts'
+import { Pid } from '../profiles/pids.ts'
 import type { Surroundings } from './check.ts'
 import { TR } from './indicators.ts'
 import type { LaneWatch, Overdue } from './lane-watch.ts'
@@ -46,6 +49,7 @@ export class LaneFindings {
   readonly #in: Surroundings
   readonly #watch: LaneWatch
   readonly #cause: string
+  readonly #needs: string | undefined
   readonly #indicators: readonly Rule[]
   #level: Overdue['level'] | undefined
   #grouped = false
@@ -59,7 +63,10 @@ export class LaneFindings {
     this.#in = surroundings
     this.#watch = watch
     this.#cause = laneCause(lane)
-    const own = indicatorOf(surroundings.context.standard, lane)
+    const { standard } = surroundings.context
+    // Receivers find a PMT through the PAT, but for the one-seg PMT.
+    this.#needs = lane.cycle === 'pmt' ? laneCause(laneOf(standard, Pid.PAT, TableId.PAT)) : undefined
+    const own = indicatorOf(standard, lane)
     this.#indicators = [...(own ? [own] : []), ...(isPsi(lane) ? [] : [TR.siRepetition])]
   }
 
@@ -171,7 +178,7 @@ export class LaneFindings {
 
   #evidence(text: Message, severity?: Severity): Evidence {
     const { table, pid } = this.#watch.lane
-    return { cause: this.#cause, table, pid, severity, message: text }
+    return { cause: this.#cause, table, pid, severity, message: text, needs: this.#needs }
   }
 
   #subject(tables: Tables): Message {

@@ -47,6 +47,8 @@ export interface Evidence {
   readonly pid?: number
   readonly severity?: Severity
   readonly group?: Group
+  /** The cause of a table that this check needs. While that one is missing, its alarm stands for this fault too. */
+  readonly needs?: string
 }
 
 export interface Finding {
@@ -58,6 +60,7 @@ export interface Finding {
   readonly table: string | null
   readonly pid: number | null
   readonly group?: Group
+  readonly needs?: string
 }
 
 export type RuleSettings = Readonly<Record<string, Severity | 'off'>>

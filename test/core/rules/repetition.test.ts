@@ -101,6 +101,34 @@ describe('table.missing', () => {
     ])
   })
 
+  describe.each(['isdb-tb', 'dvb'])('%s: a missing PAT', (profile) => {
+    const away = (table, at, seconds) => `table.missing:table=${table},at=${at},for=${seconds}`
+    const stream = (...faults) => ({ profile, bitrate, seconds: 14, faults })
+
+    test.each([2, 2.02, 2.04, 2.06])('stands for the PMTs that stop with it at %d s', (at) => {
+      const all = stream(away('pat', at, 4), away('pmt/hd', at, 4), away('pmt/sd', at, 4))
+      expect(alarmsOf(all)).toMatchObject([{ rule: 'table.missing', table: 'PAT', severity: 'critical', count: 1 }])
+      expect(alarmsOf(all)[0].rules).toContain('tr101290.1.5a')
+      expect(findingsOf(all, 'table.missing').map(({ table }) => table)).toEqual(['PAT', 'PMT', 'PMT'])
+    })
+
+    test('hides a PMT only until it is back itself', () => {
+      const [pat, ...others] = alarmsOf(stream(away('pat', 2, 2), away('pmt/hd', 2, 8), away('pmt/sd', 2, 2)))
+      expect(pat).toMatchObject({ table: 'PAT', clearedAt: between(4000, 4100) })
+      // The PAT's alarm stays open for 1.5 s after that, and the PMT's takes its place.
+      expect(others).toMatchObject([
+        { rule: 'table.missing', pid: 0x101, raisedAt: between(5500, 5650), clearedAt: between(10_000, 10_100) },
+      ])
+    })
+
+    test('does not take over from a PMT that went first', () => {
+      expect(alarmsOf(stream(away('pmt/hd', 2, 8), away('pat', 4, 2)))).toMatchObject([
+        { table: 'PMT', clearedAt: between(10_000, 10_100) },
+        { table: 'PAT', clearedAt: between(6000, 6100) },
+      ])
+    })
+  })
+
   test('a table that is sent only as "next" is one alarm', () => {
     const next = custom(
       { tables: (plan) => (plan.sections(sdt)[0].current_next_indicator = 0) },
