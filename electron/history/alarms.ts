@@ -1,8 +1,21 @@
 /** Alarms. Each is stored whole, beside the columns by which it is looked for. */
+import { say } from '../../core/messages/index.ts'
+import type { Language } from '../../core/messages/message.ts'
+import { foldText } from '../../core/model/change.ts'
 import type { AlarmQuery, AlarmRecord, Page } from '../../core/model/history.ts'
 import { isAtLeast, SEVERITIES } from '../../core/rules/rule.ts'
 import { readCursor, toPage } from './paging.ts'
 import { where, type Sql } from './sql.ts'
+
+export interface AlarmSearch extends AlarmQuery {
+  /** Looked for in the input's name, the rules, the message and the note, whatever their case and accents. */
+  readonly search?: string
+  /** The language in which the message is searched. */
+  readonly language?: Language
+}
+
+/** A message is stored as a key and values, so a search has to word each one. It reads no more than this at a time. */
+const SEARCHED_AT_ONCE = 2000
 
 const toAlarm = ({ record }: { record: string }): AlarmRecord => JSON.parse(record) as AlarmRecord
 
@@ -26,12 +39,33 @@ export function openAlarms(sql: Sql): AlarmRecord[] {
     .map(toAlarm)
 }
 
-export function listAlarms(
+export function searchFor({ search = '', language }: AlarmSearch): (alarm: AlarmRecord) => boolean {
+  const wanted = foldText(search).trim()
+  return ({ input, rules, message, note }) =>
+    foldText([input, ...rules, say(message, language), note].join(' ')).includes(wanted)
+}
+
+/** With `search`, a page may be short, or empty, and still have a next. */
+export function listAlarms(sql: Sql, query: AlarmSearch): Page<AlarmRecord> {
+  const { search, limit } = query
+  if (!search) return toPage(alarmRows(sql, query), limit, toAlarm)
+  const isFound = searchFor(query)
+  const read = toPage(alarmRows(sql, { ...query, limit: SEARCHED_AT_ONCE }), SEARCHED_AT_ONCE, (row) => row)
+  const { items, next } = toPage(
+    read.items.filter((row) => isFound(toAlarm(row))),
+    limit,
+    toAlarm,
+  )
+  return { items, next: next ?? read.next }
+}
+
+/** One more than `limit`, where there are more. */
+function alarmRows(
   sql: Sql,
   { input, from, to, active, severity, rule, cursor, limit }: AlarmQuery,
-): Page<AlarmRecord> {
+): { id: number; at: number; record: string }[] {
   const severities = JSON.stringify(SEVERITIES.filter((other) => isAtLeast(other, severity ?? 'info')))
-  const rows = sql.all<{ id: number; at: number; record: string }>(
+  return sql.all(
     `SELECT id, raised_at AS at, record FROM alarms ${active ? 'INDEXED BY alarms_open' : ''}
      ${where(
        input !== undefined && 'input = @input',
@@ -45,5 +79,4 @@ export function listAlarms(
      ORDER BY raised_at DESC, id DESC LIMIT @limit + 1`,
     { input, from, to, rule, severities, limit, ...readCursor(cursor) },
   )
-  return toPage(rows, limit, toAlarm)
 }

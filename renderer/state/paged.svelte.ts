@@ -11,18 +11,27 @@ const MOST_ITEMS = 20_000
 export class Paged<Item extends { readonly id: number }> {
   readonly loading = new Action()
   readonly #url: () => string
-  readonly #first: Fetched<Page<Item>>
+  readonly #first: Fetched<Page<Item> & { readonly filter: string }>
+  readonly #filter: () => string
   /** The whole list, once older pages have been asked for. */
   #long = $state.raw<Page<Item>>()
-  readonly #page = $derived.by(() => this.#first.value && (this.#long ?? this.#first.value))
+  readonly #page = $derived.by(() => {
+    const { value: first, overdue } = this.#first
+    // What passed the last filter must not stand for long as all that passes this one.
+    return !first || (overdue && first.filter !== this.#filter()) ? undefined : (this.#long ?? first)
+  })
   readonly items = $derived(this.#page?.items)
   readonly hasMore = $derived(Boolean(this.#page?.next))
 
   /** `url` has a query. Whenever `filter` changes, the list starts again from its first page. */
   constructor(url: () => string, filter: () => unknown, refresh: () => unknown) {
     this.#url = url
-    this.#first = new Fetched(url, { refresh })
     const chosen = $derived(JSON.stringify(filter()))
+    this.#filter = () => chosen
+    this.#first = new Fetched(url, {
+      refresh,
+      load: async (first) => ({ filter: chosen, ...(await request<Page<Item>>(first)) }),
+    })
     $effect(() => {
       if (chosen) this.#long = undefined
     })

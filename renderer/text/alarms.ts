@@ -5,9 +5,9 @@ export const ALARM_TEXTS = {
   'alarms.past': ['Past alarms', 'Alarmes anteriores', 'Alarmas anteriores'],
   'alarms.none-open': ['No alarm is open.', 'Nenhum alarme aberto.', 'Ninguna alarma abierta.'],
   'alarms.none-past': [
-    'No past alarm passes the filters.',
-    'Nenhum alarme anterior passa pelos filtros.',
-    'Ninguna alarma anterior pasa los filtros.',
+    'History has no past alarm.',
+    'Não há alarmes anteriores no histórico.',
+    'No hay alarmas anteriores en el historial.',
   ],
   'alarms.pick': [
     'Pick an alarm to read what it means, acknowledge it or play it back.',

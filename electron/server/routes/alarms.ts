@@ -1,8 +1,10 @@
 /** Alarms, open and past, and what an operator can do about them. */
 import { z } from 'zod'
+import { LANGUAGES } from '../../../core/messages/message.ts'
 import { apiAlarm, type ApiAlarm } from '../../../core/model/api.ts'
 import type { AlarmQuery, AlarmRecord, Page } from '../../../core/model/history.ts'
 import { isAtLeast, SEVERITIES } from '../../../core/rules/rule.ts'
+import { searchFor, type AlarmSearch } from '../../history/alarms.ts'
 import { LONGEST_SHELF_MS } from '../../monitor/monitor.ts'
 import { HttpError, type App, type Services } from '../app.ts'
 import { flag, inOrder, optional, pageQuery } from '../params.ts'
@@ -21,16 +23,32 @@ function matches(alarm: AlarmRecord, { input, from, to, active, severity, rule }
   )
 }
 
+/** A search goes through history in several short queries, so that it keeps no other question waiting. */
+async function storedAlarms(history: Services['history'], query: AlarmSearch): Promise<Page<AlarmRecord>> {
+  const items: AlarmRecord[] = []
+  for (let { cursor } = query; ;) {
+    const { items: found, next } = await history.query('alarms', {
+      ...query,
+      cursor,
+      limit: query.limit - items.length,
+    })
+    items.push(...found)
+    if (next === null || items.length === query.limit) return { items, next }
+    cursor = next
+  }
+}
+
 /** While history cannot be written, the latest alarms are only at the desk. They join the first page. */
-export async function findAlarms({ history, monitor }: Services, query: AlarmQuery): Promise<Page<AlarmRecord>> {
-  if (history.healthy || query.cursor !== undefined) return history.alarms(query)
-  const { items, next } = await history.alarms(query).catch(() => ({ items: [], next: null }))
+export async function findAlarms({ history, monitor }: Services, query: AlarmSearch): Promise<Page<AlarmRecord>> {
+  if (history.healthy || query.cursor !== undefined) return storedAlarms(history, query)
+  const { items, next } = await storedAlarms(history, query).catch(() => ({ items: [], next: null }))
   const { open, cleared } = monitor.desk
   const all = new Map([...items.map((alarm) => [alarm.id, alarm] as const), ...open, ...cleared])
   const oldest = next === null ? -Infinity : (items.at(-1)?.raisedAt ?? -Infinity)
   return {
     items: [...all.values()]
       .filter((alarm) => matches(alarm, query) && alarm.raisedAt >= oldest)
+      .filter(searchFor(query))
       .sort((a, b) => b.raisedAt - a.raisedAt || b.id - a.id),
     next,
   }
@@ -57,6 +75,8 @@ export function alarmRoutes(app: App, services: Services): void {
             input: optional(z.string()),
             severity: optional(z.enum(SEVERITIES)),
             rule: optional(z.string().max(100)),
+            search: optional(z.string().max(200)),
+            language: optional(z.enum(LANGUAGES)),
           })
           .check(inOrder),
       },

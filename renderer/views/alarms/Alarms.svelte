@@ -1,5 +1,6 @@
 <script lang="ts">
   import { iso, type ApiAlarm } from '../../../core/model/api.ts'
+  import { foldText } from '../../../core/model/change.ts'
   import { isAtLeast, SEVERITIES } from '../../../core/rules/rule.ts'
   import Choice from '../../components/Choice.svelte'
   import More from '../../components/More.svelte'
@@ -7,7 +8,7 @@
   import Panel from '../../components/Panel.svelte'
   import Waiting from '../../components/Waiting.svelte'
   import { apiUrl } from '../../lib/api.ts'
-  import { plain } from '../../lib/format.ts'
+  import { display } from '../../state/display.svelte.ts'
   import { Fetched } from '../../state/fetched.svelte.ts'
   import { live } from '../../state/live.svelte.ts'
   import { Paged } from '../../state/paged.svelte.ts'
@@ -19,14 +20,18 @@
   import AlarmDetails from './AlarmDetails.svelte'
   import AlarmTable from './AlarmTable.svelte'
 
+  /** A search may read all of history, so it is not made again at every piece of news. */
+  const SEARCH_AGAIN_S = 10
+
   const shown = getShown()
   const input = $derived(route.params.input)
   const severity = $derived(SEVERITIES.find((name) => name === route.params.severity))
   const onlyWindow = $derived(route.params.within === 'window')
-  let search = $state('')
+  let typed = $state('')
+  const search = $derived(foldText(typed).trim())
 
-  const found = (alarm: ApiAlarm): boolean =>
-    plain(`${alarm.rules.join(' ')} ${told(alarm.text)} ${alarm.note ?? ''}`).includes(plain(search.trim()))
+  const found = ({ input, rules, text, note }: ApiAlarm): boolean =>
+    foldText([input, ...rules, told(text), note].join(' ')).includes(search)
   const open = $derived(
     shown.alarms.filter(
       (alarm) => (!input || alarm.input === input) && isAtLeast(alarm.severity, severity ?? 'info') && found(alarm),
@@ -37,10 +42,10 @@
       const period = onlyWindow
         ? { from: iso(timeline.window.from), to: iso(timeline.window.to) }
         : { to: timeline.atQuery }
-      return apiUrl('/alarms', { active: false, input, severity, ...period })
+      return apiUrl('/alarms', { active: false, input, severity, ...period, search, language: display.language })
     },
-    () => [input, severity, onlyWindow, timeline.at],
-    () => live.news,
+    () => [input, severity, onlyWindow, timeline.at, search, display.language],
+    () => (search ? `${live.every(SEARCH_AGAIN_S)} ${open.length}` : live.news),
   )
 
   const pickedId = $derived(Number(route.params.alarm) || undefined)
@@ -54,7 +59,13 @@
   <div class="fill">
     <Panel title={t(timeline.isLive ? 'alarms.open' : 'alarms.open-then')} note={String(open.length)}>
       {#snippet tools()}
-        <input type="search" aria-label={t('common.search')} placeholder={t('common.search')} bind:value={search} />
+        <input
+          type="search"
+          aria-label={t('common.search')}
+          placeholder={t('common.search')}
+          maxlength="200"
+          bind:value={typed}
+        />
         <select aria-label={t('common.input')} bind:value={() => input ?? '', (id: string) => route.set({ input: id })}>
           <option value="">{t('common.all-inputs')}</option>
           {#each live.inputs as { id } (id)}<option>{id}</option>{/each}
@@ -92,9 +103,9 @@
       {/snippet}
       {#if past.items}
         <AlarmTable
-          alarms={past.items.filter(found)}
+          alarms={past.items}
           past
-          empty={t(past.items.length > 0 || input || severity ? 'common.no-match' : 'alarms.none-past')}
+          empty={t(search || input || severity || onlyWindow ? 'common.no-match' : 'alarms.none-past')}
           picked={pickedId}
           onpick={pick}
         />
