@@ -1,4 +1,6 @@
 <script lang="ts">
+  import ChevronLeft from '@lucide/svelte/icons/chevron-left'
+  import ChevronRight from '@lucide/svelte/icons/chevron-right'
   import Pause from '@lucide/svelte/icons/pause'
   import Play from '@lucide/svelte/icons/play'
   import SkipBack from '@lucide/svelte/icons/skip-back'
@@ -48,13 +50,17 @@
     ']': () => step('next'),
     '+': () => timeline.zoom('in'),
     '-': () => timeline.zoom('out'),
+    'shift+arrowleft': () => timeline.pan('earlier'),
+    'shift+arrowright': () => timeline.pan('later'),
     p: () => timeline.togglePlay(),
     l: () => timeline.goLive(),
   }
 
-  function onkeydown({ key, target, ctrlKey, metaKey, altKey }: KeyboardEvent): void {
+  function onkeydown({ key, target, ctrlKey, metaKey, altKey, shiftKey, defaultPrevented }: KeyboardEvent): void {
     const typing = target instanceof Element && target.closest('input, select, textarea, dialog')
-    if (!typing && !ctrlKey && !metaKey && !altKey) SHORTCUTS[key.toLowerCase()]?.()
+    if (typing || ctrlKey || metaKey || altKey || defaultPrevented) return
+    // A character already says whether Shift was down.
+    SHORTCUTS[`${shiftKey && key.length > 1 ? 'shift+' : ''}${key.toLowerCase()}`]?.()
   }
 </script>
 
@@ -93,6 +99,13 @@
     <span class="muted clip" role="status">{hint && t(hint)}</span>
     <Failure failure={stepping.failure} />
     <span class="push"></span>
+    <IconButton icon={ChevronLeft} label={t('time.pan-earlier')} onclick={() => timeline.pan('earlier')} />
+    <IconButton
+      icon={ChevronRight}
+      label={t('time.pan-later')}
+      disabled={timeline.isLive}
+      onclick={() => timeline.pan('later')}
+    />
     <IconButton icon={ZoomOut} label={t('time.zoom-out')} onclick={() => timeline.zoom('out')} />
     <select aria-label={t('time.span')} bind:value={() => timeline.spanMs, (ms: number) => timeline.setSpan(ms)}>
       {#each spans as ms (ms)}<option value={ms}>{duration(ms)}</option>{/each}

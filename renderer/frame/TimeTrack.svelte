@@ -1,7 +1,7 @@
-<!-- @component The window, with its alarms and changes. Dragging moves the instant, and the wheel zooms. -->
+<!-- @component The window, with its alarms and changes. Dragging it moves the instant, and dragging its ruler pans. -->
 <script lang="ts">
   import { dateTime } from '../lib/format.ts'
-  import { extent, position, type Period } from '../lib/ticks.ts'
+  import { extent, isWithin, position, type Period } from '../lib/ticks.ts'
   import Cursors from '../plots/Cursors.svelte'
   import TimeAxis from '../plots/TimeAxis.svelte'
   import { live } from '../state/live.svelte.ts'
@@ -9,6 +9,8 @@
   import { route } from '../state/route.svelte.ts'
   import { timeline } from '../state/timeline.svelte.ts'
   import { t } from '../text/index.ts'
+
+  type Pointing = PointerEvent & { currentTarget: HTMLElement }
 
   const KEY_STEPS: Readonly<Record<string, number | undefined>> = {
     ArrowLeft: -0.01,
@@ -24,37 +26,58 @@
   const window = $derived(timeline.window)
   const blanks = $derived((marks.value?.unwatched ?? []).map(periodOf).filter(({ from }) => from < live.now - LATE_MS))
 
-  /** The window as it was when the drag began, since it may move meanwhile. */
-  let dragged: Period | undefined
+  let width = $state(0)
+  /** What the pointer does until it is let go. */
+  let drag = $state<(clientX: number) => void>()
   let wheeledMs = 0
 
-  function instantAt({ clientX, currentTarget }: PointerEvent & { currentTarget: HTMLElement }): number {
-    const [{ left, width }, { from, to }] = [currentTarget.getBoundingClientRect(), dragged ?? window]
-    return from + Math.min(1, Math.max(0, (clientX - left) / width)) * (to - from)
+  const msOf = (pixels: number): number => (pixels / width) * timeline.spanMs
+
+  function instantAt(clientX: number, track: HTMLElement, { from }: Period): number {
+    return from + msOf(Math.min(width, Math.max(0, clientX - track.getBoundingClientRect().left)))
   }
 
-  function onpointerdown(event: PointerEvent & { currentTarget: HTMLElement }): void {
-    event.currentTarget.setPointerCapture(event.pointerId)
-    dragged = window
-    timeline.seek(instantAt(event))
+  function startPan({ currentTarget, pointerId, clientX: began }: Pointing): void {
+    currentTarget.setPointerCapture(pointerId)
+    const move = timeline.grab()
+    drag = (clientX) => move(msOf(began - clientX))
   }
 
-  function onpointermove(event: PointerEvent & { currentTarget: HTMLElement }): void {
-    if (dragged) timeline.seek(instantAt(event), false)
-    timeline.hover = dragged ? null : instantAt(event)
+  function startSeek({ currentTarget, pointerId, clientX }: Pointing): void {
+    currentTarget.setPointerCapture(pointerId)
+    // The window may move meanwhile.
+    const began = window
+    drag = (clientX) => timeline.seek(instantAt(clientX, currentTarget, began), false)
+    timeline.seek(instantAt(clientX, currentTarget, began))
   }
 
-  function onwheel({ deltaY, timeStamp }: WheelEvent): void {
+  function onpointermove({ clientX, currentTarget }: Pointing): void {
+    drag?.(clientX)
+    timeline.hover = drag ? null : instantAt(clientX, currentTarget, window)
+  }
+
+  function onwheel(event: WheelEvent): void {
+    const { deltaX, deltaY, shiftKey, timeStamp } = event
+    // A sideways swipe would otherwise be the browser's Back.
+    event.preventDefault()
+    timeline.hover = null
+    if (shiftKey || Math.abs(deltaX) > Math.abs(deltaY)) return timeline.grab()(msOf(deltaX || deltaY))
     if (deltaY === 0 || timeStamp - wheeledMs < WHEEL_PAUSE_MS) return
     wheeledMs = timeStamp
-    timeline.hover = null
     timeline.zoom(deltaY < 0 ? 'in' : 'out')
   }
 
-  function onkeydown({ key }: KeyboardEvent): void {
+  function onkeydown({ key, shiftKey }: KeyboardEvent): void {
     const share = KEY_STEPS[key]
     if (key === 'End') timeline.goLive()
-    else if (share) timeline.seek(timeline.instant + share * timeline.spanMs, timeline.isLive)
+    else if (share && !shiftKey) timeline.seek(timeline.instant + share * timeline.spanMs, timeline.isLive)
+  }
+
+  const following = {
+    onpointermove,
+    onlostpointercapture: () => (drag = undefined),
+    onpointerleave: () => (timeline.hover = null),
+    onwheel,
   }
 </script>
 
@@ -67,11 +90,9 @@
   aria-valuemax={window.to}
   aria-valuenow={timeline.instant}
   aria-valuetext={timeline.isLive ? t('time.live') : dateTime(timeline.instant)}
-  {onpointerdown}
-  {onpointermove}
-  onlostpointercapture={() => (dragged = undefined)}
-  onpointerleave={() => (timeline.hover = null)}
-  {onwheel}
+  bind:offsetWidth={width}
+  onpointerdown={(event) => event.button === 0 && (event.shiftKey ? startPan : startSeek)(event)}
+  {...following}
   {onkeydown}
 >
   {#each blanks as blank, index (index)}
@@ -79,7 +100,7 @@
   {/each}
   {#each marks.value?.alarms ?? [] as alarm, index (index)}
     {@const span = periodOf(alarm)}
-    {#if alarm.severity !== 'info'}
+    {#if alarm.severity !== 'info' && span.to >= window.from && span.from <= window.to}
       <i
         class="alarm"
         data-tone={alarm.severity}
@@ -89,12 +110,22 @@
     {/if}
   {/each}
   {#each marks.value?.changes ?? [] as { at, routine }, index (index)}
-    {#if !routine && Date.parse(at) >= window.from}<i class="change" style:left={position(Date.parse(at), window)}
+    {#if !routine && isWithin(Date.parse(at), window)}<i class="change" style:left={position(Date.parse(at), window)}
       ></i>{/if}
   {/each}
   <Cursors />
 </div>
-<TimeAxis period={window} />
+<!-- The time bar's buttons and keys do the same. -->
+<div
+  class="ruler"
+  class:held={drag}
+  role="presentation"
+  title={t('time.pan')}
+  onpointerdown={(event) => event.button === 0 && startPan(event)}
+  {...following}
+>
+  <TimeAxis period={window} />
+</div>
 
 <style>
   .track {
@@ -106,6 +137,17 @@
     background: var(--page);
     cursor: col-resize;
     touch-action: none;
+  }
+  .ruler {
+    border-radius: 0.3rem;
+    cursor: grab;
+    touch-action: none;
+  }
+  .ruler:hover {
+    background: var(--hover);
+  }
+  .held {
+    cursor: grabbing;
   }
   i {
     position: absolute;

@@ -50,6 +50,10 @@ function monthTicks({ from, to }: Period, most: number, timeZone: string | undef
   }
 }
 
+export function isWithin(at: number, { from, to }: Period): boolean {
+  return at >= from && at <= to
+}
+
 /** Where an instant lies in a period, as a CSS length. */
 export function position(at: number, { from, to }: Period): string {
   return `${(100 * (Math.min(to, Math.max(from, at)) - from)) / (to - from)}%`

@@ -20,6 +20,8 @@ const SETTLED_MS = 5000
 const FRAME_MS = 200
 /** A live window moves in steps of about a pixel, and history is asked again only when it has moved. */
 const STEPS_PER_WINDOW = 1000
+/** How much of the window a key or a button pans. */
+const PAN_SHARE = 0.25
 
 const clampSpan = (ms: number): number => Math.min(Math.max(ms, SPANS_MS[0] ?? ms), SPANS_MS.at(-1) ?? ms)
 
@@ -79,6 +81,27 @@ class Timeline {
     const { from, to } = this.window
     this.#heldEnd = at >= from && at <= to ? to : Math.round(Math.min(at + this.spanMs / 2, live.now))
     route.set({ at: iso(Math.round(at)) }, push)
+  }
+
+  /**
+   * Takes hold of the window, and returns the way to move it by so many ms from here. The instant stays where it is
+   * until an edge of the window takes it along, so a move that is taken back changes nothing.
+   */
+  grab(): (byMs: number) => void {
+    const [at, end] = [this.at, this.#end]
+    return (byMs) => {
+      if (at === null && byMs >= 0) return this.goLive()
+      const to = Math.round(Math.min(end + byMs, live.now))
+      const kept = Math.min(Math.max(at ?? to, to - this.spanMs), to)
+      this.#heldEnd = to
+      if (kept === this.at) return
+      this.playing = false
+      route.set({ at: iso(kept) }, this.isLive)
+    }
+  }
+
+  pan(direction: 'earlier' | 'later'): void {
+    this.grab()((direction === 'earlier' ? -PAN_SHARE : PAN_SHARE) * this.spanMs)
   }
 
   goLive(): void {

@@ -114,6 +114,13 @@ export const FRAME_TEXTS = {
   'time.pause': ['Pause', 'Pausar', 'Pausar'],
   'time.speed': ['Speed', 'Velocidade', 'Velocidad'],
   'time.span': ['Time shown', 'Tempo mostrado', 'Tiempo mostrado'],
+  'time.pan-earlier': ['Show earlier (Shift+←)', 'Mostrar antes (Shift+←)', 'Mostrar antes (Mayús+←)'],
+  'time.pan-later': ['Show later (Shift+→)', 'Mostrar depois (Shift+→)', 'Mostrar después (Mayús+→)'],
+  'time.pan': [
+    'Drag to show earlier or later',
+    'Arraste para mostrar antes ou depois',
+    'Arrastre para mostrar antes o después',
+  ],
   'time.zoom-in': ['Zoom in', 'Aproximar', 'Acercar'],
   'time.zoom-out': ['Zoom out', 'Afastar', 'Alejar'],
   'time.unreadable': [

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { go, panel, sees, useBrowser } from '../support/browser.ts'
+import { alarmOf, openStore } from '../support/history.ts'
 import { freeUdpPort, sendStation, serve, until } from '../support/vigia.ts'
 
 const open = useBrowser()
@@ -159,4 +160,73 @@ test('tiles of a full wall keep their services, and every lamp', async () => {
   expect(
     await tile.evaluate((link) => [link.scrollWidth - link.clientWidth, link.scrollHeight - link.clientHeight]),
   ).toEqual([0, 0])
+})
+
+test('a search finds an alarm that is many pages back, and an old answer does not stand for a slow one', async () => {
+  const { folder, store } = openStore()
+  const began = Date.now() - 3_600_000
+  store.write(
+    Array.from({ length: 3000 }, (_, index) => ({
+      name: 'alarm',
+      args: [alarmOf(index + 1, began + index, began + 5000, { note: index === 0 ? 'Queda na estação' : null })],
+    })),
+  )
+  store.close()
+  const page = await open((await serve({ data: folder })).link)
+  await go(page, '/alarms')
+  const past = panel(page, 'Past alarms')
+  await sees(past, /Show older/)
+  await page.getByRole('searchbox').fill('no such thing')
+  await sees(past, /Nothing passes/)
+
+  const release = await hold(page, /search=estacao/)
+  await page.getByRole('searchbox').fill('estação')
+  await sees(past, /Loading/)
+  release()
+  await past.getByRole('row', { name: /Check the sender/ }).click()
+  await sees(panel(page, 'Details'), /#1\b[^]*Queda na estação/)
+  expect(await past.getByRole('grid').getAttribute('aria-rowcount')).toBe('2')
+})
+
+test('the ruler, the wheel and the keys pan the time bar, and the instant stays while it is in sight', async () => {
+  const page = await open((await serve()).link)
+  const at = Date.parse('2020-01-01T12:00:00Z')
+  await go(page, `/alarms?at=${new Date(at).toISOString()}&span=100`)
+  const track = page.getByRole('slider')
+  /** The window's start and end, and the instant, in seconds from `at`. */
+  const shown = () =>
+    Promise.all(
+      ['min', 'max', 'now'].map(async (name) =>
+        Math.round(((await track.getAttribute(`aria-value${name}`)) - at) / 1000),
+      ),
+    )
+  await eventually(shown).toEqual([-50, 50, 0])
+  const { x, y, width, height } = await track.boundingBox()
+  const pointAt = (share) => page.mouse.move(x + width * share, y + height + 8, { steps: 3 })
+
+  await pointAt(0.1)
+  await page.mouse.down()
+  await pointAt(0.4)
+  expect(await shown()).toEqual([-80, 20, 0])
+  await pointAt(0.9)
+  expect(await shown()).toEqual([-130, -30, -30])
+  await pointAt(0.2)
+  await page.mouse.up()
+  expect(await shown()).toEqual([-60, 40, 0])
+
+  await page.mouse.wheel(width * 0.2, 0)
+  await eventually(shown).toEqual([-40, 60, 0])
+  await track.press('Shift+ArrowRight')
+  expect(await shown()).toEqual([-15, 85, 0])
+  await page.getByRole('button', { name: /Show later/ }).click()
+  expect(await shown()).toEqual([10, 110, 10])
+
+  // From live, only the past is there to pan to.
+  await page.keyboard.press('l')
+  await page.keyboard.press('Shift+ArrowRight')
+  await sees(page.getByRole('contentinfo'), /^Live/i)
+  await page.keyboard.press('Shift+ArrowLeft')
+  await sees(page.getByRole('contentinfo'), /^Playback[^]*\b2[5-9] s ago/i)
+  await page.goBack()
+  await sees(page.getByRole('contentinfo'), /^Live/i)
 })

@@ -6,7 +6,7 @@
   import { readHeader } from '../../../core/sections/identity.ts'
   import Notice from '../../components/Notice.svelte'
   import { dateTime } from '../../lib/format.ts'
-  import { position } from '../../lib/ticks.ts'
+  import { isWithin, position } from '../../lib/ticks.ts'
   import Cursors from '../../plots/Cursors.svelte'
   import TimeAxis from '../../plots/TimeAxis.svelte'
   import { getInput } from '../../state/input.svelte.ts'
@@ -27,7 +27,7 @@
   const byLane = $derived(
     Map.groupBy(
       (marks.value?.changes ?? []).filter(
-        (mark) => (routine || !mark.routine) && Date.parse(mark.at) >= timeline.window.from,
+        (mark) => (routine || !mark.routine) && isWithin(Date.parse(mark.at), timeline.window),
       ),
       ({ lane }) => lane,
     ),
