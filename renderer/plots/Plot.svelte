@@ -1,7 +1,7 @@
 <!-- @component Measurements over the window. A click goes to that instant, and a drag zooms in. -->
 <script lang="ts">
   import { untrack } from 'svelte'
-  import uPlot from 'uplot'
+  import type uPlot from 'uplot'
   import type { ApiSeries } from '../../core/model/api.ts'
   import { NONE, when } from '../lib/format.ts'
   import { display } from '../state/display.svelte.ts'
@@ -10,7 +10,8 @@
   import { t } from '../text/index.ts'
   import Cursors from './Cursors.svelte'
   import { lastValue, stack, timesOf, type Line } from './lines.ts'
-  import { GUTTER_REM, MARGIN_REM, plotOptions, type Look } from './options.ts'
+  import { mountPlot } from './mount.ts'
+  import { GUTTER_REM, MARGIN_REM, type Look } from './options.ts'
 
   interface Props {
     label: string
@@ -19,11 +20,22 @@
     format: (value: number) => string
     stacked?: boolean
     floating?: boolean
+    whole?: boolean
     limit?: number | null
     /** For a figure that does not come in every step: how long the line may run on without one. */
     bridgeMs?: number
   }
-  const { label, grid, lines, format, stacked = false, floating = false, limit = null, bridgeMs = 0 }: Props = $props()
+  const {
+    label,
+    grid,
+    lines,
+    format,
+    stacked = false,
+    floating = false,
+    whole = false,
+    limit = null,
+    bridgeMs = 0,
+  }: Props = $props()
 
   /** The latest seconds are still on their way to history. */
   const LATE_STEPS = 3
@@ -37,7 +49,16 @@
   const colours = $derived(lines.map(({ colour }) => colour))
   // As text, so that the plot is built again only when one of these really changes.
   const look = $derived(
-    JSON.stringify({ colours, stacked, floating, limit, rem: display.rem, zone: display.zone, theme: display.theme }),
+    JSON.stringify({
+      colours,
+      stacked,
+      floating,
+      whole,
+      limit,
+      rem: display.rem,
+      zone: display.zone,
+      theme: display.theme,
+    }),
   )
   const marked = $derived(timeline.hover ?? timeline.at)
   const bridgeSteps = $derived(Math.floor(bridgeMs / grid.step_ms))
@@ -60,29 +81,20 @@
   }
 
   $effect(() => {
-    const window = (): [number, number] => [timeline.window.from, timeline.window.to]
     const [settings, target] = [JSON.parse(look) as Look, host]
-    const made = untrack(
-      () =>
-        new uPlot(
-          { ...plotOptions(settings, { format: (value) => (isEmpty ? '' : format(value)), window }), width, height },
-          undefined,
-          target,
-        ),
+    if (!target) return undefined
+    const { plot: made, unmount } = untrack(() =>
+      mountPlot(target, settings, {
+        format: (value) => (isEmpty ? '' : format(value)),
+        window: () => timeline.window,
+        onhover: (at) => (timeline.hover = at),
+        onclick: (at) => timeline.seek(at),
+        onselect: (period) => timeline.show(period),
+      }),
     )
-    made.over.onpointermove = ({ offsetX }) => (timeline.hover = made.posToVal(offsetX, 'x'))
-    made.over.onpointerleave = () => (timeline.hover = null)
-    made.over.onclick = ({ offsetX }) => timeline.seek(made.posToVal(offsetX, 'x'))
-    made.hooks.setSelect = [
-      ({ select }) => {
-        if (select.width > 0)
-          timeline.show({ from: made.posToVal(select.left, 'x'), to: made.posToVal(select.left + select.width, 'x') })
-        made.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false)
-      },
-    ]
     plot = made
     return () => {
-      made.destroy()
+      unmount()
       timeline.hover = null
     }
   })
@@ -148,6 +160,7 @@
     pointer-events: none;
   }
   .over p {
+    z-index: 4;
     padding: 0.2rem 0.6rem;
     background: var(--surface);
   }

@@ -1,16 +1,20 @@
 /** How uPlot is set up. All plots have the same margins and ticks, so that their time axes line up. */
 import uPlot from 'uplot'
-import { timeTicks } from '../lib/ticks.ts'
+import { timeTicks, type Period } from '../lib/ticks.ts'
 
 export const GUTTER_REM = 6.5
 export const MARGIN_REM = 1
 export const TICK_SPACING_REM = 8
+
+const WHOLE_STEPS = Array.from({ length: 10 }, (_, power) => [1, 2, 5].map((step) => step * 10 ** power)).flat()
 
 export interface Look {
   readonly colours: readonly string[]
   readonly stacked: boolean
   /** For a figure such as a level in dBm, whose scale need not start at zero. */
   readonly floating: boolean
+  /** Its scale is marked only at whole numbers. */
+  readonly whole: boolean
   readonly limit: number | null
   readonly rem: number
   readonly zone: string | undefined
@@ -19,11 +23,11 @@ export interface Look {
 export interface Handlers {
   format(value: number): string
   /** The period to show. */
-  window(): readonly [number, number]
+  window(): Period
 }
 
 export function plotOptions(
-  { colours, stacked, floating, limit, rem, zone }: Look,
+  { colours, stacked, floating, whole, limit, rem, zone }: Look,
   handlers: Handlers,
 ): Omit<uPlot.Options, 'width' | 'height'> {
   const style = getComputedStyle(document.documentElement)
@@ -51,14 +55,22 @@ export function plotOptions(
   return {
     padding: [0.7 * rem, MARGIN_REM * rem, 0, 0],
     legend: { show: false },
-    cursor: { x: false, y: false, points: { show: false }, drag: { x: true, y: false, setScale: false, dist: 8 } },
-    scales: { x: { time: false, range: () => [...handlers.window()] }, y: { range } },
+    cursor: {
+      x: false,
+      y: false,
+      points: { show: false },
+      drag: { x: true, y: false, setScale: false, dist: 8 },
+      // The window is the time bar's, so a double click has no zoom to undo.
+      bind: { dblclick: () => null },
+    },
+    scales: { x: { time: false, range: () => [handlers.window().from, handlers.window().to] }, y: { range } },
     axes: [
       { ...axis, size: 1.9 * rem, space: 1, splits, values: () => labels },
       {
         ...axis,
         size: GUTTER_REM * rem,
         space: 2.4 * rem,
+        ...(whole && { incrs: WHOLE_STEPS }),
         values: (_plot, values) => values.map((value) => handlers.format(value)),
       },
     ],

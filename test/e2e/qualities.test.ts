@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import axe from 'axe-core'
 import { expect, test } from 'vitest'
-import { go, panel, sees, useBrowser } from '../support/browser.ts'
+import { colouredPixels, go, panel, sees, useBrowser } from '../support/browser.ts'
 import { generate } from '../support/streams.ts'
 import { freeUdpPort, sendStation, serve, tempFolder, until } from '../support/vigia.ts'
 
@@ -203,4 +203,26 @@ test('the settings pages write what the monitor then holds', async () => {
 
   await go(page, '/settings/access')
   await sees(panel(page, 'Audit log'), /127\.0\.0\.1/)
+})
+
+test('a view with a plot leaves nothing of itself behind, however often it is opened', async () => {
+  const page = await open((await serve()).link)
+  const devtools = await page.context().newCDPSession(page)
+  const NODES_IN_PAGE = `document.evaluate('count(//node())', document).numberValue`
+  async function nodesOutsideThePageAfter(visits) {
+    for (let visit = 0; visit < visits; visit++) {
+      await go(page, '/input/demo/repetition')
+      await page.locator('canvas').waitFor()
+      await go(page, '/settings/display')
+      await page.locator('canvas').waitFor({ state: 'detached' })
+    }
+    await page.waitForTimeout(500)
+    await devtools.send('HeapProfiler.collectGarbage')
+    return (await devtools.send('Memory.getDOMCounters')).nodes - (await page.evaluate(NODES_IN_PAGE))
+  }
+  await go(page, '/input/demo/repetition')
+  await expect.poll(() => colouredPixels(panel(page, 'Intervals over time')), { timeout: 20_000 }).toBeGreaterThan(50)
+  // Svelte keeps a template of all that it has shown. The view itself has some 700 nodes.
+  const templates = await nodesOutsideThePageAfter(2)
+  expect((await nodesOutsideThePageAfter(20)) - templates).toBeLessThan(60)
 })
