@@ -23,6 +23,11 @@ export const millis = measured((ms) => formatMs(ms, display.language))
 /** Rounded down, so that 100 % is only ever all. */
 export const percent = measured((share) => `${number(Math.floor(share * 1000 + 1e-9) / 10, 1)} %`)
 
+/** An error ratio: `2.0e-4`. */
+export const ratio = measured((value) =>
+  value === 0 ? '0' : value.toExponential(1).replace(/^[\d.]+/, (digits) => number(Number(digits), 1)),
+)
+
 export const bytes = measured((count) => {
   const [size, unit] = count >= 1e9 ? [1e9, 'GB'] : count >= 1e6 ? [1e6, 'MB'] : [1e3, 'kB']
   return `${number(count / size, 1)} ${unit}`

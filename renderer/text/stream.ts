@@ -7,6 +7,7 @@ export const STREAM_TEXTS = {
     'Ninguna PAT o SDT indica un servicio en este instante.',
   ],
   'overview.channel': ['Channel', 'Canal', 'Canal'],
+  'overview.logo': ['Logo', 'Logotipo', 'Logotipo'],
   'overview.components': ['Components', 'Componentes', 'Componentes'],
   'overview.no-pmt': ['No PMT lists any', 'Nenhuma PMT os indica', 'Ninguna PMT los indica'],
   'overview.present': ['Present', 'Atual', 'Actual'],
@@ -42,6 +43,8 @@ export const STREAM_TEXTS = {
   'overview.interleaving': ['Interleaving', 'Entrelaçamento', 'Entrelazado'],
   'overview.tuner': ['Tuner', 'Sintonizador', 'Sintonizador'],
   'overview.network': ['Network', 'Rede', 'Red'],
+  'overview.figure': ['Figure', 'Medida', 'Medida'],
+  'overview.whole-signal': ['Whole signal', 'Sinal inteiro', 'Señal entera'],
   'overview.not-given': ['not given', 'não informado', 'no informado'],
 
   'health.ip.jitter': ['Jitter', 'Jitter', 'Jitter'],

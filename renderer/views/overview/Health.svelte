@@ -1,80 +1,150 @@
 <!-- @component What the tuner or the network says of the link: each figure now, and any one of them over time. -->
 <script lang="ts">
-  import { HEALTH_SERIES, healthOf, type HealthName, type HealthUnit } from '../../../core/model/health.ts'
+  import type { ApiSeries } from '../../../core/model/api.ts'
+  import { HEALTH_SERIES, type HealthName, type HealthUnit } from '../../../core/model/health.ts'
+  import { SAMPLE_LIFE_MS } from '../../../core/model/moment.ts'
   import Panel from '../../components/Panel.svelte'
+  import Status from '../../components/Status.svelte'
   import Waiting from '../../components/Waiting.svelte'
-  import { bytes, millis, NONE, number } from '../../lib/format.ts'
-  import { colourOf } from '../../plots/lines.ts'
+  import { inputUrl, periodQuery } from '../../lib/api.ts'
+  import { bytes, millis, NONE, number, ratio } from '../../lib/format.ts'
+  import type { Tone } from '../../lib/tone.ts'
+  import type { Values } from '../../plots/lines.ts'
   import Plot from '../../plots/Plot.svelte'
+  import { Fetched } from '../../state/fetched.svelte.ts'
   import { getInput } from '../../state/input.svelte.ts'
+  import { timeline } from '../../state/timeline.svelte.ts'
   import { t } from '../../text/index.ts'
+  import {
+    FIGURES,
+    fromDecades,
+    latest,
+    RATIO_LIFE_MS,
+    seriesOf,
+    standing,
+    tableOf,
+    toDecades,
+    worstOf,
+    type Part,
+  } from './figures.ts'
 
-  const NAMES = Object.keys(HEALTH_SERIES) as HealthName[]
+  /** The most that the outer code corrects, and where `tuner.signal` is raised. */
+  const MOST_BER = 2e-4
+  const PLOTTED_FIRST: readonly HealthName[] = ['tuner.cnr', 'tuner.cnr-percent', 'tuner.level', 'mdi.df']
+  const COLOURS = { whole: '--plot-rest', A: '--plot-2', B: '--plot-5', C: '--plot-3' }
 
   const input = getInput()
-  const totals = input.totals(NAMES)
-  const measured = $derived(NAMES.filter((name) => totals.value?.[name]))
-  const isTuner = $derived(measured.includes('tuner.lock'))
-  /** A figure that a tuner's driver does not give is shown as absent. */
-  const listed = $derived(
-    isTuner ? NAMES.filter((name) => measured.includes(name) || /^tuner\.(?!.*percent)/.test(name)) : measured,
-  )
+  const withLayers = (names: readonly HealthName[]): string[] => names.flatMap((name) => [name, `${name}:`])
+  const totals = input.totals(withLayers(FIGURES))
+  const { names, parts } = $derived(tableOf(Object.keys(totals.value ?? {})))
+  const isTuner = $derived(names.includes('tuner.lock'))
+  const isGiven = (name: HealthName): boolean => parts.some((part) => totals.value?.[seriesOf(name, part)])
+  /** A tuner gives no figures without lock, so it cannot then be told which its driver lacks. */
+  const hasLocked = $derived(Boolean(totals.value?.['tuner.lock']?.max))
+
+  // The instant's own second has no lock once the input is lost, and seldom has an error ratio.
+  const recent = new Fetched<ApiSeries>(() => {
+    if (!isTuner) return undefined
+    const period = periodQuery({ from: timeline.instant - RATIO_LIFE_MS, to: timeline.instant })
+    return inputUrl(input.id, 'series', {
+      ...period,
+      names: withLayers(['tuner.lock', 'tuner.ber-pre', 'tuner.ber-post']).join(),
+    })
+  })
+
+  function valueOf(name: HealthName, part: Part): number | undefined {
+    const now = input.now?.[seriesOf(name, part)]
+    if (now !== undefined || !recent.value) return now
+    if (name !== 'tuner.lock')
+      return input.now ? latest(recent.value, name, part, timeline.instant, RATIO_LIFE_MS) : undefined
+    return input.state === 'lost' ? latest(recent.value, name, part, timeline.instant, SAMPLE_LIFE_MS) : undefined
+  }
+
+  function toneOf(name: HealthName, value: number): Tone | undefined {
+    if (name === 'tuner.lock') return value < 1 ? 'critical' : 'ok'
+    return (name === 'tuner.ber-post' && value > MOST_BER) || (name === 'tuner.uncorrected' && value > 0)
+      ? 'warning'
+      : undefined
+  }
 
   let chosen = $state<HealthName>()
-  const plotted = $derived(
-    chosen ?? measured.find((name) => ['tuner.cnr', 'tuner.level', 'mdi.df'].includes(name)) ?? measured[0],
-  )
-  const grid = input.series(() => (plotted ? [plotted, `${plotted}:`] : []))
+  const plotted = $derived([chosen, ...PLOTTED_FIRST, ...names].find((name) => name && isGiven(name)))
+  const grid = input.series(() => (plotted ? withLayers([plotted, 'tuner.lock']) : []))
   const unit = $derived(plotted ? HEALTH_SERIES[plotted].unit : 'flag')
-  // A step shows the worst of its seconds: the least signal, or the most trouble.
-  const worst = $derived(['dB', 'dBm', '%', 'flag'].includes(unit) ? 'min' : 'max')
+  const isRatio = $derived(unit === 'ratio')
   const lines = $derived(
-    Object.entries(grid.value?.series ?? {})
-      .sort(([a], [b]) => a.localeCompare(b))
-      .flatMap(([name, series], index) => {
-        const figure = healthOf(name)
-        if (!figure) return []
-        const label = figure.layer ? t('overview.layer-named', { name: figure.layer }) : t(`health.${figure.name}`)
-        return [{ label, values: series[worst], colour: colourOf(index) }]
-      }),
+    parts.flatMap((part) => {
+      const values = plotted && grid.value && worstOf(grid.value, plotted, part)
+      if (!values || !grid.value) return []
+      return {
+        label: parts.length > 1 ? nameOf(part) : t(`health.${plotted}`),
+        values: isRatio ? decadesOf(values, grid.value) : values,
+        colour: parts.length > 1 ? COLOURS[part ?? 'whole'] : '--plot-0',
+      }
+    }),
   )
 
-  function show(value: number | undefined, as: HealthUnit): string {
-    if (value === undefined) return NONE
+  function decadesOf(ratios: Values, of: ApiSeries): Values {
+    return standing(ratios, worstOf(of, 'tuner.lock', null) ?? [], of.step_ms).map((value) => value && toDecades(value))
+  }
+
+  function nameOf(part: Part): string {
+    return part ? t('overview.layer-named', { name: part }) : t('overview.whole-signal')
+  }
+
+  function show(value: number, as: HealthUnit): string {
     if (as === 'ms') return millis(value)
     if (as === 'bytes') return bytes(value)
-    if (as === 'ratio') return value === 0 ? '0' : value.toExponential(1)
-    if (as === 'flag') return value >= 1 ? t('common.yes') : value <= 0 ? t('common.no') : ''
+    if (as === 'ratio') return ratio(value)
+    if (as === 'flag') return t(value >= 1 ? 'common.yes' : 'common.no')
     return ['dB', 'dBm', '%'].includes(as) ? `${number(value, 1)} ${as}` : `${number(value)} /s`
   }
 </script>
 
 {#if plotted}
-  <Panel title={t(isTuner ? 'overview.tuner' : 'overview.network')}>
+  <Panel title={t(isTuner ? 'overview.tuner' : 'overview.network')} note={t(`health.${plotted}`)}>
     <div class="parts">
       {#if grid.value}
         <Plot
           label={t(`health.${plotted}`)}
           grid={grid.value}
           {lines}
-          format={(value) => show(value, unit)}
+          format={(value) => show(isRatio ? fromDecades(value) : value, unit)}
           floating={unit === 'dBm'}
+          whole={unit !== 'ms'}
+          limit={plotted === 'tuner.ber-post' ? toDecades(MOST_BER) : null}
         />
       {:else}<Waiting failure={grid.failure} />{/if}
       <div class="figures">
-        {#each listed as name (name)}
-          <button
-            class="quiet"
-            aria-pressed={name === plotted}
-            disabled={!measured.includes(name)}
-            onclick={() => (chosen = name)}
-          >
-            <span class="clip">{t(`health.${name}`)}</span>
-            <b class="push">
-              {measured.includes(name) ? show(input.now?.[name], HEALTH_SERIES[name].unit) : t('overview.not-given')}
-            </b>
-          </button>
-        {/each}
+        <table style:width="{19 + 7.4 * parts.length}rem">
+          <thead class:unseen={parts.length === 1}>
+            <tr>
+              <th>{t('overview.figure')}</th>
+              {#each parts as part (part)}<th class="number">{nameOf(part)}</th>{/each}
+            </tr>
+          </thead>
+          <tbody>
+            {#each names as name (name)}
+              <tr class:picked={name === plotted}>
+                <th scope="row">
+                  <button aria-pressed={name === plotted} disabled={!isGiven(name)} onclick={() => (chosen = name)}>
+                    {t(`health.${name}`)}
+                  </button>
+                </th>
+                {#each parts as part, index (part)}
+                  {@const value = valueOf(name, part)}
+                  <td class="number" class:muted={value === undefined}>
+                    {#if value !== undefined}
+                      {@const [tone, text] = [toneOf(name, value), show(value, HEALTH_SERIES[name].unit)]}
+                      {#if tone}<Status {tone} {text} />{:else}{text}{/if}
+                    {:else if totals.value?.[seriesOf(name, part)]}{NONE}
+                    {:else if index === 0 && !isGiven(name)}{hasLocked ? t('overview.not-given') : NONE}{/if}
+                  </td>
+                {/each}
+              </tr>
+            {/each}
+          </tbody>
+        </table>
       </div>
     </div>
   </Panel>
@@ -83,23 +153,51 @@
 <style>
   .parts {
     display: grid;
-    grid-template-columns: minmax(0, 1fr) 26rem;
-    min-height: 14rem;
+    grid-template-columns: minmax(0, 1fr) auto;
+    min-height: max(14rem, 25vh);
   }
   .figures {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
-    align-content: start;
-    padding: 0.4rem;
     border-left: 1px solid var(--line);
   }
-  button {
-    font-weight: 400;
+  tr {
+    position: relative;
   }
-  button.quiet[aria-pressed='true'] {
+  th,
+  td {
+    height: 2.15rem;
+    padding-block: 0;
+    white-space: nowrap;
+  }
+  tbody tr:last-child > * {
+    border: 0;
+  }
+  .number {
+    width: 7.4rem;
+  }
+  tbody tr:has(:enabled):hover {
+    background: var(--raised);
+  }
+  tbody tr.picked:has(:enabled) {
     background: var(--picked);
+    box-shadow: inset 3px 0 var(--accent);
   }
-  b {
-    font-weight: 580;
+  button,
+  button:hover:enabled,
+  button:disabled {
+    padding: 0;
+    border: 0;
+    background: none;
+    font-size: 1rem;
+    font-weight: 400;
+    opacity: 1;
+  }
+  button:disabled {
+    color: var(--muted);
+  }
+  /* All of the row picks it. */
+  button::after {
+    content: '';
+    position: absolute;
+    inset: 0;
   }
 </style>

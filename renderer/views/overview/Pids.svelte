@@ -28,6 +28,7 @@
         owners: ownersOf(input.labelOf(pid)),
         rate: input.now && (input.now[SeriesName.pid(pid)] ?? 0),
         errors: totals.value?.[SeriesName.continuity(pid)]?.sum ?? 0,
+        came: totals.value?.[SeriesName.pid(pid)] !== undefined,
         scrambled: Boolean(input.now?.[SeriesName.scrambled(pid)]),
       }))
   })
@@ -53,7 +54,7 @@
       {picked}
       onpick={({ pid }) => route.set({ pid: pid === picked ? undefined : String(pid) })}
     >
-      {#snippet cells({ pid, what, owners, rate, errors, scrambled })}
+      {#snippet cells({ pid, what, owners, rate, errors, came, scrambled })}
         <td><Id value={pid} /></td>
         <td title="{what} {owners}">
           {#if scrambled}<Lock role="img" aria-label={t('overview.scrambled')} />{/if}
@@ -62,7 +63,7 @@
         <td class="number">{bitrate(rate)}</td>
         <td class="number muted">{percent(rate === null ? null : rate / (input.now?.bitrate ?? NaN))}</td>
         <td class="number" class:muted={errors === 0}>
-          {#if errors > 0}<Status tone="major" text={String(errors)} />{:else}{totals.value ? 0 : NONE}{/if}
+          {#if errors > 0}<Status tone="major" text={String(errors)} />{:else}{came ? 0 : NONE}{/if}
         </td>
       {/snippet}
     </DataTable>

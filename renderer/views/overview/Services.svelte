@@ -11,19 +11,25 @@
   import { bitrate, hourMinute, NONE, serviceName } from '../../lib/format.ts'
   import { getInput } from '../../state/input.svelte.ts'
   import { kindName, t } from '../../text/index.ts'
+  import { pidsOf } from './groups.ts'
 
   const input = getInput()
-  const pictures = $derived(input.tables ? logos(input.tables.multiplex).sort((a, b) => b.width - a.width) : [])
+  // The largest first, and of those the HD one, whose pixels are square.
+  const pictures = $derived(
+    input.tables ? logos(input.tables.multiplex).sort((a, b) => b.height - a.height || b.logo_type - a.logo_type) : [],
+  )
+  const hasLogos = $derived(input.services.some(logoOf))
 
   function logoOf({ service_id }: Service): string | undefined {
     const png = pictures.find(({ service_ids }) => service_ids.includes(service_id))?.png
     return png && `data:image/png;base64,${btoa(String.fromCharCode(...fromHex(png)))}`
   }
 
-  function bitrateOf({ components, pmt_pid, pcr_pid }: Service): number | undefined {
+  function bitrateOf(service: Service): number | undefined {
     const { now } = input
-    const pids = new Set([...components.map(({ pid }) => pid), pmt_pid, pcr_pid].filter((pid) => pid !== null))
-    return now ? [...pids].reduce((total, pid) => total + (now[SeriesName.pid(pid)] ?? 0), 0) : undefined
+    return now
+      ? pidsOf(service, input.services).reduce((total, pid) => total + (now[SeriesName.pid(pid)] ?? 0), 0)
+      : undefined
   }
 </script>
 
@@ -49,7 +55,8 @@
         <thead>
           <tr>
             <th class="channel">{t('overview.channel')}</th>
-            <th>{t('common.service')}</th>
+            {#if hasLogos}<th class="logo">{t('overview.logo')}</th>{/if}
+            <th class="service">{t('common.service')}</th>
             <th class="components">{t('overview.components')}</th>
             <th>{t('overview.present')}</th>
             <th>{t('overview.following')}</th>
@@ -61,9 +68,11 @@
             {@const logo = logoOf(service)}
             <tr>
               <td><b>{service.virtual_channel ?? NONE}</b></td>
+              {#if hasLogos}<td class="logo">
+                  {#if logo}<img src={logo} alt={serviceName(service)} />{/if}
+                </td>{/if}
               <td>
                 <p class="row">
-                  {#if logo}<img src={logo} alt="" />{/if}
                   <b class="clip">{serviceName(service)}</b>
                   {#if service.one_seg}<span class="tag">one-seg</span>{/if}
                   {#if service.scrambled}<Lock role="img" aria-label={t('overview.scrambled')} />{/if}
@@ -122,8 +131,11 @@
   .channel {
     width: 5.5rem;
   }
+  .service {
+    width: 18%;
+  }
   .components {
-    width: 34%;
+    width: 33%;
   }
   .rate {
     width: 8rem;
@@ -134,7 +146,17 @@
     gap: 0 1.1rem;
     white-space: nowrap;
   }
+  .logo {
+    width: 4.8rem;
+    padding-inline: 0;
+  }
+  /* A logo may be black, or white, on nothing: so it lies on a grey that shows both. */
   img {
-    height: 1.3rem;
+    display: block;
+    width: 4.57rem;
+    height: 2.57rem;
+    border-radius: 0.2rem;
+    background: #7a828e;
+    object-fit: contain;
   }
 </style>

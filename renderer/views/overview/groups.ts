@@ -19,6 +19,14 @@ export function ownersOf({ services }: PidLabel): string {
   return services.map(serviceName).join(', ')
 }
 
+/** What counts in a service's bitrate. A PCR that it borrows from another's component does not. */
+export function pidsOf({ components, pmt_pid, pcr_pid }: Service, all: readonly Service[]): number[] {
+  const isBorrowed = all.some((other) => other.components.some(({ pid }) => pid === pcr_pid))
+  return [...new Set([...components.map(({ pid }) => pid), pmt_pid, isBorrowed ? null : pcr_pid])].filter(
+    (pid) => pid !== null,
+  )
+}
+
 /** Null packets come last, on top, where they read as headroom. */
 export function groupLines(
   pids: ReadonlyMap<number, Values>,
