@@ -3,9 +3,13 @@ import type { Alarm } from '../alarms/alarm.ts'
 import { AlarmBoard } from '../alarms/board.ts'
 import { Analyzer } from '../analysis/analyzer.ts'
 import type { AnalysisSettings } from '../analysis/settings.ts'
+import { Ration } from '../history/ration.ts'
+import { message } from '../messages/index.ts'
 import type { FactObservation, Facts, Observation } from '../model/observation.ts'
 import { SeriesName, toResolution, withErrorSeconds, type Sample, type Series } from '../model/series.ts'
 import type { FindingEvent } from '../rules/findings.ts'
+import { OVERLOAD_CAUSE } from '../rules/input.ts'
+import { streamOverload } from '../rules/transport/overload.ts'
 import { resumeWaitMs } from './resume.ts'
 
 export interface SessionOptions {
@@ -20,6 +24,15 @@ export interface SessionOptions {
   readonly emit: (observation: Observation) => void
 }
 
+/** It joins the alarm of a stream that is past the limits of the analysis. */
+const OVER_RATION = {
+  cause: 'ration',
+  group: { cause: OVERLOAD_CAUSE },
+  message: message('stream.overload', { reason: message('overload.changes') }),
+}
+/** A table that flickers around its ration is one alarm. */
+const OVER_RATION_HOLD_MS = 30_000
+
 export class Session {
   readonly analyzer: Analyzer
   readonly board: AlarmBoard
@@ -28,12 +41,14 @@ export class Session {
 
   readonly #emit: (observation: Observation) => void
   readonly #facts = new Map<keyof Facts, string>()
+  readonly #ration: Ration
   #lastAt: number
   #lastSampleAt = 0
 
   constructor({ settings, startAt, stampOf, utcAt, resume = [], emit }: SessionOptions) {
     this.#emit = emit
     this.#lastAt = startAt
+    this.#ration = new Ration(({ key, pid, bytes }, state, at) => emit({ kind: 'section', at, key, pid, bytes, state }))
     this.board = new AlarmBoard((alarm) => emit({ kind: 'alarm', at: this.#lastAt, alarm }))
     for (const alarm of resume) this.board.resume(alarm, startAt, resumeWaitMs(alarm, settings))
     this.fact('state', 'starting', startAt)
@@ -42,10 +57,12 @@ export class Session {
     this.analyzer = new Analyzer(settings, {
       profile: ({ profile }, ms) =>
         this.fact('decoding', { profile, detected: given === 'auto', charset, utcOffsetMinutes }, stampOf(ms)),
-      section: ({ key, pid, bytes }, state, ms) =>
-        emit({ kind: 'section', at: this.#inOrder(stampOf(ms)), key, pid, bytes, state }),
+      section: (copy, state, ms) => this.#ration.offer(copy, state, this.#inOrder(stampOf(ms))),
       finding: (event) => this.report(event, stampOf(event.ms)),
-      sample: (sample, ms) => this.sample(sample, stampOf(ms)),
+      sample: (sample, ms) => {
+        this.sample(sample, stampOf(ms))
+        this.#catchUp(ms)
+      },
       utcAt,
     })
   }
@@ -86,6 +103,13 @@ export class Session {
     this.#noteLanes(at)
     this.board.clearAll(at, 'stopped')
     this.fact('state', 'ended', at + 1)
+  }
+
+  #catchUp(ms: number): void {
+    const findings = this.analyzer.inspection?.surroundings.findings
+    if (this.#ration.behind) findings?.hold(streamOverload, OVER_RATION, ms)
+    else findings?.release(streamOverload, OVER_RATION.cause, ms, OVER_RATION_HOLD_MS)
+    this.#ration.advance(this.#lastAt)
   }
 
   #noteLanes(at: number): void {
