@@ -17,6 +17,11 @@ export const MONITOR_MESSAGES = {
     pt: 'Uma thread de captura parou de responder e foi reiniciada; {inputs} ficou sem vigilância por alguns segundos.',
     es: 'Un hilo de captura dejó de responder y se reinició; {inputs} quedó sin vigilancia unos segundos.',
   },
+  'monitor.stalled': {
+    en: 'Vigia was held up for so long that history has a gap. The alarms of that time were kept, and came late. Check the load and the memory of this computer.',
+    pt: 'O Vigia ficou travado por tanto tempo que o histórico tem uma lacuna. Os alarmes desse período foram mantidos e chegaram com atraso. Verifique a carga e a memória deste computador.',
+    es: 'Vigia estuvo detenido tanto tiempo que el historial tiene un vacío. Las alarmas de ese lapso se conservaron y llegaron tarde. Revise la carga y la memoria de este equipo.',
+  },
   'monitor.analysis-failed': {
     en: 'Vigia failed while analysing {inputs}, which goes unwatched until a new try succeeds. The other inputs are not affected. The cause: {cause}',
     pt: 'O Vigia falhou ao analisar {inputs}, que fica sem vigilância até uma nova tentativa dar certo. As outras entradas não são afetadas. A causa: {cause}',

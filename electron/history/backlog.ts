@@ -1,6 +1,7 @@
 /** The writes that are not on disk yet. It is bounded: what does not fit is shown afterwards as unknown time. */
+import { gapFrom, restate } from '../../core/history/restate.ts'
 import { LiveMoment } from '../../core/model/moment.ts'
-import type { FactObservation, Observation } from '../../core/model/observation.ts'
+import type { Observation } from '../../core/model/observation.ts'
 import { isRunning } from './inputs.ts'
 import type { Write } from './writes.ts'
 
@@ -79,7 +80,7 @@ export class Backlog {
     this.#inputs.set(input, watched)
     if (!watched.dropping && this.#bytes >= this.#mostBytes) {
       watched.dropping = true
-      this.#addObservations(input, [{ kind: 'fact', at: first.at, name: 'state', value: 'unknown' }])
+      this.#addObservations(input, [gapFrom(first.at)])
     }
     if (watched.dropping) this.dropped++
     else this.#addObservations(input, observations)
@@ -131,16 +132,9 @@ export class Backlog {
     this.add({ name: 'observations', args: [input, observations] }, undefined, bytes)
   }
 
-  /** Begins a run with all that holds now. */
   #restate(input: string, watched: Watched): void {
-    const at = watched.lastAt
-    const { facts, sections } = watched.moment.at(at)
     watched.dropping = false
-    this.#addObservations(input, [
-      { kind: 'fact', at, name: 'state', value: 'starting' },
-      ...Object.entries(facts).map(([name, value]) => ({ kind: 'fact', at, name, value }) as FactObservation),
-      ...sections.map(({ key, pid, bytes, state }) => ({ kind: 'section' as const, at, key, pid, bytes, state })),
-    ])
-    if (!isRunning(facts.state)) this.#inputs.delete(input)
+    this.#addObservations(input, restate(watched.moment.at(watched.lastAt)))
+    if (!isRunning(watched.moment.facts.state)) this.#inputs.delete(input)
   }
 }

@@ -8,6 +8,8 @@ import type { CaptureWorkerData, FromCapture, RunOrder, RunReport, ToCapture } f
 
 const TICK_MS = 50
 const TICKS_PER_HEARTBEAT = 5
+/** The queue to the main thread holds what the streams yield in this time, and no more. */
+const MOST_TURNS_UNTAKEN = 15_000 / TICK_MS
 
 const shared = workerData as CaptureWorkerData
 useHoldings(shared.holdings)
@@ -15,7 +17,10 @@ const clock = new StampClock(shared.clock)
 const captures = new Map<number, Capture>()
 /** The runs whose analysis has thrown, until their sources are closed. */
 const failing = new Set<number>()
-let ticks = 0
+let turn = 0
+let sentTurn = 0
+/** From when the main thread is too far behind until it has taken every report. */
+let stalled = false
 
 function send(message: FromCapture): void {
   parentPort?.postMessage(message)
@@ -45,14 +50,32 @@ async function fail(run: number, cause: string): Promise<void> {
   failing.delete(run)
 }
 
-function report(due: boolean): void {
+/** A run that is `ending` makes its last report, stall or no stall. */
+function report(due: boolean, ending?: number): void {
+  const afterStall = stalled
+  const taken = Atomics.load(shared.taken, 0)
+  // Turns wrap round as the shared element does.
+  stalled = ((sentTurn - taken) | 0) > (stalled ? 0 : MOST_TURNS_UNTAKEN)
   const runs: RunReport[] = []
+  const full: number[] = []
   for (const [run, capture] of captures)
     guard(run, () => {
-      const news = capture.tick(due)
+      if (stalled && capture.full) full.push(run)
+      const news = capture.tick(due, stalled && run !== ending && !full.includes(run))
       if (news) runs.push({ run, ...news })
     })
-  if (due || runs.length > 0) send({ type: 'report', at: clock.stamp(), runs })
+  if ((due && !stalled) || runs.length > 0) {
+    sentTurn = turn
+    send({ type: 'report', at: clock.stamp(), turn, afterStall, runs })
+  }
+  // Their alarms have been sent. Only the main thread can start them again, so no more will follow.
+  for (const run of full) void fail(run, 'too many alarms waited for the main thread')
+}
+
+function tick(): void {
+  const due = turn % TICKS_PER_HEARTBEAT === 0
+  turn = (turn + 1) | 0
+  report(due)
 }
 
 function start(run: number, order: RunOrder): void {
@@ -61,7 +84,7 @@ function start(run: number, order: RunOrder): void {
 
 async function stop(run: number): Promise<void> {
   const capture = captures.get(run)
-  report(true)
+  report(true, run)
   captures.delete(run)
   await capture?.close()
   send({ type: 'stopped', run })
@@ -74,4 +97,4 @@ parentPort?.on('message', (order: ToCapture) => {
 })
 
 // An immediate runs after the sockets have had their turn, so a late tick never judges data that is still unread.
-setInterval(() => setImmediate(() => report(ticks++ % TICKS_PER_HEARTBEAT === 0)), TICK_MS)
+setInterval(() => setImmediate(tick), TICK_MS)

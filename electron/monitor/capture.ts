@@ -1,7 +1,6 @@
 /** One input inside a capture worker: its source, its session, and what they have yielded since the last report. */
 import { message } from '../../core/messages/index.ts'
 import type { Baseline } from '../../core/model/baseline.ts'
-import type { Observation } from '../../core/model/observation.ts'
 import { evidenceFailed } from '../../core/rules/monitor.ts'
 import { LiveSession, type Clock } from '../../core/session/live.ts'
 import { Tap } from '../evidence/tap.ts'
@@ -12,6 +11,7 @@ import { problemOf } from '../inputs/problem.ts'
 import type { Source, SourceSink } from '../inputs/source.ts'
 import { lostAfterMs, parseInputUrl, type InputAddress } from '../inputs/url.ts'
 import type { Instruction, RunOrder, RunReport } from './protocol.ts'
+import { Tray } from './tray.ts'
 
 const FIRST_RETRY_MS = 250
 const LONGEST_RETRY_MS = 5000
@@ -31,8 +31,8 @@ export class Capture {
   readonly #source: Promise<Source | undefined>
   readonly #clock: Clock
   readonly #tap: Tap
+  readonly #tray = new Tray()
   #baseline: Baseline | undefined
-  #observations: Observation[] = []
   #reported = { packets: 0, localDrops: 0 }
 
   constructor({ url, settings, resume, baseline }: RunOrder, clock: Clock, guard: Guard) {
@@ -42,7 +42,7 @@ export class Capture {
     this.#session = new LiveSession(
       { ...settings, pauseMs: lostAfterMs(address), replayed: address.kind === 'file', baseline: () => this.#baseline },
       clock,
-      (observation) => this.#observations.push(observation),
+      (observation) => this.#tray.add(observation),
       resume,
     )
     const { link } = this.#session
@@ -60,14 +60,21 @@ export class Capture {
     else this.#baseline = instruction.baseline
   }
 
-  /** Nothing, unless there is news or the counters are `due`. */
-  tick(due: boolean): Omit<RunReport, 'run'> | undefined {
+  /** Too many alarms have waited for the main thread. */
+  get full(): boolean {
+    return this.#tray.full
+  }
+
+  /** Nothing, unless there is news or the counters are `due`. Once `stalled`, nothing after the start of the gap. */
+  tick(due: boolean, stalled: boolean): Omit<RunReport, 'run'> | undefined {
     this.#session.tick()
-    this.#tap.tick(this.#clock.stamp())
-    if (this.#observations.length === 0 && !due) return undefined
+    const at = this.#clock.stamp()
+    this.#tap.tick(at)
+    if (stalled && this.#tray.holding) return undefined
+    const observations = stalled ? this.#tray.hold(at) : this.#tray.take(at)
+    if (observations.length === 0 && !due) return undefined
     const { packets, localDrops } = this.#session.link
-    const [observations, before] = [this.#observations, this.#reported]
-    this.#observations = []
+    const before = this.#reported
     this.#reported = { packets, localDrops }
     return { observations, packets: packets - before.packets, localDrops: localDrops - before.localDrops }
   }

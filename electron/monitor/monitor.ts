@@ -143,8 +143,9 @@ export class Monitor extends EventEmitter<Events> {
     this.evidence.tend()
   }
 
-  #threadFailed({ cause, inputs: names, contained }: ThreadFailure): void {
+  #threadFailed({ cause, inputs: names, contained, stalled }: ThreadFailure): void {
     const inputs = names.join(', ')
+    if (stalled) return this.ownAlarms.occur(monitorWorker, message('monitor.stalled'), 'monitor.stalled')
     // The alarm outlasts the wait between two tries, so that a stream that fails every time is one alarm.
     const holdMs = 2 * LONGEST_RESTART_MS
     if (contained) {

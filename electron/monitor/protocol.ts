@@ -13,6 +13,8 @@ export interface CaptureWorkerData {
   readonly busy: Int32Array
   /** One element, which grows with each piece of analysis. It tells a worker that is behind from one that has hung. */
   readonly progress: Int32Array
+  /** One element: the `turn` of the last report that the main thread has taken. */
+  readonly taken: Int32Array
 }
 
 export interface RunOrder {
@@ -41,7 +43,14 @@ export interface RunReport {
 
 export type FromCapture =
   /** Also the heartbeat: one comes several times a second, with nothing to report too. */
-  | { readonly type: 'report'; readonly at: number; readonly runs: readonly RunReport[] }
+  | {
+      readonly type: 'report'
+      readonly at: number
+      readonly turn: number
+      /** The reports before this one were held back, because the main thread was not taking them. */
+      readonly afterStall: boolean
+      readonly runs: readonly RunReport[]
+    }
   | { readonly type: 'stopped'; readonly run: number }
   /** Its analysis threw. The other runs go on. */
   | { readonly type: 'failed'; readonly run: number; readonly cause: string }

@@ -13,6 +13,8 @@ export interface ThreadFailure {
   readonly inputs: readonly string[]
   /** Set when only the analysis of these inputs failed, and the thread goes on. */
   readonly contained?: boolean
+  /** Set when it was the main thread that failed, by not taking this one's reports. */
+  readonly stalled?: boolean
 }
 
 /** Silence counts in the main thread's ticks, so that a stall of the whole process is not held against the worker. */
@@ -31,6 +33,7 @@ export class CaptureThread {
   readonly #holdings = createHoldings()
   readonly #busy = new Int32Array(new SharedArrayBuffer(4))
   readonly #progress = new Int32Array(new SharedArrayBuffer(4))
+  readonly #taken = new Int32Array(new SharedArrayBuffer(4))
   readonly #clock: StampClock
   readonly #failed: (failure: ThreadFailure) => void
   readonly #runs = new Map<number, RunListener>()
@@ -48,6 +51,7 @@ export class CaptureThread {
       holdings: this.#holdings,
       busy: this.#busy,
       progress: this.#progress,
+      taken: this.#taken,
     }
     this.#worker = new Worker(workerPath, { workerData, resourceLimits: WORKER_LIMITS })
       .on('message', (message: FromCapture) => this.#receive(message))
@@ -114,7 +118,9 @@ export class CaptureThread {
     if (this.#over) return
     if (message.type === 'stopped') return this.#stopping.get(message.run)?.()
     if (message.type === 'failed') return this.#failRun(message.run, message.cause)
-    if (message.at - (this.#heardAt ?? message.at) > PAUSE_MS) {
+    Atomics.store(this.#taken, 0, message.turn)
+    if (message.afterStall) this.#failed({ cause: null, inputs: [], contained: true, stalled: true })
+    else if (message.at - (this.#heardAt ?? message.at) > PAUSE_MS) {
       for (const run of this.#runs.keys()) this.#send({ type: 'stop', run })
       this.#interruptAll()
     }

@@ -1,4 +1,5 @@
 /** One input as the main thread knows it: its present moment, its counters, and the run that feeds them. */
+import { gapFrom } from '../../core/history/restate.ts'
 import type { Baseline } from '../../core/model/baseline.ts'
 import { LiveMoment } from '../../core/model/moment.ts'
 import type { InputState, Observation, SampleObservation } from '../../core/model/observation.ts'
@@ -42,7 +43,7 @@ export class WatchedInput implements RunListener {
   readonly #surroundings: InputSurroundings
   /** The bitrates of the last minute, by whole seconds of UTC. */
   readonly #bitrates = new Map<number, number>()
-  #run: { thread: CaptureThread; id: number; startedMs: number } | undefined
+  #run: { thread: CaptureThread; id: number; startedMs: number; heard?: true } | undefined
   #restart: NodeJS.Timeout | undefined
   /** How many runs in a row have failed on this input's own stream. */
   #failures = 0
@@ -59,7 +60,7 @@ export class WatchedInput implements RunListener {
   get state(): InputState {
     const { state } = this.moment.facts
     if (!this.#run || this.#run.thread.stale) return 'unknown'
-    return state === 'unknown' ? 'starting' : state
+    return state === 'unknown' && !this.#run.heard ? 'starting' : state
   }
 
   /** The bitrate in each second up to `at`, oldest first. */
@@ -97,7 +98,9 @@ export class WatchedInput implements RunListener {
   report({ observations, packets, localDrops }: RunReport): void {
     this.packets += packets
     this.localDrops += localDrops
-    if (observations.length > 0) this.#observe(observations)
+    if (observations.length === 0) return
+    if (this.#run) this.#run.heard = true
+    this.#observe(observations)
   }
 
   interrupted(since: number, toBlame: boolean): void {
@@ -111,7 +114,7 @@ export class WatchedInput implements RunListener {
     this.#run = undefined
     this.#surroundings.runEnded()
     if (this.moment.facts.state === 'unknown') return
-    this.#observe([{ kind: 'fact', at: Math.max(Math.round(at), this.#lastAt), name: 'state', value: 'unknown' }])
+    this.#observe([gapFrom(Math.max(Math.round(at), this.#lastAt))])
   }
 
   #observe(observations: readonly Observation[]): void {

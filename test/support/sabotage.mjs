@@ -1,10 +1,10 @@
 /**
  * A preload that breaks capture workers from outside. While the file VIGIA_SABOTAGE holds `exit` or `hang`, the first
  * worker to see it does that, once. While it holds `throw` or `spin`, the analysis does so at every
- * look at an SDT that has the word POISON in it.
+ * look at an SDT that has the word POISON in it. While it holds `stall`, the main thread does nothing else.
  */
-import { readFileSync, rmSync } from 'node:fs'
-import { workerData } from 'node:worker_threads'
+import { existsSync, readFileSync, rmSync } from 'node:fs'
+import { isMainThread, workerData } from 'node:worker_threads'
 
 const SDT = 0x42
 const path = process.env.VIGIA_SABOTAGE
@@ -26,6 +26,13 @@ function obey() {
   if (order === 'exit') process.exit(7)
   spin()
 }
+
+function stall() {
+  const idle = new Int32Array(new SharedArrayBuffer(4))
+  while (existsSync(path) && readFileSync(path, 'utf8') === 'stall') Atomics.wait(idle, 0, 0, 20)
+}
+
+if (isMainThread) setInterval(stall, 20).unref()
 
 if (workerData?.holdings) {
   setInterval(obey, 20)

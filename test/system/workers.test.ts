@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, test } from 'vitest'
 import { freeUdpPort, sendStation, serve, tempFolder, until } from '../support/vigia.ts'
 
@@ -46,6 +47,34 @@ test.each([
   const states = (await statesOf('main', brokenAt - 1000)).slice(-4)
   expect(states.map(({ state }) => state)).toEqual(['receiving', 'unknown', 'starting', 'receiving'])
   expect(Math.abs(Date.parse(states[1].from) - brokenAt)).toBeLessThan(1000)
+})
+
+test('a stalled main thread costs a gap, but no alarm, and the tables are right afterwards', async () => {
+  const port = await freeUdpPort()
+  const { vigia, statesOf, order } = await serveSabotaged([`main=udp://127.0.0.1:${port}`])
+  const faults = ['table.missing:table=pat,at=28,for=2', 'service.rename:at=28,name=Afterwards']
+  const { startedAt } = sendStation(port, { faults })
+  await until(async () => (await vigia.input('main')).bitrate)
+  const stalledAt = Date.now()
+  order('stall')
+  await sleep(startedAt + 35_000 - Date.now())
+  order('')
+
+  // The connection that was kept alive has timed out meanwhile.
+  const alarms = () => vigia.get('/alarms').then(({ items }) => items, Array)
+  await until(async () => (await alarms()).some(({ rule }) => rule === 'monitor.worker'))
+  const [stall, ...others] = (await alarms()).filter(({ severity }) => severity !== 'info')
+  expect(stall.message).toMatch(/held up/)
+  const missing = others.filter(({ table }) => table === 'PAT')
+  expect(missing).toMatchObject([{ cleared_by: 'recovery' }])
+  expect(Math.abs(Date.parse(missing[0].raised_at) - startedAt - 28_000)).toBeLessThan(1500)
+
+  await until(async () => (await vigia.input('main')).bitrate)
+  expect(JSON.stringify(await vigia.get('/inputs/main/tables'))).toContain('Afterwards')
+  expect((await vigia.get('/inputs/main/changes?table=SDT')).items).toHaveLength(1)
+  const states = await statesOf('main', stalledAt, Date.now())
+  expect(states.map(({ state }) => state)).toEqual(['receiving', 'unknown', 'receiving'])
+  expect(Date.parse(states[1].from) - stalledAt).toBeGreaterThan(14_000)
 })
 
 /** With an input for each core beside it, the poisoned one has to share its thread. */

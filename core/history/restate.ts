@@ -1,0 +1,14 @@
+/** For a record of an input that has had a gap. */
+import type { Moment } from '../model/moment.ts'
+import type { FactObservation, Observation } from '../model/observation.ts'
+
+export const gapFrom = (at: number): Observation => ({ kind: 'fact', at, name: 'state', value: 'unknown' })
+
+/** Begins a run with all that holds at a moment. */
+export function restate({ at, facts, sections }: Moment): Observation[] {
+  return [
+    { kind: 'fact', at, name: 'state', value: 'starting' },
+    ...Object.entries(facts).map(([name, value]) => ({ kind: 'fact', at, name, value }) as FactObservation),
+    ...sections.map(({ key, pid, bytes, state }) => ({ kind: 'section' as const, at, key, pid, bytes, state })),
+  ]
+}
