@@ -61,9 +61,15 @@ export class Recorder implements SourceSink {
   }
 }
 
-export async function until(condition: () => unknown, timeoutMs = 30_000) {
-  for (const end = performance.now() + timeoutMs; !condition(); await sleep(5))
-    if (performance.now() > end) throw new Error(`Waited in vain for ${condition}`)
+/** Polls until `probe` gives something truthy, and returns that. One that answers with a promise is asked less often. */
+export async function until(probe, timeoutMs = 30_000) {
+  for (const deadline = performance.now() + timeoutMs; performance.now() < deadline;) {
+    const answer = probe()
+    const value = await answer
+    if (value) return value
+    await sleep(answer instanceof Promise ? 25 : 5)
+  }
+  throw new Error(`Waited ${timeoutMs} ms for ${probe}`)
 }
 
 /** Packets of one PID that carry their own number, so that a test can tell which came, and in what order. */

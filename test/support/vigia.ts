@@ -5,10 +5,12 @@ import { once } from 'node:events'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { setTimeout as sleep } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
 import { onTestFinished } from 'vitest'
 import { createGenerator } from '../../core/generator/index.ts'
+import { until } from './recorder.ts'
+
+export { freeUdpPort, until } from './recorder.ts'
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url))
 export const TOKEN = 'operator-token-of-the-tests'
@@ -43,15 +45,6 @@ export function run(args, { stdin = undefined, ...options } = {}) {
   return ended
 }
 
-/** Polls until `probe` gives something truthy, and returns that. */
-export async function until(probe, timeoutMs = 30_000) {
-  for (const deadline = performance.now() + timeoutMs; performance.now() < deadline; await sleep(25)) {
-    const value = await probe()
-    if (value) return value
-  }
-  throw new Error(`Waited ${timeoutMs} ms for ${probe}`)
-}
-
 /** `vigia serve` on a free port. `get` gives the JSON of a route under /api/v1, and `send` the status too. */
 export async function serve({ data = tempFolder(), args = [], port = 0, verb = ['serve'], ...options } = {}) {
   const running = start([...verb, '--data', data, '--port', String(port), ...args], options)
@@ -80,14 +73,6 @@ export async function serve({ data = tempFolder(), args = [], port = 0, verb = [
   const input = async (id) => (await get('/inputs')).items.find((item) => item.id === id)
   const openAlarms = async () => (await get('/alarms?active=true')).items.filter(({ severity }) => severity !== 'info')
   return { ...running, data, link, origin, port: Number(new URL(link).port), send, get, input, openAlarms }
-}
-
-export async function freeUdpPort() {
-  const socket = createSocket('udp4').bind(0, '127.0.0.1')
-  await once(socket, 'listening')
-  const { port } = socket.address()
-  await new Promise((resolve) => socket.close(resolve))
-  return port
 }
 
 const DATAGRAM_BYTES = 7 * 188

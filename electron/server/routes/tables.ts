@@ -2,14 +2,12 @@
 import { z } from 'zod'
 import { toHex } from '../../../core/bytes.ts'
 import { apiChange, apiSection, iso, type ApiMoment, type ApiSection } from '../../../core/model/api.ts'
+import { sectionsIn } from '../../../core/model/api-history.ts'
 import { contextOf, type MomentSection } from '../../../core/model/moment.ts'
 import { toSection } from '../../../core/model/multiplex.ts'
 import { isEitSchedule } from '../../../core/sections/identity.ts'
 import type { App, Services } from '../app.ts'
 import { flag, inOrder, inputParams, instant, optional, pageQuery } from '../params.ts'
-
-const inTableOrder = (a: MomentSection, b: MomentSection): number =>
-  (a.bytes[0] ?? 0) - (b.bytes[0] ?? 0) || a.key.localeCompare(b.key, 'en', { numeric: true })
 
 /** One section of each of the schedule's tables stays, to show that the table is on air. */
 function withoutSchedule(sections: readonly MomentSection[]): MomentSection[] {
@@ -33,13 +31,14 @@ export function tableRoutes(app: App, { history, inventory }: Services): void {
       },
     },
     async ({ params, query }) => {
-      const { at, facts, sections } = await inventory.moment(params.id, query.at)
+      const moment = await inventory.moment(params.id, query.at)
+      const { at, facts } = moment
       const context = contextOf(facts.decoding)
       const decoded = (state: MomentSection['state']): (ApiSection & { since: string })[] =>
-        sections
-          .filter((section) => section.state === state)
-          .sort(inTableOrder)
-          .map((section) => ({ ...apiSection(toSection(section, context)), since: iso(section.since) }))
+        sectionsIn(moment, state).map((section) => ({
+          ...apiSection(toSection(section, context)),
+          since: iso(section.since),
+        }))
       const profile = facts.decoding?.profile ?? null
       return { at: iso(at), state: facts.state, profile, sections: decoded('on-air'), missing: decoded('missing') }
     },
