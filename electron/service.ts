@@ -183,6 +183,7 @@ export async function startService(options: ServiceOptions = {}): Promise<Servic
     await writeFile(addressPath(dataFolder), `${url}\n`).catch(() => undefined)
     closers.push(() => rm(addressPath(dataFolder), { force: true }))
 
+    warnings.push(...(await media.warnings()))
     if (settings.problem !== null) warnings.push(`${settings.problem} The last good settings are in force.`)
     if (history.setAside !== null)
       warnings.push(`The history database was damaged, and is kept as ${history.setAside}.`)

@@ -1,13 +1,13 @@
 /** The files that the API may read: those in the data folder and in the media folders, and no others. */
 import { createWriteStream } from 'node:fs'
-import { link, mkdir, readdir, realpath, rm, stat, statfs } from 'node:fs/promises'
+import { link, mkdir, opendir, readdir, realpath, rm, stat, statfs } from 'node:fs/promises'
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
 import type { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import { pathToFileURL } from 'node:url'
 import { randomUUID } from 'node:crypto'
 import type { ApiMedia } from '../../core/model/api.ts'
-import { errorCode } from '../errors.ts'
+import { errorCode, errorText } from '../errors.ts'
 import type { SettingsStore } from '../settings/store.ts'
 import { HttpError } from './app.ts'
 
@@ -37,6 +37,18 @@ export class Media {
   get folders(): string[] {
     const { current, path } = this.#settings
     return [this.#uploads, ...this.#given, ...(current.media_folders ?? []).map((name) => resolve(dirname(path), name))]
+  }
+
+  /** Of the folders that the user named, those that cannot be listed. */
+  async warnings(): Promise<string[]> {
+    const warning = (folder: string): Promise<string[]> =>
+      opendir(folder).then(
+        (opened) => opened.close().then(() => []),
+        (error: unknown) => [
+          `The media folder ${folder} cannot be read (${errorCode(error) ?? errorText(error)}), so none of its recordings can be played: check its name and permissions.`,
+        ],
+      )
+    return (await Promise.all(this.folders.filter((folder) => folder !== this.#uploads).map(warning))).flat()
   }
 
   /** False too for a file that is not there, so that the answer tells nothing of the rest of the disk. */

@@ -11,12 +11,11 @@ const SECRET_FIELDS = ['secret', 'password', 'community', 'auth_password', 'priv
 const DESTINATION_FIELDS = ['type', 'url', 'host', 'port', 'security', 'ca', 'user', 'auth_protocol']
 const ENTER_AGAIN = 'must be entered again: a secret is kept only for the same name and destination'
 
-/** Services put a webhook's key in its query, or in a long part of its path. */
-function redactHook(type: 'webhook' | 'chat', text: string): string {
-  const { protocol, username, password, host, pathname, search } = new URL(text)
-  const start = `${protocol}//${username || password ? `${SECRET_PLACEHOLDER}@` : ''}${host}`
-  if (type === 'chat') return `${start}/${SECRET_PLACEHOLDER}`
-  return start + pathname.replace(/[^/]{16,}/g, SECRET_PLACEHOLDER) + (search && `?${SECRET_PLACEHOLDER}`)
+/** Services put a webhook's key in its query or its path, and it may be of any length. */
+function redactHook(text: string): string {
+  const { protocol, username, password, host, pathname, search, hash } = new URL(text)
+  const user = username || password ? `${SECRET_PLACEHOLDER}@` : ''
+  return `${protocol}//${user}${host}/${pathname + search + hash === '/' ? '' : SECRET_PLACEHOLDER}`
 }
 
 function redactFields<T extends object>(fields: T): T {
@@ -25,7 +24,7 @@ function redactFields<T extends object>(fields: T): T {
 }
 
 function redactReceiver(receiver: Receiver): Receiver {
-  return redactFields('url' in receiver ? { ...receiver, url: redactHook(receiver.type, receiver.url) } : receiver)
+  return redactFields('url' in receiver ? { ...receiver, url: redactHook(receiver.url) } : receiver)
 }
 
 export function redactSettings(settings: Settings): Settings {

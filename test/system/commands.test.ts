@@ -104,6 +104,13 @@ describe('tables', () => {
   })
 })
 
+test('serve warns of a media folder that is not there', async () => {
+  const there = tempFolder()
+  const vigia = await serve({ args: ['--media', there, '--media', join(there, 'absent')] })
+  const { stderr } = await vigia.stop()
+  expect(stderr.match(/The media folder .*/g)).toEqual([expect.stringContaining('absent cannot be read (ENOENT)')])
+})
+
 describe('bad input gets one sentence and status 2', () => {
   async function refusal(args) {
     const { status, stdout, stderr } = await run(args)

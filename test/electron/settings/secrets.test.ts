@@ -5,7 +5,7 @@ import { redactSettings, restoreSecrets } from '../../../electron/settings/secre
 
 const stored = {
   notifications: {
-    hook: { type: 'webhook', url: 'https://me:HUSH@noc.test/in/HUSH-0123456789abcdef?sig=HUSH', secret: 'HUSH' },
+    hook: { type: 'webhook', url: 'https://me:HUSH@noc.test/HUSH/HUSH-0123456789abcdef?sig=HUSH', secret: 'HUSH' },
     chat: { type: 'chat', url: 'https://chat.test/hooks/HUSH' },
     mail: { type: 'email', host: 'mail.test', user: 'vigia', password: 'HUSH', from: 'a@b.test', to: ['c@b.test'] },
     v2: { type: 'snmp-v2c', host: 'nms.test', community: 'HUSH' },
@@ -18,7 +18,7 @@ const sendBack = (name, change) => restoreSecrets({ [name]: { ...shown[name], ..
 
 test('no secret is shown, and what was shown can be sent back', () => {
   expect(JSON.stringify(redactSettings(stored))).not.toContain('HUSH')
-  expect(shown.hook.url).toBe('https://***@noc.test/in/***?***')
+  expect(shown.hook.url).toBe('https://***@noc.test/***')
   expect(restoreSecrets(shown, stored)).toEqual(stored.notifications)
   expect(sendBack('mail', { to: ['d@b.test'], min_severity: 'info' }).password).toBe('HUSH')
   expect(sendBack('mail', { host: 'other.test', password: 'new' }).password).toBe('new')
