@@ -3,6 +3,7 @@ import type { Alarm } from '../alarms/alarm.ts'
 import { AlarmBoard } from '../alarms/board.ts'
 import { Analyzer } from '../analysis/analyzer.ts'
 import type { AnalysisSettings } from '../analysis/settings.ts'
+import type { Loss } from '../history/outage.ts'
 import { Ration } from '../history/ration.ts'
 import { message } from '../messages/index.ts'
 import type { FactObservation, Facts, Observation } from '../model/observation.ts'
@@ -33,8 +34,22 @@ const OVER_RATION = {
 /** A table that flickers around its ration is one alarm. */
 const OVER_RATION_HOLD_MS = 30_000
 
+/** An analyzer that knows for how long the data has had no packets in it. */
+class FedAnalyzer extends Analyzer {
+  junkMs = 0
+  #packetMs = 0
+
+  override push(chunk: Uint8Array, arrivalMs?: number): void {
+    const before = this.timeline.demux.packet
+    super.push(chunk, arrivalMs)
+    if (arrivalMs === undefined) return
+    if (this.timeline.demux.packet > before) this.#packetMs = arrivalMs
+    this.junkMs = arrivalMs - this.#packetMs
+  }
+}
+
 export class Session {
-  readonly analyzer: Analyzer
+  readonly analyzer: FedAnalyzer
   readonly board: AlarmBoard
   /** Joins the next sample. */
   extraSeries: Series = {}
@@ -42,19 +57,22 @@ export class Session {
   readonly #emit: (observation: Observation) => void
   readonly #facts = new Map<keyof Facts, string>()
   readonly #ration: Ration
+  readonly #startAt: number
+  readonly #stampOf: SessionOptions['stampOf']
   #lastAt: number
   #lastSampleAt = 0
 
   constructor({ settings, startAt, stampOf, utcAt, resume = [], emit }: SessionOptions) {
     this.#emit = emit
-    this.#lastAt = startAt
+    this.#stampOf = stampOf
+    this.#lastAt = this.#startAt = startAt
     this.#ration = new Ration(({ key, pid, bytes }, state, at) => emit({ kind: 'section', at, key, pid, bytes, state }))
     this.board = new AlarmBoard((alarm) => emit({ kind: 'alarm', at: this.#lastAt, alarm }))
     for (const alarm of resume) this.board.resume(alarm, startAt, resumeWaitMs(alarm, settings))
     this.fact('state', 'starting', startAt)
 
     const { profile: given = 'auto', charset, utcOffsetMinutes } = settings
-    this.analyzer = new Analyzer(settings, {
+    this.analyzer = new FedAnalyzer(settings, {
       profile: ({ profile }, ms) =>
         this.fact('decoding', { profile, detected: given === 'auto', charset, utcOffsetMinutes }, stampOf(ms)),
       section: (copy, state, ms) => this.#ration.offer(copy, state, this.#inOrder(stampOf(ms))),
@@ -71,7 +89,8 @@ export class Session {
     const json = JSON.stringify(value)
     if (this.#facts.get(name) === json) return
     this.#facts.set(name, json)
-    this.#emit({ kind: 'fact', at: this.#inOrder(at), name, value } as FactObservation)
+    const fact = { kind: 'fact', at: this.#inOrder(at), name, value } as FactObservation
+    this.#emit(name === 'state' && value === 'lost' ? this.#loss(fact.at) : fact)
   }
 
   report(event: FindingEvent, at: number): void {
@@ -103,6 +122,13 @@ export class Session {
     this.#noteLanes(at)
     this.board.clearAll(at, 'stopped')
     this.fact('state', 'ended', at + 1)
+  }
+
+  #loss(at: number): Loss {
+    const { timeline, junkMs } = this.analyzer
+    // The stream clock stands at the latest data.
+    const since = timeline.demux.packet > 0 ? Math.round(this.#stampOf(timeline.clock.ms) - junkMs) : this.#startAt
+    return { kind: 'fact', at, name: 'state', value: 'lost', since }
   }
 
   #catchUp(ms: number): void {

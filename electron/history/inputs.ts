@@ -23,6 +23,9 @@ const TRUSTED_MS = 3000
 /** Leaves room for a suffix within the 64 characters of a name. */
 const STEM_LENGTH = 50
 
+/** The state `lost`, dated back to the last packet. Playback leaves it out: it shows what was known at the time. */
+export const OUTAGE = 'outage'
+
 export const isRunning = (state: InputState): boolean => state !== 'unknown' && state !== 'ended'
 
 export function inputNamed(sql: Sql, name: string): InputRow | undefined {
@@ -98,7 +101,7 @@ export function factsAt(sql: Sql, input: InputRow, at: number): { run: number; f
   let facts: Moment['facts'] = { state: 'unknown' }
   for (const name of factNames(sql, input.id)) {
     const fact = factAt(sql, input.id, name, at)
-    if (fact?.run === run) facts = { ...facts, [name]: JSON.parse(fact.value) as unknown }
+    if (fact?.run === run && name !== OUTAGE) facts = { ...facts, [name]: JSON.parse(fact.value) as unknown }
   }
   return isRunning(facts.state) && at >= trustedUntil(input) ? undefined : { run, facts }
 }
@@ -107,16 +110,19 @@ function trustedUntil({ alive_at }: InputRow): number {
   return (alive_at ?? -Infinity) + TRUSTED_MS
 }
 
-/** The spans follow one another, and cover the whole period. */
-export function states(sql: Sql, { input: name, from, to }: PeriodQuery): StateSpan[] {
+/** The spans follow one another, and cover the whole period. With `hindsight`, an outage begins at its last packet. */
+export function states(sql: Sql, { input: name, from, to }: PeriodQuery, { hindsight = false } = {}): StateSpan[] {
   const input = inputNamed(sql, name)
   const turns: { at: number; state: InputState }[] = [{ at: from, state: 'unknown' }]
   if (input && input.first_at !== null) {
     const start = Math.max(from, input.first_at)
-    const opening = factAt(sql, input.id, 'state', start)
+    const state = factAt(sql, input.id, 'state', start)
+    const outage = hindsight ? factAt(sql, input.id, OUTAGE, start) : undefined
+    const opening = outage && outage.at >= (state?.at ?? -Infinity) ? outage : state
     const later = sql.all<FactRow>(
-      "SELECT at, value FROM facts WHERE input = ? AND name = 'state' AND at > ? AND at < ? ORDER BY at, id",
+      "SELECT at, value FROM facts WHERE input = ? AND name IN ('state', ?) AND at > ? AND at < ? ORDER BY at, id",
       input.id,
+      hindsight ? OUTAGE : null,
       start,
       to,
     )

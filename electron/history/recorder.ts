@@ -1,10 +1,11 @@
 /** Writes one input's observations, and the changes that they add up to. All that it remembers is in the database too. */
+import { isLoss } from '../../core/history/outage.ts'
 import { ChangeTracker } from '../../core/model/change-tracker.ts'
 import type { ChangeRecord } from '../../core/model/history.ts'
 import { contextOf } from '../../core/model/moment.ts'
 import type { Decoding, FactObservation, Observation } from '../../core/model/observation.ts'
 import { storeChange } from './changes.ts'
-import { factsAt, inputNamed, isRunning } from './inputs.ts'
+import { factAt, factsAt, inputNamed, isRunning, OUTAGE } from './inputs.ts'
 import { SampleWriter } from './samples.ts'
 import { sectionsAt, storeSection } from './sections.ts'
 import type { Sql } from './sql.ts'
@@ -92,7 +93,12 @@ export class Recorder {
     if (this.#running) this.record([{ kind: 'fact', at: this.#aliveAt + 1, name: 'state', value: 'unknown' }])
   }
 
-  #fact({ at, name, value }: FactObservation): void {
+  #fact(fact: FactObservation): void {
+    const { at, name, value } = fact
+    if (isLoss(fact)) {
+      const earliest = factAt(this.#sql, this.#id, 'state', at)?.at ?? at
+      this.#storeFact(OUTAGE, Math.min(at, Math.max(earliest, fact.since)), 'lost')
+    }
     if (name === 'state') {
       this.#running = isRunning(value)
       if (value !== 'receiving') this.#tracker.advance(Infinity)
@@ -101,6 +107,10 @@ export class Recorder {
       this.#decoding = value
       this.#tracker.context = contextOf(value)
     }
+    this.#storeFact(name, at, value)
+  }
+
+  #storeFact(name: string, at: number, value: unknown): void {
     this.#sql.run(
       'INSERT INTO facts VALUES (NULL, ?, ?, ?, ?, ?)',
       this.#id,

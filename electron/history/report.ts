@@ -12,8 +12,9 @@ import {
   type Listing,
   type PeriodReport,
   type ReportStyle,
+  type RuleTotal,
 } from '../../core/report/period.ts'
-import { INPUT_CAUSE, inputLost } from '../../core/rules/input.ts'
+import { inputLost } from '../../core/rules/input.ts'
 import { laneCause, tableMissing } from '../../core/rules/repetition.ts'
 import { listChanges } from './changes.ts'
 import { factsAt, inputNamed, listInputs, states, type InputRow } from './inputs.ts'
@@ -79,35 +80,43 @@ function lanesOf(sql: Sql, input: InputRow, from: number, to: number): Lane[] {
   return [...lanes.values()].sort((a, b) => rank(a) - rank(b) || a.pid - b.pid)
 }
 
-/** By cause: the alarms that tripped a rule, and how much of `spans` they cover. One stays open while Vigia is stopped. */
-function alarmTimes(
-  sql: Sql,
-  period: PeriodQuery,
-  rule: string,
-  spans: readonly StateSpan[],
-): Map<string, { alarms: number; ms: number }> {
-  const times = new Map<string, { alarms: number; ms: number }>()
-  const rows = sql.each<{ cause: string; raised: number; cleared: number }>(
-    `SELECT record ->> 'cause' AS cause, raised_at AS raised, coalesce(cleared_at, @to) AS cleared ${ALARMS_OF_PERIOD}
+type Interval = Pick<StateSpan, 'from' | 'to'>
+
+const overlapMs = (a: Interval, b: Interval): number => Math.max(0, Math.min(a.to, b.to) - Math.max(a.from, b.from))
+
+/** The alarms that tripped a rule. One stays open while Vigia is stopped. */
+function alarmsOfRule(sql: Sql, period: PeriodQuery, rule: string): (Interval & { cause: string })[] {
+  return sql.all(
+    `SELECT record ->> 'cause' AS cause, raised_at AS "from", coalesce(cleared_at, @to) AS "to" ${ALARMS_OF_PERIOD}
      AND @rule IN (SELECT value FROM json_each(record, '$.rules'))`,
     { ...period, rule },
   )
-  for (const { cause, raised, cleared } of rows) {
-    const overlapMs = spans.reduce(
-      (sum, { from, to }) => sum + Math.max(0, Math.min(cleared, to) - Math.max(raised, from)),
-      0,
-    )
-    const { alarms = 0, ms = 0 } = times.get(cause) ?? {}
-    if (overlapMs > 0) times.set(cause, { alarms: alarms + 1, ms: ms + overlapMs })
+}
+
+/** By cause: how much of `spans` a table had an alarm as missing. */
+function absencesOf(sql: Sql, period: PeriodQuery, spans: readonly StateSpan[]): Map<string, number> {
+  const times = new Map<string, number>()
+  for (const alarm of alarmsOfRule(sql, period, tableMissing.id)) {
+    const ms = spans.reduce((sum, span) => sum + overlapMs(alarm, span), 0)
+    times.set(alarm.cause, (times.get(alarm.cause) ?? 0) + ms)
   }
   return times
+}
+
+/** Nothing is sampled while an input is lost. An outage counts whole, though its alarm was raised only after a silence. */
+function outagesOf(sql: Sql, period: PeriodQuery, lost: readonly StateSpan[]): RuleTotal | undefined {
+  const raised = alarmsOfRule(sql, period, inputLost.id)
+  const count = raised.filter((alarm) => lost.some((span) => overlapMs(alarm, span) > 0)).length
+  const alarmed = lost.filter((span) => raised.some((alarm) => overlapMs(alarm, span) > 0))
+  const ms = alarmed.reduce((sum, { from, to }) => sum + to - from, 0)
+  return count > 0 ? { rule: inputLost.id, count, seconds: Math.ceil(ms / 1000) } : undefined
 }
 
 function inputReport(sql: Sql, { id: input, url }: InputRecord, from: number, to: number, limit: number): InputReport {
   const period = { input, from, to }
   const row = inputNamed(sql, input)
   const id = row?.id ?? 0
-  const spans = states(sql, period)
+  const spans = states(sql, period, { hindsight: true })
   const availability = availabilityOf(spans)
   const { bitrate, errored, findings, intervals, intervalsOver, intervalTotal, longestInterval, shortestInterval } =
     SeriesName
@@ -117,10 +126,7 @@ function inputReport(sql: Sql, { id: input, url }: InputRecord, from: number, to
   const sums = totals(sql, { ...period, names: [bitrate, ...prefixes] })
 
   const during = (wanted: string): StateSpan[] => spans.filter(({ state }) => state === wanted)
-  const absences = alarmTimes(sql, period, tableMissing.id, during('receiving'))
-  // Nothing is sampled while an input is lost, so its outages are taken from its alarms.
-  const lost = alarmTimes(sql, period, inputLost.id, during('lost')).get(INPUT_CAUSE)
-  const outages = lost && { rule: inputLost.id, count: lost.alarms, seconds: Math.ceil(lost.ms / 1000) }
+  const absences = absencesOf(sql, period, during('receiving'))
 
   const countChanges = (routine: number): number =>
     sql.number(
@@ -137,9 +143,9 @@ function inputReport(sql: Sql, { id: input, url }: InputRecord, from: number, to
     states: spans,
     availability,
     errorSeconds: sums[bitrate] ? (sums[errored()]?.count ?? 0) : null,
-    rules: ruleTotalsOf(sums, outages),
+    rules: ruleTotalsOf(sums, outagesOf(sql, period, during('lost'))),
     tables: (row ? lanesOf(sql, row, from, to) : []).map((lane) =>
-      complianceOf(lane, sums, absences.get(laneCause(lane))?.ms ?? 0, availability.receivingMs),
+      complianceOf(lane, sums, absences.get(laneCause(lane)) ?? 0, availability.receivingMs),
     ),
     alarms: alarmsOf(sql, input, from, to, limit),
     changes: { items: changes.items.reverse(), total: countChanges(0) },
