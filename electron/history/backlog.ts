@@ -53,6 +53,10 @@ export class Backlog {
     return this.#entries.size
   }
 
+  has(wanted: (write: Write) => boolean): boolean {
+    return this.#entries.values().some(({ write }) => wanted(write))
+  }
+
   /** Returns false when there is no room. */
   add(write: Write, key?: string, bytes = WRITE_BYTES): boolean {
     const earlier = key === undefined ? undefined : this.#byKey.get(key)

@@ -24,6 +24,7 @@ import type { Observation } from '../../core/model/observation.ts'
 import { errorCode, errorText, UserError } from '../errors.ts'
 import { Backlog } from './backlog.ts'
 import { checkFormat, databasePath, lockFolder, unwritable } from './database.ts'
+import { isRoutine, needOf } from './needs.ts'
 import type { QueryArguments, QueryName, QueryResult } from './queries.ts'
 import type { ReaderMethods } from './reader-worker.ts'
 import readerPath from './reader-worker.ts?modulePath'
@@ -49,6 +50,8 @@ interface HistoryEvents {
 
 /** Samples are written, and a failed write is tried again, this often. */
 const TICK_MS = 1000
+/** A query may miss what is routine for this long. Much longer, and a running input would read as unknown. */
+const LAG_MS = 1500
 /** A write that takes longer keeps nobody waiting any more. */
 const SLOW_MS = 5000
 const HUNG_MS = 300_000
@@ -78,6 +81,10 @@ export class History extends EventEmitter<HistoryEvents> {
   #working: Promise<void> | undefined
   #closing: Promise<void> | undefined
   #damaged = false
+  /** Whether the backlog is to be written now. What is routine does not make it so, or one commit would chase another. */
+  #due = false
+  /** All that was given before this is on disk. */
+  #writtenUntilMs = 0
   #pruneDueMs = 0
   #pruning = false
 
@@ -117,7 +124,7 @@ export class History extends EventEmitter<HistoryEvents> {
     if (this.#closing) return
     const kept = observations.filter(({ kind }) => kind !== 'alarm')
     this.#backlog.observe(input, kept, performance.now())
-    if (this.healthy && kept.some(({ kind }) => kind !== 'sample')) this.#wake()
+    if (this.healthy && !kept.every(isRoutine)) this.#wake()
   }
 
   /** Resolves once it is on disk, or at once while storage is failing. It never rejects. */
@@ -152,9 +159,9 @@ export class History extends EventEmitter<HistoryEvents> {
     return (this.#closing ??= this.#close())
   }
 
-  /** Any query of `QUERIES`. It sees all that was given before it, unless storage is failing. */
+  /** Any query of `QUERIES`. Unless storage is failing, it sees all that was given before it and that it needs. */
   async query<Name extends QueryName>(name: Name, ...args: QueryArguments<Name>): Promise<QueryResult<Name>> {
-    await this.flush()
+    if (performance.now() - this.#writtenUntilMs > LAG_MS || this.#backlog.has(needOf(name, args))) await this.flush()
     if (this.#closing) throw new Error('History is closed')
     const reader = this.#readers.reduce((best, other) => (other.waiting < best.waiting ? other : best))
     try {
@@ -221,6 +228,7 @@ export class History extends EventEmitter<HistoryEvents> {
   }
 
   #wake(): void {
+    this.#due = true
     this.#working ??= this.#work()
   }
 
@@ -230,9 +238,11 @@ export class History extends EventEmitter<HistoryEvents> {
     try {
       do {
         if (this.#damaged) await this.#beginAnew()
+        this.#due = false
         if (this.#backlog.size > 0) await this.#writeBatch()
+        else this.#writtenUntilMs = performance.now()
         await this.#pruneSlice()
-      } while (this.#backlog.size > 0 || this.#pruning)
+      } while (this.#due || this.#pruning)
     } catch (error) {
       this.#damaged ||= isDamage(error)
       const values = { folder: this.dataDir, reason: errorText(error) }
@@ -242,7 +252,7 @@ export class History extends EventEmitter<HistoryEvents> {
   }
 
   async #writeBatch(): Promise<void> {
-    const batch = this.#backlog.batch()
+    const [batch, beganMs] = [this.#backlog.batch(), performance.now()]
     const caughtUp = batch.length === this.#backlog.size
     const served = caughtUp ? this.#waiting.length : 0
     const waiting = this.#waiting
@@ -253,6 +263,8 @@ export class History extends EventEmitter<HistoryEvents> {
     const writes = batch.map(({ write }) => write)
     const { changes, refused } = await this.#writer.call('write', writes).finally(() => clearTimeout(slow))
     this.#backlog.remove(batch)
+    if (caughtUp) this.#writtenUntilMs = beganMs
+    else this.#due = true
     // Whatever the reason, history is never lost in silence.
     const [reason] = refused
     if (reason !== undefined) this.#report(message('history.unwritable', { folder: this.dataDir, reason }))

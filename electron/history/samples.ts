@@ -1,4 +1,4 @@
-/** Samples. Those of the latest minute are rows; each earlier minute is one packed block, and is added to the rollups. */
+/** Samples. The latest are rows; each earlier minute is one packed block, and is added to the rollups. */
 import { deflateRawSync, inflateRawSync } from 'node:zlib'
 import { decodeColumns, encodeColumns, type Columns } from '../../core/history/columns.ts'
 import { Rollup, visitRollup, type TotalVisitor } from '../../core/history/rollup.ts'
@@ -10,6 +10,10 @@ import type { Sql } from './sql.ts'
 export const MINUTE_MS = 60_000
 /** Each divides the next, and is close enough to it that no plot reads many more rows than it has points. */
 export const ROLLUP_SPANS_MS = [1, 5, 30, 180, 720].map((minutes) => minutes * MINUTE_MS)
+
+/** Packing a minute takes some milliseconds, and an alarm must not wait for fifty of them. So inputs take turns. */
+const TURNS = 30
+const TURN_MS = 1000
 
 /** The columns that every block has. Every sample has a duration, so its total also counts the samples. */
 export const Column = { at: 0, run: 1, duration: 2 } as const
@@ -71,27 +75,29 @@ export class SampleWriter {
   readonly #sql: Sql
   readonly #input: number
   readonly #ids = new Map<string, number>()
-  #minute: StoredSample[]
-  /** How many of them are rows already. */
-  #saved: number
+  readonly #recent: StoredSample[]
+  /** Of those that are rows already. The table has no index, so to find them again would read every input's. */
+  readonly #rowids: number[]
 
   constructor(sql: Sql, input: number) {
     this.#sql = sql
     this.#input = input
-    this.#minute = recentSamples(sql, input)
-    this.#saved = this.#minute.length
+    this.#recent = recentSamples(sql, input)
+    this.#rowids = sql
+      .all<{ id: number }>('SELECT rowid AS id FROM recent_samples WHERE input = ?', input)
+      .map(({ id }) => id)
   }
 
   add({ at, durationMs, series }: SampleObservation, run: number): void {
-    const minute = floorTo(this.#minute[0]?.at ?? at, MINUTE_MS)
-    if (at >= minute + MINUTE_MS) this.#pack(minute)
-    this.#minute.push({ at, run, durationMs: Math.round(durationMs), series })
+    const over = floorTo(at - ((this.#input - 1) % TURNS) * TURN_MS, MINUTE_MS)
+    while (this.#recent[0] && this.#recent[0].at < over) this.#pack(floorTo(this.#recent[0].at, MINUTE_MS))
+    this.#recent.push({ at, run, durationMs: Math.round(durationMs), series })
   }
 
   save(): void {
-    for (const { at, run, durationMs, series } of this.#minute.slice(this.#saved)) {
+    for (const { at, run, durationMs, series } of this.#recent.slice(this.#rowids.length)) {
       for (const name in series) this.#idOf(name)
-      this.#sql.run(
+      const rowid = this.#sql.insert(
         'INSERT INTO recent_samples VALUES (?, ?, ?, ?, ?)',
         this.#input,
         at,
@@ -99,23 +105,24 @@ export class SampleWriter {
         durationMs,
         JSON.stringify(series),
       )
+      this.#rowids.push(rowid)
     }
-    this.#saved = this.#minute.length
   }
 
   #pack(minute: number): void {
     const [sql, input] = [this.#sql, this.#input]
-    const columns = toColumns(this.#minute, (name) => this.#idOf(name))
+    const samples = this.#recent.filter(({ at }) => at < minute + MINUTE_MS)
+    const columns = toColumns(samples, (name) => this.#idOf(name))
     sql.run(
       'INSERT INTO seconds VALUES (?, ?, ?, ?)',
       input,
       minute,
-      this.#minute.length,
+      samples.length,
       deflateRawSync(encodeColumns(columns)),
     )
-    sql.run('DELETE FROM recent_samples WHERE input = ?', input)
-    this.#minute = []
-    this.#saved = 0
+    for (const rowid of this.#rowids.splice(0, samples.length))
+      sql.run('DELETE FROM recent_samples WHERE rowid = ?', rowid)
+    this.#recent.splice(0, samples.length)
 
     const own = new Rollup()
     visitColumns(columns, -Infinity, Infinity, own.add)

@@ -6,9 +6,11 @@ export class Sql {
   readonly db: Database
   /** Bounded by the program's text: values only ever go in as parameters. */
   readonly #statements = new Map<string, Statement>()
+  readonly #transaction: (work: () => unknown) => unknown
 
   constructor(db: Database) {
     this.db = db
+    this.#transaction = db.transaction((work: () => unknown) => work())
   }
 
   run(text: string, ...parameters: unknown[]): RunResult {
@@ -41,7 +43,7 @@ export class Sql {
 
   /** All or nothing, on one state of the database. It may be nested. */
   transaction<T>(work: () => T): T {
-    return this.db.transaction(work)()
+    return this.#transaction(work) as T
   }
 
   #prepare(text: string): Statement {

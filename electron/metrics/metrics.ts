@@ -1,5 +1,6 @@
 /** Everything at /metrics: the inputs, the open alarms and Vigia's own health. docs/deployment.md lists it. */
 import { statfs } from 'node:fs/promises'
+import { setImmediate } from 'node:timers/promises'
 import type { AlarmRecord } from '../../core/model/history.ts'
 import { SAMPLE_LIFE_MS } from '../../core/model/moment.ts'
 import type { SampleObservation } from '../../core/model/observation.ts'
@@ -32,14 +33,18 @@ export class Metrics {
   async scrape(): Promise<Scrape> {
     const { monitor, dataFolder } = this.#services
     const disk = await statfs(dataFolder).catch(() => undefined)
-    const [scrape, now] = [new Scrape(), monitor.now()]
+    const scrape = new Scrape()
     this.#own(scrape, disk && disk.bavail * disk.bsize)
     this.#alarms(scrape)
     this.#receivers(scrape)
-    for (const input of monitor.inputs.values()) {
+    for (const input of [...monitor.inputs.values()]) {
+      // Alarms and other requests wait for one input, and not for all.
+      await setImmediate()
+      const now = monitor.now()
       const { tally = new Tally(), last } = this.#inputs.get(input) ?? {}
       const fresh = last && now - last.at <= SAMPLE_LIFE_MS
       new StreamMetrics(scrape, input, tally, now).write(fresh ? last.series : undefined)
+      scrape.seal()
     }
     return scrape
   }

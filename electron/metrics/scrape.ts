@@ -9,43 +9,63 @@ export type Labels = Record<string, string | number>
 export type Put = (labels: Labels, value: number | boolean | undefined) => void
 
 interface Family {
-  readonly help: string
-  /** By their labels, as they are written. */
+  /** Its head, and the series that have been sealed. */
+  readonly written: Buffer[]
+  /** The others, by their labels as they are written. */
   readonly values: Map<string, number>
 }
+
+const BLANK_LINE = Buffer.from('\n')
 
 export class Scrape {
   readonly contentType = 'text/plain; version=0.0.4; charset=utf-8'
 
   readonly #families = new Map<string, Family>()
 
-  /** A name that ends in `_total` is a counter's, and any other a gauge's. Values with the same labels add up. */
-  put(name: string, help: string, labels: Labels, value: Parameters<Put>[1]): void {
+  /**
+   * A name that ends in `_total` is a counter's, and any other a gauge's. Values with the same labels add up, until they
+   * are sealed. Labels that serve many series may be given as `labelsText` wrote them.
+   */
+  put(name: string, help: string, labels: Labels | string, value: Parameters<Put>[1]): void {
     if (value === undefined) return
     let family = this.#families.get(name)
-    if (!family) this.#families.set(name, (family = { help, values: new Map() }))
-    const key = labelsText(labels)
+    if (!family) this.#families.set(name, (family = { written: [headOf(name, help)], values: new Map() }))
+    const key = typeof labels === 'string' ? labels : labelsText(labels)
     family.values.set(key, (family.values.get(key) ?? 0) + Number(value))
   }
 
-  text(): Promise<string> {
-    const lines: string[] = []
-    for (const [name, { help, values }] of this.#families) {
-      lines.push(`# HELP vigia_${name} ${help.replace(/[\\\n]/g, escaped)}`)
-      lines.push(`# TYPE vigia_${name} ${name.endsWith('_total') ? 'counter' : 'gauge'}`)
-      for (const [labels, value] of values) lines.push(`vigia_${name}${labels} ${valueText(value)}`)
-      lines.push('')
+  /** Moves the series so far off the heap. Kept there to the end, they cost more in collection than in writing. */
+  seal(): void {
+    for (const [name, { written, values }] of this.#families) {
+      if (values.size === 0) continue
+      let lines = ''
+      for (const [labels, value] of values) lines += `vigia_${name}${labels && `{${labels}}`} ${valueText(value)}\n`
+      written.push(Buffer.from(lines))
+      values.clear()
     }
-    return Promise.resolve(lines.join('\n'))
   }
+
+  bytes(): Buffer {
+    this.seal()
+    return Buffer.concat([...this.#families.values()].flatMap(({ written }) => [BLANK_LINE, ...written]).slice(1))
+  }
+
+  text(): Promise<string> {
+    return Promise.resolve(this.bytes().toString())
+  }
+}
+
+function headOf(name: string, help: string): Buffer {
+  const type = name.endsWith('_total') ? 'counter' : 'gauge'
+  return Buffer.from(`# HELP vigia_${name} ${help.replace(/[\\\n]/g, escaped)}\n# TYPE vigia_${name} ${type}\n`)
 }
 
 const escaped = (character: string): string => (character === '\n' ? '\\n' : `\\${character}`)
 
-function labelsText(labels: Labels): string {
-  let text = ''
-  for (const name in labels) text += `${text ? ',' : '{'}${name}="${String(labels[name]).replace(/[\\\n"]/g, escaped)}"`
-  return text && `${text}}`
+/** `text` has the labels that go before these. */
+export function labelsText(labels: Labels, text = ''): string {
+  for (const name in labels) text += `${text && ','}${name}="${String(labels[name]).replace(/[\\\n"]/g, escaped)}"`
+  return text
 }
 
 function valueText(value: number): string {

@@ -5,10 +5,14 @@ import { SeriesName, type Series } from '../../core/model/series.ts'
 import type { Lane } from '../../core/profiles/cycles.ts'
 import { INDICATORS } from '../../core/rules/indicators.ts'
 import type { WatchedInput } from '../monitor/watched-input.ts'
-import type { Scrape } from './scrape.ts'
+import { labelsText, type Scrape } from './scrape.ts'
 import type { Tally } from './tally.ts'
 
 const STATES: readonly InputState[] = ['starting', 'receiving', 'lost', 'ended', 'unknown']
+const INDICATOR_LABELS = INDICATORS.map(({ id, number: indicator, name, priority }) => ({
+  id,
+  labels: labelsText({ indicator, name, priority }),
+}))
 const MOST_PIDS = 128
 const MOST_LANES = 128
 
@@ -35,17 +39,22 @@ const LINK_METRICS: Record<HealthName, readonly [name: string, per?: number]> = 
   'tuner.uncorrected': ['tuner_uncorrected_blocks_total'],
 }
 
+/** Spares `healthOf` the hundreds of other series. */
+const OF_LINK = new RegExp(`^(${Object.keys(LINK_METRICS).join('|')})`)
+
 export class StreamMetrics {
   readonly #scrape: Scrape
   readonly #input: WatchedInput
   readonly #tally: Tally
   readonly #now: number
+  readonly #label: string
 
   constructor(scrape: Scrape, input: WatchedInput, tally: Tally, now: number) {
     this.#scrape = scrape
     this.#input = input
     this.#tally = tally
     this.#now = now
+    this.#label = labelsText({ input: input.name })
   }
 
   /** `link` is the last that the source said of its link, which it does while the stream is lost too. */
@@ -70,12 +79,16 @@ export class StreamMetrics {
   }
 
   #put(...[name, help, labels, value]: Parameters<Scrape['put']>): void {
-    this.#scrape.put(name, help, { input: this.#input.name, ...labels }, value)
+    this.#scrape.put(
+      name,
+      help,
+      typeof labels === 'string' ? `${this.#label},${labels}` : labelsText(labels, this.#label),
+      value,
+    )
   }
 
   #indicators(series: Readonly<Series> | undefined): void {
-    for (const { id, number: indicator, name, priority } of INDICATORS) {
-      const labels = { indicator, name, priority }
+    for (const { id, labels } of INDICATOR_LABELS) {
       const measured = series && !series[SeriesName.unmeasured(id)]
       const count = this.#tally.total(SeriesName.findings(id))
       this.#put('tr101290_errors_total', 'How often an indicator of ETSI TR 101 290 has fired.', labels, count)
@@ -96,7 +109,7 @@ export class StreamMetrics {
   }
 
   #lane({ key, table, pid, limitMs }: Lane): void {
-    const labels = { table, pid, lane: key }
+    const labels = labelsText({ table, pid, lane: key })
     const total = (name: (lane: string) => string): number => this.#tally.total(name(key))
     const longest = this.#tally.peak(SeriesName.longestInterval(key), this.#now)
     this.#put('table_limit_seconds', 'The longest allowed between two copies of a section.', labels, seconds(limitMs))
@@ -118,7 +131,7 @@ export class StreamMetrics {
 
   /** Counts and peaks outlast the stream: the losses just before an outage are the ones that matter most. */
   #link(series: Readonly<Series>): void {
-    for (const key of new Set([...Object.keys(series), ...this.#tally.names])) {
+    for (const key of new Set([...Object.keys(series), ...this.#tally.names].filter((name) => OF_LINK.test(name)))) {
       const figure = healthOf(key)
       if (!figure) continue
       const [name, per = 1] = LINK_METRICS[figure.name]

@@ -21,6 +21,8 @@ interface Entry {
 
 type Standing = Pick<Moment, 'facts' | 'sample'>
 
+/** `localeCompare` would make one for each comparison. */
+const BY_NAME = new Intl.Collator('en', { numeric: true })
 const UNKNOWN: Standing = { facts: { state: 'unknown' }, sample: null }
 const NO_SUMMARY: Summary = { services: [], onAir: new Set() }
 
@@ -121,7 +123,7 @@ export class Inventory {
       if (origin !== 'removed' || (at >= (firstAt ?? NaN) && at <= (lastAt ?? NaN)))
         add({ id, url, origin: origin === 'import' ? 'import' : 'past', record })
     }
-    return [...entries.values()].sort((a, b) => a.id.localeCompare(b.id, 'en', { numeric: true }))
+    return [...entries.values()].sort((a, b) => BY_NAME.compare(a.id, b.id))
   }
 
   #standing(id: string): Standing {

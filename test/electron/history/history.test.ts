@@ -1,6 +1,7 @@
 import { once } from 'node:events'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { say } from '../../../core/messages/index.ts'
+import { Thread } from '../../../electron/history/thread.ts'
 import {
   alarmOf,
   begin,
@@ -8,10 +9,13 @@ import {
   HD,
   nitOf,
   openHistory,
+  openStore,
+  sample,
   samples,
   sdtOf,
   section,
   T0,
+  totOf,
 } from '../../support/history.ts'
 
 describe('History', () => {
@@ -57,4 +61,60 @@ describe('History', () => {
     })
     expect(await history.step({ input: 'main', at: T0 + 5000, direction: 'next', kind: 'any' })).toBe(T0 + 100_500)
   })
+})
+
+describe('a query waits only for the writes that it needs', () => {
+  const period = { input: 'main', from: T0, to: T0 + 60_000, points: 60, names: ['bitrate'], limit: 9 }
+
+  /** No time passes, and so no tick writes, unless the test says so. */
+  async function watching() {
+    vi.useFakeTimers({ toFake: ['setInterval', 'performance'] })
+    const call = vi.spyOn(Thread.prototype, 'call')
+    onTestFinished(() => (call.mockRestore(), void vi.useRealTimers()))
+    const history = await openHistory()
+    for (const input of ['main', 'other']) history.record(input, begin(T0, sdtOf(3, [[HD, 'A']])))
+    await history.flush()
+    call.mockClear()
+    return { history, commits: () => call.mock.calls.filter(([name]) => name === 'write').length }
+  }
+
+  test('measurements and the time of day cost no commit, until an instant is asked for that has them', async () => {
+    const { history, commits } = await watching()
+    history.record('main', [sample(T0 + 1000), section(T0 + 1000, totOf(T0))])
+    for (const name of ['alarms', 'changes', 'marks', 'series', 'totals', 'states']) await history.query(name, period)
+    await history.moment('main', T0 + 999)
+    await history.moment('other', T0 + 1000)
+    expect(commits()).toBe(0)
+    expect((await history.moment('main', T0 + 1000)).sample).not.toBeNull()
+    expect(commits()).toBe(1)
+  })
+
+  test('a change or an alarm is there for whoever asks next', async () => {
+    const { history } = await watching()
+    history.record('main', [section(T0 + 500, sdtOf(4, [[HD, 'B']]))])
+    expect((await history.changes(period)).items).toHaveLength(1)
+    void history.saveAlarm(alarmOf(1, T0))
+    expect((await history.alarms(period)).items).toHaveLength(1)
+  })
+
+  test('when the writer is late, measurements are waited for too', async () => {
+    const { history } = await watching()
+    history.record('main', [sample(T0 + 1000)])
+    vi.advanceTimersByTime(2000)
+    expect((await history.totals(period)).bitrate).toMatchObject({ count: 1 })
+  })
+})
+
+test('inputs take turns to pack their minutes, and lose no sample by it', () => {
+  const { record, query, sql } = openStore()
+  const inputs = ['a', 'b', 'c', 'd']
+  const packed = []
+  for (const each of [...begin(T0), ...samples(T0, 130)]) {
+    for (const input of inputs) record([each], input)
+    if (each.kind === 'sample') packed.push(sql.number('SELECT count(*) FROM seconds'))
+  }
+  expect(packed.slice(59, 65)).toEqual([0, 1, 2, 3, 4, 4])
+  expect(sql.number('SELECT count(*) FROM recent_samples')).toBe(4 * 10)
+  for (const input of inputs)
+    expect(query('totals', { input, from: T0, to: T0 + 130_000, names: ['bitrate'] }).bitrate.count).toBe(130)
 })

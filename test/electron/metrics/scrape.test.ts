@@ -6,6 +6,7 @@ test("writes Prometheus's text format, with each family's series together", asyn
   scrape.put('open', 'A \\ and\na "line".', { input: 'a"b\\c\nd', pid: 17 }, true)
   scrape.put('packets_total', 'Packets.', {}, 5)
   scrape.put('open', 'Said once.', { input: 'a"b\\c\nd', pid: 17 }, 2)
+  scrape.seal()
   scrape.put('open', 'Said once.', { input: 'e', pid: 18 }, -Infinity)
   scrape.put('unmeasured', 'Left out.', {}, undefined)
   expect(await scrape.text()).toBe(String.raw`# HELP vigia_open A \\ and\na "line".
