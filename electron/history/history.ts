@@ -238,9 +238,7 @@ export class History extends EventEmitter<HistoryEvents> {
     try {
       do {
         if (this.#damaged) await this.#beginAnew()
-        this.#due = false
-        if (this.#backlog.size > 0) await this.#writeBatch()
-        else this.#writtenUntilMs = performance.now()
+        await this.#writeBatch()
         await this.#pruneSlice()
       } while (this.#due || this.#pruning)
     } catch (error) {
@@ -254,6 +252,11 @@ export class History extends EventEmitter<HistoryEvents> {
   async #writeBatch(): Promise<void> {
     const [batch, beganMs] = [this.#backlog.batch(), performance.now()]
     const caughtUp = batch.length === this.#backlog.size
+    this.#due = !caughtUp
+    if (batch.length === 0) {
+      this.#writtenUntilMs = beganMs
+      return
+    }
     const served = caughtUp ? this.#waiting.length : 0
     const waiting = this.#waiting
     const slow = setTimeout(
@@ -264,7 +267,6 @@ export class History extends EventEmitter<HistoryEvents> {
     const { changes, refused } = await this.#writer.call('write', writes).finally(() => clearTimeout(slow))
     this.#backlog.remove(batch)
     if (caughtUp) this.#writtenUntilMs = beganMs
-    else this.#due = true
     // Whatever the reason, history is never lost in silence.
     const [reason] = refused
     if (reason !== undefined) this.#report(message('history.unwritable', { folder: this.dataDir, reason }))
