@@ -27,6 +27,7 @@ import { carriesData } from '../sections/identity.ts'
 import { Repeats } from '../sections/repeats.ts'
 import type { FaultEvent, StreamEvent } from './events.ts'
 import { Marks, NO_PTS } from './marks.ts'
+import { LOGGED_DAMAGED, LOGGED_SCRAMBLED, PacketLog } from './packet-log.ts'
 import { SectionPids } from './section-pids.ts'
 
 /** Until the clock gives a time. A whole number here would make V8 change the layout of events, and compile all again. */
@@ -42,6 +43,7 @@ export class Demux implements FrameSink, SectionSink {
   readonly errorCount = new Float64Array(PID_COUNT)
   readonly sectionPids = new SectionPids()
   readonly marks = new Marks()
+  readonly log = new PacketLog()
   readonly layers = new LayerMeter()
 
   readonly #clock: StreamClock
@@ -49,6 +51,7 @@ export class Demux implements FrameSink, SectionSink {
   readonly #continuity = new Continuity()
   readonly #assemblers = new Map<number, Assembler>()
   readonly #repeats: Repeats
+  readonly #lastPcrs = new Map<number, number>()
 
   constructor(clock: StreamClock, emit: (event: StreamEvent) => void, everySection: boolean) {
     this.#clock = clock
@@ -60,7 +63,7 @@ export class Demux implements FrameSink, SectionSink {
     if (size === 204) this.#trailers(bytes, start, count)
     const end = start + count * size
     for (let at = this.#skim(bytes, start, end, size); at < end; at = this.#skim(bytes, at + size, end, size)) {
-      this.#examine(bytes, at)
+      this.log.put(this.packet, this.#examine(bytes, at))
       this.packet++
     }
     this.#continuity.release(bytes)
@@ -68,7 +71,7 @@ export class Demux implements FrameSink, SectionSink {
 
   badSyncByte(): void {
     this.#fault('sync-byte')
-    this.packet++
+    this.log.put(this.packet++, LOGGED_DAMAGED)
   }
 
   syncLost(): void {
@@ -86,6 +89,7 @@ export class Demux implements FrameSink, SectionSink {
       return
     }
     this.sectionPids.learn(copy)
+    if (pid === Pid.PAT && copy.number === 0) this.#clock.metronome.beat(this.packet, this.packetCount[NULL_PID]!)
     this.#emit({ kind: 'section', packet: this.packet, ms: UNTIMED, copy, firstPacket, firstMs: undefined })
   }
 
@@ -97,6 +101,7 @@ export class Demux implements FrameSink, SectionSink {
   forget(): void {
     this.#continuity.forget()
     this.#assemblers.clear()
+    this.#lastPcrs.clear()
   }
 
   /**
@@ -107,29 +112,40 @@ export class Demux implements FrameSink, SectionSink {
     const { packetCount, scrambledCount } = this
     const { wanted, pace } = this.sectionPids
     const continuity = this.#continuity
+    const { entries, from } = this.log
+    let logged = (this.packet - from) | 0
     let at = start
     for (; at < end; at += size) {
       if (bytes[at + 1]! & (TRANSPORT_ERROR | UNIT_START)) break
       const pid = pidOf(bytes, at)
+      let entry = pid
       if (pid !== NULL_PID) {
         const control = bytes[at + 3]!
         if ((control & (HAS_ADAPTATION | HAS_PAYLOAD)) !== HAS_PAYLOAD || wanted[pid]! | pace[pid]!) break
         if (!continuity.follows(at, pid, control)) break
-        if (control & SCRAMBLED) scrambledCount[pid]!++
+        if (control & SCRAMBLED) {
+          scrambledCount[pid]!++
+          entry |= LOGGED_SCRAMBLED
+        }
       } else if (packetCount[pid] === 0) break
       packetCount[pid]!++
+      entries[logged++] = entry
     }
-    this.packet += (at - start) / size
+    this.packet = from + logged
     return at
   }
 
-  /** Does all that any packet can need. */
-  #examine(bytes: Uint8Array, at: number): void {
+  /** Does all that any packet can need, and returns its entry for the log. */
+  #examine(bytes: Uint8Array, at: number): number {
     // A packet with the error flag proves nothing, not even its PID.
-    if (bytes[at + 1]! & TRANSPORT_ERROR) return this.#fault('transport-error')
+    if (bytes[at + 1]! & TRANSPORT_ERROR) {
+      this.#fault('transport-error')
+      return LOGGED_DAMAGED
+    }
     const { wanted, pace } = this.sectionPids
     const pid = pidOf(bytes, at)
     const control = bytes[at + 3]!
+    const scrambledBefore = this.scrambledCount[pid]
     // Decoders discard a packet that claims neither a payload nor an adaptation field.
     if (pid !== NULL_PID && control & (HAS_ADAPTATION | HAS_PAYLOAD)) {
       const sequence = this.#continuity.check(bytes, at, pid)
@@ -141,6 +157,7 @@ export class Demux implements FrameSink, SectionSink {
       }
     }
     if (this.packetCount[pid]!++ === 0) this.pids.push(pid)
+    return this.scrambledCount[pid] === scrambledBefore ? pid : pid | LOGGED_SCRAMBLED
   }
 
   #fault(kind: FaultEvent['kind'], pid?: number, tableId?: number): void {
@@ -164,6 +181,9 @@ export class Demux implements FrameSink, SectionSink {
     const pcr = pcrOf(bytes, at)
     const discontinuity = (flags & DISCONTINUITY) !== 0
     this.#clock.pcr(pid, this.packet, pcr, discontinuity)
+    // A PCR that stands still gives receivers no more of a clock than none does.
+    if (pcr === this.#lastPcrs.get(pid) && !discontinuity) return
+    this.#lastPcrs.set(pid, pcr)
     this.#emit({ kind: 'pcr', packet: this.packet, ms: UNTIMED, pid, pcr, discontinuity })
   }
 

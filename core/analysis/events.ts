@@ -65,6 +65,8 @@ export interface Excess {
 export interface Timing {
   /** Whether the stream was complete and of constant rate. Only then does a packet's position give its exact time. */
   readonly constantRate: boolean
+  /** Whether it is known not to have been. With too few PCRs, neither is known. */
+  readonly varies: boolean
   /** By PID, where it could be measured. */
   readonly accuracy: ReadonlyMap<number, PcrAccuracy>
   readonly excesses: readonly Excess[]
@@ -74,6 +76,8 @@ export interface PidTraffic {
   readonly pid: number
   readonly packets: number
   readonly scrambled: number
+  /** When the first of those came, to the nearest PCR before it. */
+  readonly scrambledMs?: number
   readonly continuityErrors: number
   /** Of its packets, to the nearest PCR outwards. */
   readonly presence: Pulse

@@ -7,6 +7,7 @@ import { Pid } from '../profiles/pids.ts'
 import type { Demux } from './demux.ts'
 import type { Excess, PcrEvent, PidTraffic, Pulse, Timing } from './events.ts'
 import { NO_PTS } from './marks.ts'
+import { LOGGED_DAMAGED, LOGGED_SCRAMBLED } from './packet-log.ts'
 import { Pace } from './section-pids.ts'
 
 /** The rates at which transport buffers leak. That of AAC depends on its channels, so it is the one for up to eight. */
@@ -20,14 +21,20 @@ const LONGEST_PCR_STEP_MS = 2000
 const TICKS_PER_PTS = 300
 /** Far more than a multiplex has programs. */
 const MOST_FITS = 256
+const CALM_SECONDS = 10
 
 type Mutable<T> = { -readonly [K in keyof T]: T[K] }
 
 class PidMeter {
   readonly pid: number
-  /** The demultiplexer's totals, at the last span and at the last summary. */
+  /** How many of the demultiplexer's packets, and of its scrambled ones, have been counted here. */
   seen = 0
-  readonly reported = { packets: 0, scrambled: 0, errors: 0 }
+  seenScrambled = 0
+  /** From here to `delayMs`, all is since the last summary. */
+  packets = 0
+  scrambled = 0
+  continuityErrors = 0
+  scrambledMs: number | undefined
   presence: Mutable<Pulse> | undefined
   pts: Mutable<Pulse> | undefined
   delayMs: number | undefined
@@ -37,6 +44,24 @@ class PidMeter {
 
   constructor(pid: number) {
     this.pid = pid
+  }
+
+  count(packets: number, scrambled: number, { fromMs, toMs }: Span): void {
+    if (this.presence?.lastMs !== toMs) this.presence = beat(this.presence, fromMs, toMs)
+    if (scrambled > 0) this.scrambledMs ??= fromMs
+    this.seen += packets
+    this.packets += packets
+    this.seenScrambled += scrambled
+    this.scrambled += scrambled
+  }
+
+  /** Undefined for a PID that was silent. */
+  summarise(): PidTraffic | undefined {
+    const { pid, packets, scrambled, continuityErrors, scrambledMs, presence, pts, delayMs } = this
+    if (!presence) return undefined
+    this.packets = this.scrambled = this.continuityErrors = 0
+    this.scrambledMs = this.presence = this.pts = this.delayMs = undefined
+    return { pid, packets, scrambled, continuityErrors, scrambledMs, presence, pts, delayMs }
   }
 }
 
@@ -59,6 +84,8 @@ export class Meters {
   #excesses = new Map<string, Mutable<Excess>>()
   /** Whether packets have gone missing since the last summary. */
   #disturbed = false
+  #calmSeconds = Infinity
+  #marksRead = 0
 
   constructor(demux: Demux) {
     this.#demux = demux
@@ -81,52 +108,65 @@ export class Meters {
     this.#fits.clear()
   }
 
-  /** After the span's events. */
+  continuityError(pid: number): void {
+    this.#meter(pid).continuityErrors++
+    this.disturb()
+  }
+
+  /** After the span's events. It may be only the first part of what waits for its time. */
   span(span: Span): void {
-    const { marks, pids, packetCount } = this.#demux
+    const { marks, log, packet } = this.#demux
     const packetMs = (span.toMs - span.fromMs) / (span.toPacket - span.fromPacket)
-    for (let at = 0, { values } = marks; at < 3 * marks.count; at += 3) {
+    const whole = span.toPacket === packet
+    let at = 3 * this.#marksRead
+    for (const { values } = marks; at < 3 * marks.count && (whole || values[at]! < span.toPacket); at += 3) {
       const ms = timeInSpan(span, values[at]!)
       const meter = this.#meter(values[at + 1]!)
       if (values[at + 2] === NO_PTS) this.#packet(meter, ms, packetMs)
       else this.#pts(meter, ms, values[at + 2]!)
     }
+    this.#marksRead = whole ? 0 : at / 3
+    if (!whole) return this.#countLogged(span)
+    this.#countRest(span)
     marks.count = 0
+    log.from = packet
+  }
+
+  #countLogged(span: Span): void {
+    const { entries, from } = this.#demux.log
+    for (const entry of entries.subarray(span.fromPacket - from, span.toPacket - from))
+      if (entry !== LOGGED_DAMAGED) this.#meter(entry & NULL_PID).count(1, entry & LOGGED_SCRAMBLED ? 1 : 0, span)
+  }
+
+  #countRest(span: Span): void {
+    const { pids, packetCount, scrambledCount } = this.#demux
     for (let i = 0; i < pids.length; i++) {
       const meter = (this.#inOrder[i] ??= this.#meter(pids[i]!))
-      const count = packetCount[meter.pid]!
-      if (meter.seen !== count) meter.presence = beat(meter.presence, span.fromMs, span.toMs)
-      meter.seen = count
+      const packets = packetCount[meter.pid]! - meter.seen
+      if (packets > 0) meter.count(packets, scrambledCount[meter.pid]! - meter.seenScrambled, span)
     }
   }
 
   /** What has happened since the last call. `rateGiven` is the user's word that the rate is constant. */
   summarise(rateGiven: boolean): { pids: PidTraffic[]; timing: Timing } {
-    const { packetCount, scrambledCount, errorCount } = this.#demux
     const pids: PidTraffic[] = []
     for (const meter of this.#meters.values()) {
-      const { pid, reported, presence, pts, delayMs } = meter
-      if (!presence) continue
-      const packets = packetCount[pid]! - reported.packets
-      const scrambled = scrambledCount[pid]! - reported.scrambled
-      const continuityErrors = errorCount[pid]! - reported.errors
-      pids.push({ pid, packets, scrambled, continuityErrors, presence, pts, delayMs })
-      reported.packets += packets
-      reported.scrambled += scrambled
-      reported.errors += continuityErrors
-      meter.presence = meter.pts = meter.delayMs = undefined
+      const traffic = meter.summarise()
+      if (traffic) pids.push(traffic)
     }
 
-    const padded = pids.some(({ pid }) => pid === NULL_PID)
+    // The loss of a null packet shows in no counter. While others are being lost, it explains any scatter of the PCRs.
+    this.#calmSeconds = this.#disturbed ? 0 : this.#calmSeconds + 1
+    const complete = this.#calmSeconds > CALM_SECONDS && pids.some(({ pid }) => pid === NULL_PID)
     const accuracy = new Map<number, PcrAccuracy>()
-    let varies = false
+    let varies = this.#disturbed
     for (const [pid, fit] of this.#fits) {
-      const result = fit.measure(padded)
+      const result = fit.measure(complete)
       if (typeof result === 'object') accuracy.set(pid, result)
       varies ||= result === 'not-constant'
     }
-    const constantRate = !this.#disturbed && !varies && (accuracy.size > 0 || rateGiven)
-    const timing = { constantRate, accuracy, excesses: constantRate ? [...this.#excesses.values()] : [] }
+    const constantRate = !varies && (accuracy.size > 0 || rateGiven)
+    const timing = { constantRate, varies, accuracy, excesses: constantRate ? [...this.#excesses.values()] : [] }
     this.#excesses = new Map()
     this.#disturbed = false
     return { pids, timing }

@@ -114,7 +114,7 @@ export class Reporter {
 
   end(): Report {
     const { surroundings, repetition, layers, neverMeasured } = this.analyzer.end()
-    const { framer, demux, clock, measuredMs, measuredPackets } = this.analyzer.timeline
+    const { framer, demux, clock, measuredMs, measuredPackets, waitedMs } = this.analyzer.timeline
     const measured = measuredMs > 0
     const bitrate = measured ? (measuredPackets * PACKET_BITS * 1000) / measuredMs : null
     const bitrateOf = (packets: number): number | null => bitrate && Math.round((bitrate * packets) / demux.packet)
@@ -129,7 +129,7 @@ export class Reporter {
       packet_size: framer.size,
       packets: demux.packet,
       skipped_bytes: framer.skippedBytes,
-      duration_s: seconds(measuredMs),
+      duration_s: seconds(measuredMs + waitedMs),
       bitrate: bitrateOf(demux.packet),
       pids: demux.pids
         .toSorted((a, b) => a - b)

@@ -32,6 +32,8 @@ export class Timeline {
   /** How much of the stream has had its time measured. */
   measuredMs = 0
   measuredPackets = 0
+  /** How long it is known to have paused. */
+  waitedMs = 0
   /** The sender made up its pace, so the times of arrival say nothing about the stream. */
   paceGuessed = false
 
@@ -79,6 +81,17 @@ export class Timeline {
     this.#reportTraffic()
   }
 
+  /** Time passes with no packets, as a capture's timestamps can show. Nothing is measured until they are back. */
+  wait(ms: number): void {
+    this.end()
+    const { clock } = this
+    if (this.#measured) this.#deliver({ kind: 'clock', packet: clock.packet, ms: clock.ms, measured: false })
+    this.basis = null
+    clock.ms += ms
+    this.waitedMs += ms
+    this.#reported = { ms: clock.ms, packet: clock.packet }
+  }
+
   /** Packets are missing here, and the stream is not to blame. */
   gap(cause: GapCause): void {
     this.flush()
@@ -97,19 +110,29 @@ export class Timeline {
       this.measuredMs += span.toMs - span.fromMs
       this.measuredPackets += span.toPacket - span.fromPacket
     }
-    const due = this.#waiting
-    this.#waiting = []
+    const due = this.#takeWaiting(span.toPacket)
     if (this.#spans.push(span) > REMEMBERED_SPANS) this.#spans.shift()
-    for (const event of due) {
-      event.ms = timeInSpan(span, event.packet)
-      if (event.kind === 'section') event.firstMs = this.#timeOf(event.firstPacket)
-      else if (event.kind === 'pcr') this.#meters.pcr(event)
-      else if (event.kind === 'continuity' || event.kind === 'sync-lost') this.#meters.disturb()
-      this.#deliver(event)
-    }
+    for (const event of due) this.#time(event, span)
     this.#meters.span(span)
     this.#deliver({ kind: 'clock', packet: span.toPacket, ms: span.toMs, measured })
     if (Math.floor(span.toMs / TRAFFIC_MS) > Math.floor(this.#reported.ms / TRAFFIC_MS)) this.#reportTraffic()
+  }
+
+  #takeWaiting(toPacket: number): StreamEvent[] {
+    const waiting = this.#waiting
+    const later = toPacket < this.demux.packet ? waiting.findIndex(({ packet }) => packet >= toPacket) : -1
+    if (later >= 0) return waiting.splice(0, later)
+    this.#waiting = []
+    return waiting
+  }
+
+  #time(event: StreamEvent, span: Span): void {
+    event.ms = timeInSpan(span, event.packet)
+    if (event.kind === 'section') event.firstMs = this.#timeOf(event.firstPacket)
+    else if (event.kind === 'pcr') this.#meters.pcr(event)
+    else if (event.kind === 'continuity') this.#meters.continuityError(event.pid!)
+    else if (event.kind === 'sync-lost') this.#meters.disturb()
+    this.#deliver(event)
   }
 
   #timeOf(packet: number): number | undefined {

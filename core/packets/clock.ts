@@ -2,6 +2,7 @@
  * The stream clock: a time for each packet position, interpolated between PCRs. A packet's time is known only once the
  * next PCR has come, so the clock reports spans that are over. It never goes back, and never jumps with a PCR.
  */
+import { Metronome } from './metronome.ts'
 import { PACKET_BITS, pcrStepMs } from './packet.ts'
 
 /** What a span was timed by. `nominal` keeps the events of a file without PCR in order, and measures nothing. */
@@ -22,8 +23,12 @@ export function timeInSpan({ fromPacket, toPacket, fromMs, toMs }: Span, packet:
 
 /** ISO/IEC 13818-1 §2.7.2 has PCRs at most this far apart, so such a step is believed without more ado. */
 const LEGAL_STEP_MS = 100
+/** Unless the packets and the tables both show that this long has passed: the PCRs' own clock had stopped. */
+const STOPPED_MS = 1000
 /** A longer step is believed within this factor of what the packets, or the step before, lead one to expect. */
 const PLAUSIBLE_FACTOR = 3
+/** A rate has collapsed when the packets take this many times as long as they did. */
+const COLLAPSE_FACTOR = 2
 /** With nothing to go by, a step is believed up to this. */
 const LONGEST_BLIND_STEP_MS = 2000
 /** Another PID's PCRs take over when they have run this long with none from the PID in use. */
@@ -33,7 +38,9 @@ const ARRIVAL_AFTER_MS = 400
 /** A pause in arrival counts for no more than this towards that: a stalled network is no absent PCR. */
 const LONGEST_PAUSE_MS = 50
 /** Bounds what waits for its time. */
-const MOST_UNTIMED_PACKETS = 100_000
+export const MOST_UNTIMED_PACKETS = 100_000
+/** When PCRs have stayed away for longer than this, that time is reported in pieces, as if they had not. */
+const LONG_SPAN_MS = 250
 const NOMINAL_MS_PER_PACKET = 1
 /** The rate that bridges a discontinuity is an average over about this long. */
 const RATE_MEMORY_MS = 1000
@@ -42,6 +49,7 @@ const RATE_MEMORY_MS = 1000
 interface Track {
   pcr: number
   packet: number
+  beats: number
   /** The last step that was believed. */
   stepMs: number
   aheadOf: number
@@ -53,6 +61,7 @@ export class StreamClock {
   /** All packets before this one have their time. */
   packet = 0
   ms = 0
+  readonly metronome = new Metronome()
 
   readonly #onSpan: (span: Span) => void
   readonly #givenMsPerPacket: number | undefined
@@ -80,15 +89,18 @@ export class StreamClock {
   pcr(pid: number, packet: number, pcr: number, discontinuity: boolean): void {
     if (this.#givenMsPerPacket !== undefined) return
     const track = this.#tracks.get(pid)
+    const { beats } = this.metronome
     if (!track) {
-      this.#tracks.set(pid, { pcr, packet, stepMs: 0, aheadOf: this.packet, aheadMs: 0, aheadPackets: 0 })
+      this.#tracks.set(pid, { pcr, packet, beats, stepMs: 0, aheadOf: this.packet, aheadMs: 0, aheadPackets: 0 })
       return
     }
     const stepMs = pcrStepMs(track.pcr, pcr)
     const packets = packet - track.packet
+    const believed = !discontinuity && this.#believes(stepMs, packets, beats - track.beats, track.stepMs)
     track.pcr = pcr
     track.packet = packet
-    if (discontinuity || !this.#believes(stepMs, packets, track.stepMs)) {
+    track.beats = beats
+    if (!believed) {
       if (pid === this.#reference) this.#extrapolate(packet)
       return
     }
@@ -105,9 +117,11 @@ export class StreamClock {
 
     const msPerPacket = track.aheadMs / track.aheadPackets
     const weight = Math.min(1, track.aheadMs / RATE_MEMORY_MS)
-    this.#msPerPacket = 1 / (weight / msPerPacket + (1 - weight) / (this.#msPerPacket ?? msPerPacket))
+    const elapsedMs = (packet - this.packet) * msPerPacket
     this.#flowingMs = 0
-    this.#move(packet, (packet - this.packet) * msPerPacket, 'pcr')
+    this.metronome.learn(elapsedMs)
+    this.#moveByPcr(packet, elapsedMs)
+    this.#msPerPacket = 1 / (weight / msPerPacket + (1 - weight) / (this.#msPerPacket ?? msPerPacket))
   }
 
   /** After each chunk: moves the clock by other means when no PCR has done so for too long. */
@@ -133,17 +147,38 @@ export class StreamClock {
     this.#flowingMs = 0
   }
 
-  #believes(stepMs: number, packets: number, stepBeforeMs: number): boolean {
+  #believes(stepMs: number, packets: number, beats: number, stepBeforeMs: number): boolean {
+    const msPerPacket = this.#msPerPacket
     if (stepMs <= 0) return false
-    if (stepMs <= LEGAL_STEP_MS) return true
-    if (this.#msPerPacket === undefined) return stepMs <= LONGEST_BLIND_STEP_MS
-    return (
-      stepMs <= PLAUSIBLE_FACTOR * Math.max(packets * this.#msPerPacket, Math.min(stepBeforeMs, LONGEST_BLIND_STEP_MS))
-    )
+    if (msPerPacket === undefined) return stepMs <= LONGEST_BLIND_STEP_MS
+    if (stepMs <= LEGAL_STEP_MS) return packets * msPerPacket < STOPPED_MS || this.metronome.msOf(beats) < STOPPED_MS
+    const expectedMs = this.#estimateMs(packets * msPerPacket, beats)
+    return stepMs <= PLAUSIBLE_FACTOR * Math.max(expectedMs, Math.min(stepBeforeMs, LONGEST_BLIND_STEP_MS))
+  }
+
+  /** How long a stretch has lasted: what its packets take at the last rate, unless that rate has clearly collapsed. */
+  #estimateMs(byPacketsMs: number, beats: number): number {
+    const byBeatsMs = this.metronome.padded ? 0 : this.metronome.msOf(beats)
+    return byBeatsMs > COLLAPSE_FACTOR * byPacketsMs ? byBeatsMs : byPacketsMs
   }
 
   #extrapolate(packet: number): void {
-    if (this.#msPerPacket !== undefined) this.#move(packet, (packet - this.packet) * this.#msPerPacket, 'pcr')
+    if (this.#msPerPacket === undefined) return
+    const byPacketsMs = (packet - this.packet) * this.#msPerPacket
+    this.#moveByPcr(packet, this.#estimateMs(byPacketsMs, this.metronome.untimed.length))
+  }
+
+  /** Where the rate has collapsed, the packets were not evenly spaced. The PATs were, and around them the old rate held. */
+  #moveByPcr(toPacket: number, elapsedMs: number): void {
+    const msPerPacket = this.#msPerPacket ?? Infinity
+    const byPacketsMs = (toPacket - this.packet) * msPerPacket
+    const beats = this.metronome.untimed
+    if (Math.min(elapsedMs, this.#estimateMs(byPacketsMs, beats.length)) <= COLLAPSE_FACTOR * byPacketsMs)
+      return this.#move(toPacket, elapsedMs, 'pcr')
+    const [firstMs, lastMs] = [(beats[0]! - this.packet) * msPerPacket, (toPacket - beats.at(-1)!) * msPerPacket]
+    const beatMs = (elapsedMs - firstMs - lastMs) / (beats.length - 1)
+    for (const [i, beat] of beats.splice(0).entries()) this.#move(beat, i === 0 ? firstMs : beatMs, 'pcr')
+    this.#move(toPacket, lastMs, 'pcr')
   }
 
   #moveByArrival(packet: number): void {
@@ -153,10 +188,28 @@ export class StreamClock {
 
   #move(toPacket: number, elapsedMs: number, basis: ClockBasis): void {
     if (toPacket <= this.packet) return
-    const span = { fromPacket: this.packet, toPacket, fromMs: this.ms, toMs: this.ms + elapsedMs, basis }
-    this.packet = toPacket
-    this.ms = span.toMs
+    const whole = { fromPacket: this.packet, toPacket, fromMs: this.ms, toMs: this.ms + elapsedMs, basis }
     this.#movedAtMs = this.#arrivalMs
+    this.metronome.untimed.length = 0
+    if (elapsedMs <= LONG_SPAN_MS || basis === 'nominal') this.#report(whole)
+    else for (const piece of piecesOf(whole)) this.#report(piece)
+  }
+
+  #report(span: Span): void {
+    this.packet = span.toPacket
+    this.ms = span.toMs
     this.#onSpan(span)
+  }
+}
+
+function* piecesOf(span: Span): Generator<Span> {
+  const packets = span.toPacket - span.fromPacket
+  const count = Math.min(packets, Math.ceil((span.toMs - span.fromMs) / LEGAL_STEP_MS))
+  for (let i = 1, { fromPacket, fromMs } = span; i <= count; i++) {
+    const toPacket = span.fromPacket + Math.floor((packets * i) / count)
+    const toMs = i === count ? span.toMs : timeInSpan(span, toPacket)
+    yield { fromPacket, toPacket, fromMs, toMs, basis: span.basis }
+    fromPacket = toPacket
+    fromMs = toMs
   }
 }

@@ -48,15 +48,15 @@ export class PcrFit {
     this.#judged = 0
   }
 
-  /** Judges the PCRs that have come since it last could. `padded` says whether the stream has null packets. */
-  measure(padded: boolean): PcrAccuracy | 'too-few' | 'not-constant' {
+  /** Judges the PCRs that have come since it last could. `complete` says that the stream seems to have all its null packets. */
+  measure(complete: boolean): PcrAccuracy | 'too-few' | 'not-constant' {
     const residuals = this.#residuals
     const count = residuals.length
     if (count < FEWEST || count === this.#judged) return 'too-few'
     // The second fit leaves out the PCRs that lie far out, so that they do not put the good ones in the wrong.
     this.#fit(Infinity)
     const msPerPacket = this.#fit(2.5 * Math.sqrt(sumOfSquares(residuals) / count))
-    if (!isConstantRate(residuals, msPerPacket, padded)) {
+    if (!isConstantRate(residuals, msPerPacket, complete)) {
       this.#keepLast(FEWEST - 1)
       this.#judged = 0
       return 'not-constant'
@@ -122,11 +122,16 @@ function sumOfSquares(values: readonly number[]): number {
  * PCRs after them, whereas jitter moves each by itself, so that neighbours differ by more than they are off the line.
  * Only a stream that has kept its null packets gets that benefit.
  */
-function isConstantRate(residuals: readonly number[], msPerPacket: number, padded: boolean): boolean {
+function isConstantRate(residuals: readonly number[], msPerPacket: number, complete: boolean): boolean {
   let largestMs = 0
   for (let i = 0; i < residuals.length; i++) largestMs = Math.max(largestMs, Math.abs(residuals[i]!))
-  if (largestMs < LARGEST_SHARE_OF_PACKET * msPerPacket) return true
-  if (!padded || largestMs > LARGEST_JITTER_MS) return false
+  const nearMs = LARGEST_SHARE_OF_PACKET * msPerPacket
+  if (largestMs < nearMs) return true
+  if (!complete) return false
+  // A PCR that is off the line between two that are on it is wrong by itself, however far.
+  const isOn = (i: number): boolean => Math.abs(residuals[i] ?? Infinity) < nearMs
+  if (residuals.every((_, i) => isOn(i) || (isOn(i - 1) && isOn(i + 1)))) return true
+  if (largestMs > LARGEST_JITTER_MS) return false
   const steps = residuals.slice(1).map((value, i) => value - residuals[i]!)
   return sumOfSquares(steps) > 1.4 * sumOfSquares(residuals) && !steps.every((ms) => isWhole(ms / msPerPacket))
 }

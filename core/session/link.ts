@@ -29,7 +29,7 @@ export interface LinkListener {
 }
 
 /** Leaves time, within the second, for the alarm to be stored and shown. */
-const LOST_AFTER_MS = 750
+export const LOST_AFTER_MS = 750
 /** A source has this long to connect, tune or join. */
 const STARTING_MS = 3000
 /** A longer time between two ticks means that this thread did not run, which says nothing about the input. */

@@ -4,6 +4,7 @@ import { addHealth } from '../model/health.ts'
 import type { Observation } from '../model/observation.ts'
 import type { Series } from '../model/series.ts'
 import { Findings } from '../rules/findings.ts'
+import { Outages } from './outages.ts'
 import { Session } from './session.ts'
 
 export class RecordedSession {
@@ -12,12 +13,19 @@ export class RecordedSession {
 
   readonly #session: Session
   readonly #startAt: number
+  readonly #outages: Outages
 
   constructor(settings: AnalysisSettings, startAt: number, emit: (observation: Observation) => void) {
     this.#startAt = startAt
     this.#session = new Session({ settings, startAt, stampOf: (ms) => startAt + ms, emit })
     this.#session.fact('state', 'receiving', startAt)
     this.network = new Findings('dvb', settings.rules ?? {}, (event) => this.#session.report(event, startAt + event.ms))
+    this.#outages = new Outages(this.analyzer, this.network, {
+      state: (state, ms) => {
+        if (state === 'lost') this.#session.board.clearAll(Math.round(startAt + ms), 'hidden')
+        this.#session.fact('state', state, startAt + ms)
+      },
+    })
   }
 
   get analyzer(): Session['analyzer'] {
@@ -30,6 +38,7 @@ export class RecordedSession {
 
   /** `arrivalMs` is for a capture file that has its own timestamps. */
   push(chunk: Uint8Array, arrivalMs?: number): void {
+    this.#outages.arrive(arrivalMs)
     this.analyzer.push(chunk, arrivalMs)
   }
 

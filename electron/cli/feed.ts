@@ -4,6 +4,7 @@ import { say } from '../../core/messages/index.ts'
 import type { Message } from '../../core/messages/message.ts'
 import { Findings, type FindingEvent } from '../../core/rules/findings.ts'
 import { Link, type LinkedAnalyzer, type LiveSettings } from '../../core/session/link.ts'
+import { Outages } from '../../core/session/outages.ts'
 import { CHARSET_NAMES, charsetNamed } from '../../core/si/text/index.ts'
 import { UserError } from '../errors.ts'
 import { linkSink } from '../inputs/link-sink.ts'
@@ -56,12 +57,16 @@ export async function feed(input: string, consumer: Consumer, options: StreamOpt
   consumer.analyzer.timeline.flush()
 }
 
-async function read(address: RecordingAddress, consumer: Consumer, { duration }: StreamOptions): Promise<void> {
+async function read(address: RecordingAddress, consumer: Consumer, options: StreamOptions): Promise<void> {
   const { analyzer } = consumer
+  const { duration, rules = {}, lostAfterMs } = options
+  const network = new Findings('dvb', rules, (event) => consumer.tally?.(event))
+  const outages = new Outages(analyzer, network, { lostAfterMs })
   tuneForOnePass()
   const bar = new ProgressBar('Reading')
   const data = (bytes: Uint8Array, arrivalMs?: number): void => {
     if (consumer.done?.()) throw new Enough()
+    outages.arrive(arrivalMs)
     if (duration === undefined) return analyzer.push(bytes, arrivalMs)
     for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
       if (analyzer.timeline.measuredMs >= duration * 1000) throw new Enough()
@@ -73,7 +78,7 @@ async function read(address: RecordingAddress, consumer: Consumer, { duration }:
       data,
       progress: (done, total) => bar.update(done, total),
       note: (text) => note(say(text)),
-      ...networkSink(new Findings('dvb', {}, (event) => consumer.tally?.(event)), analyzer.timeline.clock),
+      ...networkSink(network, analyzer.timeline.clock),
     })
   } catch (error) {
     if (!(error instanceof Enough)) throw error

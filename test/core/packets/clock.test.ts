@@ -45,6 +45,11 @@ test('another PID takes over within a moment, and not only at the end', () => {
   expect(Math.max(...spans.map(({ fromMs, toMs }) => toMs - fromMs))).toBeLessThan(450)
 })
 
+test('a long pause in the PCRs is reported in pieces no longer than they may be apart', () => {
+  const { spans } = run(4000, (ms) => [ms > 500 && ms < 3000 ? null : ms])
+  expect(Math.max(...spans.map(({ fromMs, toMs }) => toMs - fromMs))).toBeLessThanOrEqual(100)
+})
+
 test('where the rate varies, time follows the PCRs and not the packets', () => {
   const clock = new StreamClock(() => {})
   for (const [i, packet] of [0, 10, 500, 505, 2000].entries()) clock.pcr(0x100, packet, i * 50 * 27_000, false)
@@ -54,7 +59,10 @@ test('where the rate varies, time follows the PCRs and not the packets', () => {
 test('a file with no PCR is not measured, unless it is given a bitrate', () => {
   const spans = []
   for (const bitrate of [undefined, 1_504_000]) new StreamClock((span) => spans.push(span), bitrate).flush(3000)
-  expect(spans).toMatchObject([{ basis: 'nominal' }, { basis: 'bitrate', toMs: 3000 }])
+  expect([spans[0], spans.at(-1)]).toMatchObject([
+    { basis: 'nominal', toPacket: 3000 },
+    { basis: 'bitrate', toMs: 3000 },
+  ])
 })
 
 test('a live input with no PCR is timed by arrival', () => {

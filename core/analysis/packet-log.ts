@@ -1,0 +1,17 @@
+/** The PID of each packet that waits for its time, so that a long span can be measured piece by piece. */
+import { MOST_UNTIMED_PACKETS } from '../packets/clock.ts'
+
+/** Bits of an entry, above its PID. */
+export const LOGGED_SCRAMBLED = 0x2000
+export const LOGGED_DAMAGED = 0x4000
+
+export class PacketLog {
+  /** The position of the first entry. */
+  from = 0
+  /** With room to spare for the slice in which the clock's bound is passed. */
+  readonly entries = new Uint16Array(MOST_UNTIMED_PACKETS + 4096)
+
+  put(packet: number, entry: number): void {
+    this.entries[packet - this.from] = entry
+  }
+}

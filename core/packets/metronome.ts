@@ -1,0 +1,43 @@
+/**
+ * Tells the time by the PAT, roughly. When the encoder of a stream with no null packets fails, its PCRs stop and its rate
+ * collapses, so that the packets no longer say how long that has lasted. The multiplexer's tables still do.
+ */
+
+/** Fewer beats than this may be a chance burst. */
+const FEWEST = 5
+/** The tempo is an average over about this long. */
+const MEMORY_MS = 60_000
+
+export class Metronome {
+  beats = 0
+  /** The positions of those that the clock has not reached yet. */
+  readonly untimed: number[] = []
+  /** Whether null packets came between the last two beats. They keep the rate up, whatever fails. */
+  padded = false
+
+  #nulls = 0
+  readonly #known = { ms: 0, beats: 0 }
+
+  /** `nulls` is how many null packets there have been so far. */
+  beat(packet: number, nulls: number): void {
+    if (packet === this.untimed.at(-1)) return
+    this.untimed.push(packet)
+    this.beats++
+    this.padded = nulls > this.#nulls
+    this.#nulls = nulls
+  }
+
+  /** The PCRs have measured the untimed beats to take this long. */
+  learn(ms: number): void {
+    const known = this.#known
+    const kept = known.ms > MEMORY_MS ? 0.5 : 1
+    known.ms = kept * known.ms + ms
+    known.beats = kept * known.beats + this.untimed.length
+  }
+
+  /** The time that this many beats take, or 0 where that is not known. */
+  msOf(beats: number): number {
+    const known = this.#known
+    return beats < FEWEST || known.beats < FEWEST ? 0 : (beats * known.ms) / known.beats
+  }
+}
