@@ -79,7 +79,9 @@ export class AlarmBoard {
     if (isLesser && event.phase !== 'update' && isPastWorst(entry, at)) this.#stepDown(entry, at)
     if (event.phase !== 'occur') return this.#hold(key, event.finding, event.phase === 'begin' ? 1 : 0, at)
     const current = this.#note(finding, event.count, at)
-    if (current) this.#holdFor(current, finding, at + Math.max(QUIET_MS, event.holdMs ?? 0), 0)
+    if (!current) return
+    if (event.finding.group?.belated) this.#holdFor(current, finding, at, HOLD_MS)
+    else this.#holdFor(current, finding, at + Math.max(QUIET_MS, event.holdMs ?? 0), 0)
   }
 
   advance(at: number): void {
@@ -108,9 +110,9 @@ export class AlarmBoard {
     if (!entry) return false
     if (phase === 'end') return entry.hidden.delete(key)
     const explained = entry.alarm.rule === 'table.missing' && (entry.holding.size > 0 || entry.hidden.size > 0)
-    const joins = phase === 'begin' && explained && !this.#open.has(finding.cause)
+    const joins = phase !== 'update' && explained && !this.#open.has(asAlarmed(finding).cause)
     if (!joins && !entry.hidden.has(key)) return false
-    entry.hidden.set(key, finding)
+    if (phase !== 'occur') entry.hidden.set(key, finding)
     const { rules } = entry.alarm
     if (!rules.includes(finding.rule)) entry.alarm = { ...entry.alarm, rules: [...rules, finding.rule] }
     entry.dirty ||= entry.alarm.rules !== rules

@@ -5,9 +5,11 @@ import { ProfileDetector } from '../profiles/detect.ts'
 import { isOneSegPmtPid } from '../profiles/pids.ts'
 import { carriesData, type SectionCopy } from '../sections/identity.ts'
 import type { ProfileId } from '../syntax/types.ts'
+import type { PidTraffic, TrafficEvent } from './events.ts'
 
 /** Long enough for a one-seg PMT to show that no PAT is to be expected. */
 const PAT_WAIT_MS = 1500
+const LEAST_FULL_SEG_SHARE = 1 / 3
 
 export class Survey {
   readonly #given: ProfileId | undefined
@@ -34,6 +36,17 @@ export class Survey {
 
   isSettled(ms: number): boolean {
     return this.decided && (this.#fullSeg || ms > PAT_WAIT_MS)
+  }
+
+  /**
+   * A full multiplex may lack its PAT and its other PMTs from the start. Then much of its audio and video is on PIDs
+   * that the one-seg PMT does not name. Returns whether that has just been found.
+   */
+  findsFullSeg({ pids }: TrafficEvent, named: ReadonlySet<number>): boolean {
+    const streams = pids.filter(({ pts, scrambled }) => pts ?? scrambled > 0)
+    const packetsOf = (some: readonly PidTraffic[]): number => some.reduce((sum, { packets }) => sum + packets, 0)
+    const strays = streams.filter(({ pid }) => !named.has(pid))
+    return (this.#fullSeg = packetsOf(strays) > packetsOf(streams) * LEAST_FULL_SEG_SHARE)
   }
 
   add(copy: SectionCopy): void {

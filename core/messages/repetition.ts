@@ -17,6 +17,11 @@ export const REPETITION_MESSAGES = {
     pt: '{subject} é esperada a cada {limit:ms}, mas não chegou nenhuma vez. {effect}',
     es: '{subject} se espera cada {limit:ms}, pero no ha llegado ni una vez. {effect}',
   },
+  'table.incomplete': {
+    en: '{subject} lacks section {section}, which is expected every {limit:ms} but has not come at all. {effect}',
+    pt: '{subject} está sem a seção {section}, esperada a cada {limit:ms}, mas que nunca chegou. {effect}',
+    es: '{subject} carece de la sección {section}, que se espera cada {limit:ms} pero no ha llegado nunca. {effect}',
+  },
   'table.late': {
     en: '{subject} took {gap:ms} or more to repeat; the limit is {limit:ms}. Receivers take longer to get it.',
     pt: '{subject} levou {gap:ms} ou mais para se repetir; o limite é {limit:ms}. Os receptores demoram mais a obtê-la.',

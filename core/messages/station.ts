@@ -17,6 +17,16 @@ export const STATION_MESSAGES = {
     pt: 'A SDT diz que {service} está pausado, mas ele não está na PAT, onde um serviço pausado permanece. Quem o seleciona não recebe nada.',
     es: 'La SDT dice que {service} está en pausa, pero no está en la PAT, donde un servicio en pausa permanece. Quien lo selecciona no recibe nada.',
   },
+  'service.no-streams': {
+    en: 'The SDT says that {service} is running, but its PMT lists no streams. Viewers who select it get no picture or sound.',
+    pt: 'A SDT diz que {service} está em execução, mas a sua PMT não lista nenhum fluxo. Quem o seleciona fica sem imagem e sem som.',
+    es: 'La SDT dice que {service} está en ejecución, pero su PMT no lista ningún flujo. Quien lo selecciona queda sin imagen ni sonido.',
+  },
+  'service.no-pcr': {
+    en: 'The SDT says that {service} is running, but its PMT names no PCR PID. Receivers cannot keep its picture and sound in time.',
+    pt: 'A SDT diz que {service} está em execução, mas a sua PMT não indica um PID de PCR. Os receptores não conseguem sincronizar a imagem e o som.',
+    es: 'La SDT dice que {service} está en ejecución, pero su PMT no indica un PID de PCR. Los receptores no pueden sincronizar la imagen y el sonido.',
+  },
   'service.stray-pmt': {
     en: '{subject} is sent, but the PAT does not lead to it. Receivers do not use it.',
     pt: '{subject} é enviada, mas a PAT não aponta para ela. Os receptores não a usam.',

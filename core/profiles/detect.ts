@@ -53,7 +53,7 @@ export class ProfileDetector {
     japan: new Set<string>(),
     brazil: new Set<string>(),
   }
-  /** Signs of DVB that an ISDB station with a DVB multiplexer may show too. They never outweigh evidence. */
+  /** Signs of DVB that an ISDB station with a DVB multiplexer may show too. They outweigh only a country code. */
   readonly #hints = new Set<string>()
   #context: Context | undefined
   #sections = 0
@@ -61,7 +61,9 @@ export class ProfileDetector {
   /** The best guess so far. With no evidence at all, a stream is taken for DVB. */
   get profile(): ProfileId {
     const { isdb, dvb, japan, brazil } = this.#seen
-    if (isdb.size <= dvb.size) return 'dvb'
+    // A country alone is weak evidence: its cable and satellite are DVB.
+    const countryAlone = isdb.size === 1 && isdb.has('country_code') && this.#hints.size >= DECISIVE
+    if (isdb.size <= dvb.size || countryAlone) return 'dvb'
     return japan.size > brazil.size ? 'isdb-jp' : 'isdb-tb'
   }
 

@@ -1,9 +1,9 @@
 /** Which tables must be on air. It follows from the profile and from what the stream says of itself. */
 import type { TrafficEvent } from '../analysis/events.ts'
-import type { AnalysisSettings } from '../analysis/settings.ts'
 import { TableId, type Multiplex } from '../model/multiplex.ts'
 import { FIRST_FREE_PID, isOneSegPmtPid, Pid } from '../profiles/pids.ts'
 import { sdt, sit } from '../si/tables/index.ts'
+import type { Surroundings } from './check.ts'
 import { programMaps } from './lineup.ts'
 
 export interface Expectation {
@@ -22,7 +22,7 @@ export interface Circumstances {
 const OFF_AIR = new Set([1, 5])
 
 /** Whether the stream is in need of a CAT. */
-export function hasScrambledStreams({ pids }: TrafficEvent, { ignorePids }: AnalysisSettings): boolean {
+export function hasScrambledStreams({ pids }: TrafficEvent, { settings, lineup }: Surroundings): boolean {
   // Damage that the demodulator missed sets the bits on an odd packet.
   return pids.some(
     ({ pid, scrambled, packets }) =>
@@ -30,7 +30,11 @@ export function hasScrambledStreams({ pids }: TrafficEvent, { ignorePids }: Anal
       packets > 1 &&
       pid >= FIRST_FREE_PID &&
       pid !== Pid.NULL &&
-      !ignorePids?.includes(pid),
+      !settings.ignorePids?.includes(pid) &&
+      // A scrambled PMT is a fault of its own.
+      !programMaps(lineup.current.known, false)
+        .values()
+        .some((pmtPid) => pmtPid === pid),
   )
 }
 

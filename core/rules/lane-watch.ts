@@ -14,7 +14,9 @@ const LATE_SECTIONS_PER_SECOND = 250
 /** A review goes through every section, so a lane with more than this many has one only now and then. */
 const CROWDED_SECTIONS = 200
 const CROWDED_REVIEW_MS = 200
-const PSI_MISSING_MS = 500
+export const PSI_MISSING_MS = 500
+/** A multiplexer that aims right at a limit must still wait for a free packet. */
+export const MEASURING_ERROR_MS = 10
 /** Where a limit is 0.5 s itself, a table sent right at it must not count as missing for a few packets of jitter. */
 const JITTER_ALLOWANCE = 1.04
 /** This computer's drops may take a few copies of a table in a row, but not all of them for this long. */
@@ -27,6 +29,8 @@ export interface Overdue {
   readonly required: boolean
   readonly neverCame: boolean
   readonly extension: number | null
+  /** For a table that has come only in part, the first section that it lacks. */
+  readonly lacks?: number
 }
 
 /** A wait counts from `ms`. Gaps may have moved that on from `beganMs`. */
@@ -185,9 +189,9 @@ export class LaneWatch {
       if (ms <= deadlineMs) this.dueMs = Math.min(this.dueMs, Math.max(deadlineMs, soonestMs))
       return ms > deadlineMs
     }
-    const awaited = (sinceMs: number, required: boolean, extension: number | null): void => {
+    const awaited = (sinceMs: number, required: boolean, extension: number | null, lacks?: number): void => {
       const [missingMs, lateMs] = [sinceMs + this.missingAfterMs, sinceMs + this.lateAfterMs]
-      const item = { required, neverCame: true, extension }
+      const item = { required, neverCame: true, extension, lacks }
       if (passed(missingMs + this.#doubtMs)) overdue.push({ level: 'missing', sinceMs: missingMs, ...item })
       else if (passed(lateMs + this.#doubtMs)) overdue.push({ level: 'late', sinceMs: lateMs, ...item })
     }
@@ -232,11 +236,12 @@ export class LaneWatch {
       }
       present.add(ANY).add(table.extension ?? ANY)
       const required = this.#isRequired(table, latest)
+      const lacks = lackingSection(table)
       if (
-        lacksSections(table) &&
+        lacks !== undefined &&
         (required || (this.lane.presence === 'optional' && !this.#isGivenUp(table, latest.get(ANY))))
       )
-        awaited(sinceMs, required, table.extension)
+        awaited(sinceMs, required, table.extension, lacks)
       if (this.lane.cycle === 'eit' ? required : this.lane.cycle === 'eit-other') {
         const times = [0, 1].map((number) => this.#lastMsOf(table.slots.get(number)) ?? sinceMs)
         const [older, newer] = [Math.max(flowingMs, Math.min(...times)), Math.max(...times)]
@@ -284,9 +289,9 @@ export class LaneWatch {
 }
 
 /** The schedule's segments leave gaps in its section numbers, and so may an EIT past its following event. */
-function lacksSections({ tableId, lastNumber, slots }: SubTable): boolean {
-  if (isEitSchedule(tableId)) return false
+function lackingSection({ tableId, lastNumber, slots }: SubTable): number | undefined {
+  if (isEitSchedule(tableId)) return undefined
   const last = isEit(tableId) ? Math.min(lastNumber, 1) : lastNumber
-  for (let number = 0; number <= last; number++) if (!slots.has(number)) return true
-  return false
+  for (let number = 0; number <= last; number++) if (!slots.has(number)) return number
+  return undefined
 }

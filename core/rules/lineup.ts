@@ -56,7 +56,7 @@ export class Lineup {
     this.#onAir = onAir
     this.#isOneSegFeed = isOneSegFeed
     onAir.listen(({ pid, tableId }, state) => {
-      if (DEFINING_TABLES.has(tableId)) this.#current = undefined
+      if (DEFINING_TABLES.has(tableId)) this.refresh()
       if (pid === Pid.PAT && state === 'missing') this.#heard.PAT.untilMs = -Infinity
     })
   }
@@ -74,6 +74,11 @@ export class Lineup {
   hasHadItsSay(table: 'PAT' | 'SDT', sinceMs: number, ms: number): boolean {
     const heard = this.#heard[table]
     return heard.ms > sinceMs || ms > heard.untilMs
+  }
+
+  /** A table has changed, or the feed has turned out to be of another kind. */
+  refresh(): void {
+    this.#current = undefined
   }
 
   /** The same object until one of those tables changes. */

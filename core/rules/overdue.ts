@@ -6,10 +6,11 @@ import { laneOf } from '../profiles/cycles.ts'
 import { Pid } from '../profiles/pids.ts'
 import type { Surroundings } from './check.ts'
 import { TR } from './indicators.ts'
-import type { LaneWatch, Overdue } from './lane-watch.ts'
-import { indicatorOf, isPsi, laneCause } from './lanes.ts'
+import { MEASURING_ERROR_MS, PSI_MISSING_MS, type LaneWatch, type Overdue } from './lane-watch.ts'
+import { indicatorOf, isPsi, laneCause, recurrenceMs } from './lanes.ts'
 import { nameServices } from './naming.ts'
 import { rule, type Evidence, type Rule, type Severity } from './rule.ts'
+import { BURST_MS } from './transport/damage.ts'
 
 const clause = { isdb: 'NBR 15603-2 Table 6', dvb: 'ETSI TR 101 290 §5.2' }
 
@@ -53,8 +54,8 @@ export class LaneFindings {
   readonly #indicators: readonly Rule[]
   #level: Overdue['level'] | undefined
   #grouped = false
-  /** The absence that goes on, and when its tables last came. */
-  #absence: { readonly evidence: Evidence; readonly fromMs: number } | undefined
+  /** The absence that goes on, when its first table last came, and all the tables that it has taken, by extension. */
+  #absence: { readonly fromMs: number; readonly tables: Map<number | null, Overdue> } | undefined
   /** The last gap that was measured. While a table is late on every round, it says more than "over the limit". */
   #lastGap: { readonly message: Message; readonly ms: number } | undefined
 
@@ -85,7 +86,8 @@ export class LaneFindings {
     if (missing.length > 0) {
       const evidence = this.#missing(missing)
       const sinceMs = wasMissing ? ms : earliest(missing)
-      this.#absence = { evidence, fromMs: this.#absence?.fromMs ?? earliest(missing) - missingAfterMs }
+      const { tables } = (this.#absence ??= { fromMs: earliest(missing) - missingAfterMs, tables: new Map() })
+      for (const item of missing) tables.set(item.extension, item)
       findings.hold(tableMissing, evidence, sinceMs)
       findings.release(tableLate, cause, sinceMs)
       // Lateness may have been put down to bad reception. An absence has its own alarm, and the indicators move to it.
@@ -133,13 +135,23 @@ export class LaneFindings {
     this.#lastGap = { message: evidence.message, ms }
   }
 
+  /** The tolerance is Vigia's own. A gap within it is no alarm to speak of, but its indicators must not read OK. */
+  overLimit(table: Tables[number], gapMs: number, ms: number): void {
+    const { findings, settings } = this.#in
+    const { lane } = this.#watch
+    if (isPsi(lane) && gapMs <= PSI_MISSING_MS + MEASURING_ERROR_MS) return
+    const evidence = { ...this.#late([table], gapMs, ms), severity: 'info' as const }
+    for (const indicator of this.#indicators)
+      if (settings.rules?.[tableLate.id] !== 'off') findings.occur(indicator, evidence, ms, 1, recurrenceMs(lane))
+  }
+
   /** The last word on an absence is how long it lasted. */
   #closeAbsence(ms: number): void {
     const absence = this.#absence
     this.#absence = undefined
     if (!absence || !this.#in.findings.isHeld(tableMissing, this.#cause)) return
-    const { evidence, fromMs } = absence
-    const text = message('table.was-missing', { ...evidence.message.values, gap: ms - fromMs })
+    const evidence = this.#missing([...absence.tables.values()])
+    const text = message('table.was-missing', { ...evidence.message.values, gap: ms - absence.fromMs })
     this.#in.findings.hold(tableMissing, { ...evidence, message: text }, ms)
     this.#indicate(tableMissing, { ...evidence, message: text }, ms)
   }
@@ -160,8 +172,11 @@ export class LaneFindings {
     const { lane, missingAfterMs } = this.#watch
     const required = missing.some((item) => item.required)
     const psi = lane.table === 'PAT' || lane.table === 'PMT'
-    const text = message(missing.every((item) => item.neverCame) ? 'table.never-came' : 'table.missing', {
+    const section = missing.every(({ lacks }) => lacks !== undefined) ? missing[0]?.lacks : undefined
+    const absent = missing.every(({ neverCame }) => neverCame) ? 'table.never-came' : 'table.missing'
+    const text = message(section === undefined ? absent : 'table.incomplete', {
       subject: this.#subject(missing),
+      ...(section !== undefined && { section }),
       after: missingAfterMs,
       limit: lane.limitMs ?? 0,
       effect: message((required ? EFFECTS[lane.table] : undefined) ?? 'effect.optional'),
@@ -173,7 +188,8 @@ export class LaneFindings {
     const { lane } = this.#watch
     const text = message('table.late', { subject: this.#subject(late), gap: gapMs, limit: lane.limitMs ?? 0 })
     const severity = lane.presence === 'advisory' ? 'info' : 'warning'
-    return { ...this.#evidence(text, severity), group: this.#in.damage.since(ms - gapMs) }
+    // The loss of the table's own packet shows only when the next comes, so other losses must speak for it.
+    return { ...this.#evidence(text, severity), group: this.#in.damage.since(ms - gapMs - BURST_MS) }
   }
 
   #evidence(text: Message, severity?: Severity): Evidence {

@@ -11,7 +11,7 @@ import { declaredCycles } from './declared-cycles.ts'
 import { Doubt } from './doubt.ts'
 import { expectations, hasScrambledStreams } from './expectations.ts'
 import { TR } from './indicators.ts'
-import { LaneWatch } from './lane-watch.ts'
+import { LaneWatch, MEASURING_ERROR_MS } from './lane-watch.ts'
 import { indicatorOf, laneCause } from './lanes.ts'
 import type { Programs } from './lineup.ts'
 import { LaneFindings } from './overdue.ts'
@@ -101,7 +101,7 @@ export class Repetition implements Check {
       this.#measured = event.measured
       this.#forgive('all', ms)
     } else if (event.kind === 'traffic') {
-      const scrambled = hasScrambledStreams(event, this.#in.settings)
+      const scrambled = hasScrambledStreams(event, this.#in)
       if (scrambled !== this.#scrambled) this.#programs = undefined
       this.#scrambled = scrambled
     }
@@ -151,8 +151,11 @@ export class Repetition implements Check {
     if (timing) timing.sections++
     if (intervalMs === undefined || !this.#measured) return
     timing?.intervals.add(intervalMs, table.lane.limitMs)
-    if (intervalMs > watch.lateAfterMs && watch.lane.presence !== 'advisory')
-      this.#findings.get(watch)?.ended(table, intervalMs, ms)
+    const { presence, limitMs } = watch.lane
+    if (presence === 'advisory' || limitMs === null) return
+    if (intervalMs > watch.lateAfterMs) this.#findings.get(watch)?.ended(table, intervalMs, ms)
+    else if (intervalMs > limitMs + Math.max(MEASURING_ERROR_MS, limitMs / 100) + this.#doubt.ms)
+      this.#findings.get(watch)?.overLimit(table, intervalMs, ms)
   }
 
   #forgive(which: Parameters<LaneWatch['forgive']>[0], ms: number): void {

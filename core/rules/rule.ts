@@ -36,6 +36,8 @@ export interface Group {
   readonly cause: string
   /** The alarm's message, where it is about more than one PID. */
   readonly message?: Message
+  /** The finding tells of a fault that has just ended, so it does not keep the alarm open. */
+  readonly belated?: boolean
 }
 
 /** What a check says of one fault. */

@@ -16,6 +16,9 @@ const SCRAMBLED_EIT = 0xffff
 /** Receivers get their software from it, and the SDT leaves it out so that viewers never see it. */
 const ENGINEERING_SERVICE = 0xa4
 
+/** The service_types of television and radio, in their several codings. */
+const VIEWED_TYPES = new Set<number | undefined>([0x01, 0x02, 0x0a, 0x11, 0x16, 0x19, 0x1f, 0x20])
+
 type Mismatch = Fault & { readonly service: number }
 
 export const serviceMismatch = multiplexRule({
@@ -26,7 +29,7 @@ export const serviceMismatch = multiplexRule({
     'The PAT, the PMTs, the SDT, the NIT, the BIT and the EIT still disagree about a service after an update has had time to spread. A service that is not running may be absent from the PAT. It is info where viewers lose nothing.',
   reads: ['PAT', 'PMT', 'SDT', 'NIT', 'BIT', 'EIT'],
   *check(signalling) {
-    for (const compare of [patAndSdt, patAndPmts, network, broadcasters, guide])
+    for (const compare of [patAndSdt, patAndPmts, sdtAndPmts, network, broadcasters, guide])
       for (const fault of compare(signalling)) yield { cause: `service:${fault.service}`, ...fault }
   },
 })
@@ -90,6 +93,20 @@ function* patAndPmts(signalling: Signalling): Generator<Mismatch> {
         values: { wanted: signalling.name(wanted) },
         cause: laneCause(table.lane),
       }
+  }
+}
+
+function* sdtAndPmts(signalling: Signalling): Generator<Mismatch> {
+  const sdt = ownSdt(signalling)
+  for (const [service, { running_status: status, descriptors }] of sdt?.entries ?? []) {
+    const pmt = signalling.pmtOf(service)
+    if (!sdt || !pmt || status !== RUNNING) continue
+    const common = { in: pmt.table, against: [sdt.table], service }
+    const type = find(descriptors, serviceDescriptor)[0]?.service_type
+    if (pmt.streams.length === 0)
+      yield { ...common, key: 'service.no-streams', severity: VIEWED_TYPES.has(type) ? 'warning' : 'info' }
+    else if (pmt.pcr_pid === Pid.NULL && VIEWED_TYPES.has(type) && isForViewers(signalling, service))
+      yield { ...common, key: 'service.no-pcr', clause: 'ISO/IEC 13818-1 §2.4.4.9' }
   }
 }
 

@@ -4,6 +4,9 @@ import type { Group } from '../rule.ts'
 /** Whatever damages packets on their way has this cause. */
 export const RECEPTION_CAUSE = 'reception'
 
+/** Errors this close together belong to one burst. */
+export const BURST_MS = 5000
+
 export class Damage {
   lastMs = -Infinity
 

@@ -76,7 +76,7 @@ export class FixedPids implements Check {
     const scrambled = pids.filter((traffic) => traffic.scrambled > 0)
     if (scrambled.length === 0) return
     const pmtPids = new Set(programMaps(lineup.current.known, this.#in.isOneSegFeed()).values())
-    for (const { pid, presence, scrambled: count } of scrambled) {
+    for (const { pid, presence, scrambled: count, scrambledMs = presence.firstMs } of scrambled) {
       if (pid !== Pid.PAT && !pmtPids.has(pid)) continue
       const lane = laneOf(context.standard, pid, pid === Pid.PAT ? TableId.PAT : TableId.PMT)
       const subject = message('subject.table', { table: lane.label, pid })
@@ -87,14 +87,14 @@ export class FixedPids implements Check {
         message: message('psi.scrambled', { subject }),
       }
       const group = damage.since(presence.firstMs)
-      findings.occur(pid === Pid.PAT ? TR.pat : TR.pmt, { ...evidence, group }, presence.firstMs, count)
+      findings.occur(pid === Pid.PAT ? TR.pat : TR.pmt, { ...evidence, group }, scrambledMs, count)
     }
   }
 
   #judgeCat(event: TrafficEvent): void {
-    const { context, findings, settings } = this.#in
+    const { context, findings } = this.#in
     const cause = laneCause(laneOf(context.standard, Pid.CAT, TableId.CAT))
-    if (!hasScrambledStreams(event, settings)) {
+    if (!hasScrambledStreams(event, this.#in)) {
       this.#scrambledSinceMs = undefined
       for (const each of this.#catRules) findings.release(each, cause, event.ms)
       return

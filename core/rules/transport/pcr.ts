@@ -29,14 +29,28 @@ interface Track {
   longestMs: number
 }
 
+/** A step outside the legal range. */
+interface Jump {
+  readonly pid: number
+  readonly track: Track
+  readonly stepMs: number
+  /** Whether the stream clock disagrees with the step, and whether the PCRs had stopped before it. */
+  readonly jumped: boolean
+  readonly stopped: boolean
+  readonly fromMs: number
+  readonly ms: number
+}
+
 export class Pcrs implements Check {
   readonly readsPcrs = true
 
   readonly #in: Surroundings
   readonly #limitMs: number
   readonly #tracks = new Map<number, Track>()
+  readonly #jumps: Jump[] = []
   #programs: Programs | undefined
   #measured = false
+  #constantRate = false
   #series: Series = {}
   #unmeasured: Rule[] = []
 
@@ -50,6 +64,7 @@ export class Pcrs implements Check {
     else if (event.kind === 'traffic') this.#sumUp(event)
     else if (event.kind === 'gap') this.#forgive(event.ms, event.cause === 'lost')
     else if (event.kind === 'clock') {
+      this.#reportJumps(event.ms - LONGEST_STEP_MS)
       if (event.measured && !this.#measured) this.#awaitAfresh(event.ms)
       this.#measured = event.measured
       if (this.#in.lineup.current !== this.#programs) this.#follow(this.#in.lineup.current, event.ms)
@@ -62,6 +77,10 @@ export class Pcrs implements Check {
 
   sample(series: Series): void {
     Object.assign(series, this.#series)
+  }
+
+  end(): void {
+    this.#reportJumps(Infinity)
   }
 
   unmeasured(): readonly Rule[] {
@@ -97,6 +116,8 @@ export class Pcrs implements Check {
   }
 
   #forgive(ms: number, wholly: boolean): void {
+    // After a loss, the input's own alarm is the only one.
+    if (wholly) this.#jumps.length = 0
     for (const track of this.#tracks.values()) {
       if (track.last) track.deadlineMs = ms + STOPPED_MS
       track.last = undefined
@@ -120,29 +141,46 @@ export class Pcrs implements Check {
     track.deadlineMs = ms + Math.max(STOPPED_MS, this.#limitMs)
     track.stopped = false
     if (stopped) findings.release(TR.pcrRepetition, causeOf(pid), ms)
-    if (!last || discontinuity) return
+    if (!last) return
+    const elapsedMs = ms - last.ms
+    if (discontinuity) {
+      // The flag excuses the step, and not the wait, which only a constant rate can then measure.
+      if (this.#constantRate && !stopped) this.#judgeInterval(pid, track, elapsedMs, last.ms, ms)
+      return
+    }
 
     // The PCRs' own difference is the exact interval, unless the stream clock shows that they have jumped.
     const stepMs = pcrStepMs(last.pcr, event.pcr)
-    const elapsedMs = ms - last.ms
     const legal = stepMs >= 0 && stepMs <= Math.max(LONGEST_STEP_MS, this.#limitMs) + RESOLUTION_MS
     const jumped = !legal && (stepMs < 0 || Math.abs(stepMs - elapsedMs) > LONGEST_STEP_MS)
     const intervalMs = !jumped ? stepMs : this.#measured ? elapsedMs : 0
     track.longestMs = Math.max(track.longestMs, intervalMs)
-    if (legal && intervalMs <= this.#limitMs + RESOLUTION_MS) return
+    if (!stopped) this.#judgeInterval(pid, track, intervalMs, last.ms, ms)
+    if (legal) return
+    const jump = { pid, track, stepMs, jumped, stopped, fromMs: last.ms, ms }
+    // Packets lost just before a PCR show only in the counters of those that come after it.
+    if (jumped && !stopped && this.#jumps.length < MOST_TRACKS) this.#jumps.push(jump)
+    else this.#reportJump(jump)
+  }
 
-    const subject = namePid(lineup.current, pid)
-    if (intervalMs > this.#limitMs + RESOLUTION_MS && !stopped) {
-      const text = message('pcr.late', { subject, gap: intervalMs, limit: this.#limitMs })
-      findings.occur(TR.pcrRepetition, this.#evidence(pid, track, text, last.ms), ms)
-    }
-    if (!legal) {
-      const text = message('pcr.jump', { subject, step: stepMs })
-      const evidence = this.#evidence(pid, track, text, last.ms, jumped ? 'major' : undefined)
-      // A switch of source makes the clocks of all services jump at once.
-      const switched = jumped && !stopped && !this.#in.damage.since(last.ms)
-      findings.occur(TR.pcrDiscontinuity, switched ? { ...evidence, group: { cause: 'pcr-jump' } } : evidence, ms)
-    }
+  #reportJumps(untilMs: number): void {
+    while (this.#jumps[0] && this.#jumps[0].ms <= untilMs) this.#reportJump(this.#jumps.shift()!)
+  }
+
+  #reportJump({ pid, track, stepMs, jumped, stopped, fromMs, ms }: Jump): void {
+    const { findings, lineup, damage } = this.#in
+    const text = message('pcr.jump', { subject: namePid(lineup.current, pid), step: stepMs })
+    const evidence = this.#evidence(pid, track, text, fromMs, jumped ? 'major' : undefined)
+    // A switch of source makes the clocks of all services jump at once.
+    const switched = jumped && !stopped && !damage.since(fromMs)
+    const group = switched ? { cause: 'pcr-jump' } : evidence.group && { ...evidence.group, belated: stopped }
+    findings.occur(TR.pcrDiscontinuity, { ...evidence, group }, ms)
+  }
+
+  #judgeInterval(pid: number, track: Track, gap: number, fromMs: number, ms: number): void {
+    if (gap <= this.#limitMs + RESOLUTION_MS) return
+    const text = message('pcr.late', { subject: namePid(this.#in.lineup.current, pid), gap, limit: this.#limitMs })
+    this.#in.findings.occur(TR.pcrRepetition, this.#evidence(pid, track, text, fromMs), ms)
   }
 
   #checkStopped(pid: number, track: Track, ms: number): void {
@@ -161,6 +199,8 @@ export class Pcrs implements Check {
     const { findings, lineup } = this.#in
     const measured = new Set<Rule>()
     this.#series = {}
+    // A second with too few PCRs to tell does not show that the rate has begun to vary.
+    if (timing.constantRate || timing.varies) this.#constantRate = timing.constantRate
     for (const [pid, track] of this.#tracks) {
       if (track.stopped) measured.add(TR.pcrRepetition)
       if (track.longestMs > 0) {

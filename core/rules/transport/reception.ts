@@ -6,8 +6,9 @@ import type { Check, Surroundings } from '../check.ts'
 import { TR } from '../indicators.ts'
 import { laneCause, recurrenceMs } from '../lanes.ts'
 import { namePid } from '../naming.ts'
+import { tableLate, tableMissing } from '../overdue.ts'
 import { rule, type Evidence, type Rule } from '../rule.ts'
-import { RECEPTION_CAUSE } from './damage.ts'
+import { BURST_MS, RECEPTION_CAUSE } from './damage.ts'
 
 export const sectionBroken = rule({
   id: 'section.broken',
@@ -17,11 +18,10 @@ export const sectionBroken = rule({
     'A section is cut off by the start of the next, or a pointer leads out of its packet, though no packet was lost.',
 })
 
-/** Errors this close together belong to one burst. */
-const BURST_MS = 5000
 /** A section that fails this soon after damage to packets is put down to that. */
 const AFTERMATH_MS = 2000
 const LISTED_FOR_CRC = new Set(['PAT', 'CAT', 'PMT', 'NIT', 'BAT', 'SDT', 'EIT', 'TOT'])
+const ABSENCES = new Set([tableLate, tableMissing, TR.pid, TR.pts, TR.pcrRepetition].map(({ id }) => id))
 const group = { cause: RECEPTION_CAUSE }
 
 export class Reception implements Check {
@@ -55,7 +55,10 @@ export class Reception implements Check {
       case 'sync-byte':
       case 'transport-error':
         if (settings.ignorePids?.includes(event.pid ?? -1)) return
-        if (event.ms - damage.lastMs > BURST_MS) this.#brokenPids.clear()
+        if (event.ms - damage.lastMs > BURST_MS) {
+          if (event.kind === 'continuity' && this.#endsAbsence(event)) return
+          this.#brokenPids.clear()
+        }
         if (event.pid !== undefined) this.#brokenPids.add(event.pid)
         damage.lastMs = event.ms
         this.#count(event)
@@ -66,6 +69,19 @@ export class Reception implements Check {
         return
       default:
     }
+  }
+
+  /** A counter shows a loss only when its PID is back. If that was missed meanwhile, this is the end of the same fault. */
+  #endsAbsence(event: FaultEvent): boolean {
+    const { findings } = this.#in
+    const absence = [...findings.held].find(
+      ({ rule, pid, severity }) => pid === event.pid && ABSENCES.has(rule) && severity !== 'info',
+    )
+    if (!absence) return false
+    const [faulted, evidence] = this.#describe(event)
+    const cause = absence.group?.cause ?? absence.cause
+    findings.occur(faulted, { ...evidence, group: { cause, belated: true }, needs: absence.needs }, event.ms)
+    return true
   }
 
   #count(event: FaultEvent): void {

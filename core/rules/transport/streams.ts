@@ -3,6 +3,7 @@ import type { PidTraffic, Pulse, StreamEvent, TrafficEvent } from '../../analysi
 import { message } from '../../messages/index.ts'
 import type { Message } from '../../messages/message.ts'
 import type { Check, Surroundings } from '../check.ts'
+import { Doubt } from '../doubt.ts'
 import { TR } from '../indicators.ts'
 import type { Programs, ProgramStream } from '../lineup.ts'
 import { namePid, serviceGroup } from '../naming.ts'
@@ -35,6 +36,7 @@ interface Watch {
 export class Streams implements Check {
   readonly #in: Surroundings
   readonly #watches = new Map<number, Watch>()
+  readonly #doubt = new Doubt()
   #programs: Programs | undefined
   #measured = false
   #unmeasured: Rule[] = []
@@ -44,6 +46,7 @@ export class Streams implements Check {
   }
 
   handle(event: StreamEvent): void {
+    this.#doubt.follow(event)
     if (event.kind === 'clock') {
       if (event.measured !== this.#measured) this.#restart(event.ms)
       this.#measured = event.measured
@@ -141,7 +144,9 @@ export class Streams implements Check {
     const cause = causeOf(pid)
     const pause = (startMs: number, toMs: number, over: boolean): void => {
       const fromMs = Math.max(startMs, lastMs)
-      if (toMs - fromMs > limitMs) findings.hold(judged, { cause, pid, ...evidence(fromMs) }, fromMs + limitMs)
+      // Either end of a pause may be off.
+      if (toMs - fromMs > limitMs + 2 * this.#doubt.ms)
+        findings.hold(judged, { cause, pid, ...evidence(fromMs) }, fromMs + limitMs)
       if (over) findings.release(judged, cause, toMs)
     }
     if (pulse) {

@@ -9,13 +9,15 @@ import type { Rule } from '../rule.ts'
 import { MOST_PIDS } from './overload.ts'
 
 const GRACE_MS = 500
-/** A stray PID that has been silent this long is gone. */
+/** A stray PID that has been silent this long, or for twice its longest pause, is gone. */
 const GONE_MS = 5000
+/** One that comes again within this time is the same stray, and not another odd packet. */
+const REMEMBERED_MS = 60_000
 const FIRST_FREE_DVB_PID = 0x20
 
 export class Unreferenced implements Check {
   readonly #in: Surroundings
-  readonly #strays = new Map<number, { sinceMs: number; lastMs: number }>()
+  readonly #strays = new Map<number, { sinceMs: number; lastMs: number; pauseMs: number }>()
   #programs: Programs | undefined
   /** When the tables last changed. A PID that was named until then is stray only since then. */
   #changedMs = 0
@@ -43,7 +45,10 @@ export class Unreferenced implements Check {
 
   #judge({ pids, ms }: TrafficEvent): void {
     const { findings, damage, settings } = this.#in
-    for (const [pid, { lastMs }] of this.#strays) if (ms - lastMs > GONE_MS) this.#drop(pid, ms)
+    for (const [pid, { lastMs, pauseMs }] of this.#strays) {
+      const isHeld = findings.isHeld(TR.unreferencedPid, causeOf(pid))
+      if (ms - lastMs > (isHeld ? Math.max(GONE_MS, 2 * pauseMs) : REMEMBERED_MS)) this.#drop(pid, ms)
+    }
     if (!this.#programs?.complete || pids.length > MOST_PIDS) return
     const { named } = this.#programs
     const strays = pids.filter(
@@ -51,16 +56,18 @@ export class Unreferenced implements Check {
     )
     for (const { pid, presence, packets } of strays) {
       // Damage that the demodulator missed puts a packet on any PID.
-      if (packets <= 2 && damage.since(presence.firstMs - GONE_MS) && !this.#strays.has(pid)) continue
-      const sinceMs = this.#strays.get(pid)?.sinceMs ?? Math.max(presence.firstMs, this.#changedMs)
-      this.#strays.set(pid, { sinceMs, lastMs: presence.lastMs })
+      const before = this.#strays.get(pid)
+      const pauseMs = presence.firstMs - (before?.lastMs ?? presence.firstMs)
+      if (packets <= 2 && damage.since(presence.firstMs - GONE_MS) && (!before || pauseMs > GONE_MS)) continue
+      const sinceMs = before?.sinceMs ?? Math.max(presence.firstMs, this.#changedMs)
+      this.#strays.set(pid, { sinceMs, lastMs: presence.lastMs, pauseMs: Math.max(pauseMs, before?.pauseMs ?? 0) })
       if (presence.lastMs - sinceMs <= GRACE_MS) continue
       const many = this.#strays.size > 1 ? message('pid.unreferenced-many', { pids: this.#strays.size }) : undefined
       const evidence = { cause: causeOf(pid), pid, message: message('pid.unreferenced', { pid }) }
       findings.hold(
         TR.unreferencedPid,
         { ...evidence, group: { cause: 'unreferenced', message: many } },
-        sinceMs + GRACE_MS,
+        Math.max(sinceMs + GRACE_MS, presence.firstMs),
       )
     }
   }

@@ -23,6 +23,12 @@ test.each([
   ['a Brazilian rating', [RATED_IN_BRAZIL], 'isdb-tb', false],
   ['a Brazilian rating on DVB-S2', [RATED_IN_BRAZIL, nit('430b 01209400 0700 26 02750003')], 'dvb', false],
   [
+    'a Brazilian rating, a TDT and French sound',
+    [RATED_IN_BRAZIL, Uint8Array.of(0x70, 0x70, 5, 0xec, 0x6c, 0, 0, 0), pmt('0a04 667265 00')],
+    'dvb',
+    false,
+  ],
+  [
     'a Brazilian station with AC-3',
     [pat('02e1', '5c20 e101'), pmt('6a01 00'), nit('cd02 0700'), RATED_IN_BRAZIL],
     'isdb-tb',

@@ -14,6 +14,8 @@ const inOrder = (...timed) =>
       .sort(([a], [b]) => a - b)
       .flatMap(([, packets]) => packets),
   )
+const pes = [0, 0, 1, 0xc0, 0, 0, 0x80, 0x80, 5, 0x21, 0, 1, 0, 1]
+const pmt = longSection(2, 1, [0xe1, 0x01, 0xf0, 0, 3, 0xe1, 0x02, 0xf0, 0])
 const grave = (stream) =>
   findingsOf(stream, undefined, { profile: 'dvb' }).filter(({ severity }) => severity !== 'info')
 
@@ -34,12 +36,23 @@ describe('with the null packets stripped, a packet may lie anywhere between two 
   test('one that is a little over it on every round is', () => {
     expect(patFindings(550)).toContainEqual(expect.objectContaining({ rule: 'table.missing' }))
   })
+
+  test.each([
+    [690, false],
+    [950, true],
+  ])('PTSs %i ms apart are too far apart: %s', (cycleMs, found) => {
+    const stream = inOrder(
+      pcrs(0x101, 90, 20_000),
+      every(170, 20_000, (_, i) => Array.from({ length: 16 }, (_, n) => packet(0x103, 16 * i + n))),
+      every(100, 20_000, (_, i) => [carrying(0, i, longSection(0, 1, [0, 1, 0xe2, 0])), carrying(0x200, i, pmt)]),
+      every(cycleMs, 20_000, (_, i) => packet(0x102, i, { start: true, payload: pes })),
+    )
+    expect(grave(stream).some(({ rule }) => rule === 'tr101290.2.5')).toBe(found)
+  })
 })
 
 describe('a service stops at 4 s, and only the next PAT or SDT can say so', () => {
   const [STOP_MS, END_MS] = [4000, 8000]
-  const pes = [0, 0, 1, 0xc0, 0, 0, 0x80, 0x80, 5, 0x21, 0, 1, 0, 1]
-  const pmt = longSection(2, 1, [0xe1, 0x01, 0xf0, 0, 3, 0xe1, 0x02, 0xf0, 0])
   const findings = ({ leaves = false, pauses = false, pmtToMs = END_MS, streamsToMs = END_MS }) =>
     grave(
       inOrder(

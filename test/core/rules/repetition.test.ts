@@ -86,6 +86,20 @@ describe('table.missing', () => {
     expect(findings[0].message).toMatch(/^SDT on PID 0x0011 did not come for 1[23](\.\d+)? s/)
   })
 
+  test('its last word names every service that lost the table meanwhile', () => {
+    const faults = ['table.missing:table=eit/hd,at=1,for=16', 'table.missing:table=eit/sd,at=4,for=8']
+    expect(findingsOf({ bitrate, seconds: 20, faults }, 'table.missing')).toMatchObject([
+      { text: expect.stringMatching(/Demo HD.*Demo SD/) },
+    ])
+  })
+
+  test('a table that lacks one of its sections is not said never to have come', () => {
+    const halved = custom({ tables: (plan) => (plan.named('sdt')[0].sections[0].last_section_number = 1) })
+    expect(findingsOf({ bitrate, faults: [halved] }, 'table.missing')).toMatchObject([
+      { ms: between(4000, 5000), text: expect.stringContaining('SDT on PID 0x0011 lacks section 1') },
+    ])
+  })
+
   test('a table that is always late is said to be as late as it was measured', () => {
     const slow = custom({ tables: (plan) => (plan.named('sdt')[0].everyMs = 3500) })
     const texts = findingsOf({ seconds: 13.9, faults: [slow] }, 'table.late').map(({ text }) => text)
@@ -223,6 +237,14 @@ describe('table.late', () => {
       text: expect.stringContaining('2.24 s'),
     })
     expect(at(108)).toEqual([])
+  })
+
+  test.each([
+    [100, []],
+    [107, ['info tr101290.3.5a', 'info tr101290.3.2']],
+  ])('at %i %% of the limit, the tolerance does not apply to the indicators', (percent, expected) => {
+    const { findings } = reportOf({ profile: 'dvb', bitrate, faults: [`table.late:table=sdt,percent=${percent}`] })
+    expect(findings.map(({ severity, rule }) => `${severity} ${rule}`)).toEqual(expected)
   })
 
   test('the limit and the tolerance can be set', () => {

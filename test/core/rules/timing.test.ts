@@ -66,6 +66,12 @@ describe('unreferenced PIDs', () => {
     expect(findingsOf({ faults: ['tr101290.3.4a:at=3.7,for=0.4'] })).toEqual([])
   })
 
+  test('one has a packet only every 8 s, and is one finding', () => {
+    expect(findingsOf({ seconds: 40, faults: ['tr101290.3.4a:at=1,for=0.1,every=8'] })).toMatchObject([
+      { rule: 'tr101290.3.4a', ms: between(8950, 9100), endMs: null },
+    ])
+  })
+
   test('ISDB reserves more PIDs than DVB', () => {
     const faults = ['tr101290.3.4a:pid=0x1ff0', 'tr101290.3.4a:pid=0x2f', 'tr101290.3.4a:pid=0x1c']
     expect(findingsOf({ faults }, 'tr101290.3.4a')).toEqual([])

@@ -120,6 +120,12 @@ describe('the fixed PIDs', () => {
       { ms: between(2900, 3200), text: expect.stringContaining('scrambled') },
     ])
   })
+
+  test('a scrambled PMT is dated to its first such packet, and calls for no CAT', () => {
+    const scrambled = custom({ tables: (plan) => (plan.named('pmt/sd')[0].scrambled = true) }, { atMs: 3700 })
+    expect(alarmsOf({ faults: [scrambled] })).toMatchObject([{ table: 'PMT' }])
+    expect(reportOf({ faults: [scrambled] }).findings[0].first_s).toEqual(between(3.65, 3.8))
+  })
 })
 
 describe('streams that stop', () => {

@@ -25,6 +25,21 @@ describe('si.service-mismatch', () => {
     expect(verdicts(judge(offAir(status)))).toEqual(expected)
   })
 
+  it.each([
+    ['no streams', (pmt) => Object.assign(pmt, { streams: [], pcr_pid: 0x1fff })],
+    ['no PCR PID', (pmt) => Object.assign(pmt, { pcr_pid: 0x1fff })],
+  ])('finds a PMT with %s, if its service is running', (text, change) => {
+    const mismatches = (status) =>
+      judge(
+        edit(({ plan, sdt }) => {
+          change(plan.named('pmt/sd')[0].sections[0])
+          sdt.services[1].running_status = status
+        }),
+      ).filter(({ rule }) => rule === 'si.service-mismatch')
+    expect(mismatches(4)).toMatchObject([{ severity: 'warning', text: expect.stringContaining(text) }])
+    expect(mismatches(1)).toEqual([])
+  })
+
   it('accepts a service that is in the PAT and not running', () => {
     expect(judge(edit(({ sdt }) => (sdt.services[1].running_status = 1)))).toEqual([])
   })
