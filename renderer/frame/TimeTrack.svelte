@@ -24,7 +24,10 @@
 
   const marks = fetchMarks(() => route.input)
   const window = $derived(timeline.window)
-  const blanks = $derived((marks.value?.unwatched ?? []).map(periodOf).filter(({ from }) => from < live.now - LATE_MS))
+  // With no answer, a clear track would say that all was well.
+  const blanks = $derived(
+    marks.value?.unwatched.map(periodOf).filter(({ from }) => from < live.now - LATE_MS) ?? [window],
+  )
 
   let width = $state(0)
   /** What the pointer does until it is let go. */

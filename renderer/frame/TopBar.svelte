@@ -74,7 +74,7 @@
     {/if}
   </div>
   <a
-    class="button quiet small"
+    class="button quiet small sound"
     class:square={!silent}
     class:sounding={sounder.severity && !silent}
     href={route.href(['settings', 'display'])}
@@ -82,7 +82,9 @@
     onclick={(event) => sounder.blocked && event.preventDefault()}
   >
     {#if silent}
-      <VolumeOff />{t(display.preferences.sound === 'off' ? 'top.sound-off' : 'top.sound-blocked')}
+      <VolumeOff /><span class="clip">
+        {t(display.preferences.sound === 'off' ? 'top.sound-off' : 'top.sound-blocked')}
+      </span>
     {:else}<Volume />{/if}
   </a>
   <IconButton
@@ -108,6 +110,14 @@
   }
   header > :global(nav) {
     margin-left: 1rem;
+  }
+  /* When the counts run to hundreds, it is the words about sound that give way. */
+  .push {
+    flex-shrink: 0.01;
+  }
+  .sound {
+    flex: 0 1 auto;
+    min-width: 2rem;
   }
   .count {
     display: flex;

@@ -20,6 +20,12 @@ export function untimed(alarms: readonly ApiAlarm[]): ApiAlarm | undefined {
   return alarms.find(({ rule }) => rule === inputUnpaced.id)
 }
 
+/** A table that is on air is not for that on time. */
+export function lampTone(state: Severity | 'ok' | 'absent', alarms: readonly ApiAlarm[]): Tone {
+  if (state === 'absent') return 'unknown'
+  return state === 'ok' && untimed(alarms) ? 'info' : state
+}
+
 export function inputTone(state: InputState, alarms: readonly ApiAlarm[]): Tone {
   if (state !== 'receiving' && state !== 'lost') return 'unknown'
   const worst = worstOf(alarms)?.severity ?? 'info'

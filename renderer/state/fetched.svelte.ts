@@ -12,7 +12,7 @@ const RETRY_MS = 2000
 const OVERDUE_MS = 1000
 
 export class Fetched<T> {
-  /** The last answer stays while only the query changes, so that nothing blinks. */
+  /** The last answer stays while the question is about the same thing, so that nothing blinks. */
   value = $state.raw<T>()
   failure = $state.raw<ApiFailure>()
 
@@ -43,7 +43,7 @@ export class Fetched<T> {
   }
 
   #follow(url: string | undefined): void {
-    if (!sameRoute(url, this.#url)) this.value = this.failure = undefined
+    if (!sameSubject(url, this.#url)) this.value = this.failure = undefined
     this.#url = url
     this.reload()
   }
@@ -61,7 +61,7 @@ export class Fetched<T> {
     this.#busy = false
     // A slow answer to an earlier question is still not the one that is wanted.
     if (url === this.#url || performance.now() - began < OVERDUE_MS) this.overdue = false
-    if (sameRoute(url, this.#url)) {
+    if (sameSubject(url, this.#url)) {
       // An old answer must not stand in for one that failed.
       this.value = outcome.value
       this.failure = outcome.failure
@@ -74,6 +74,11 @@ export class Fetched<T> {
   }
 }
 
-function sameRoute(a: string | undefined, b: string | undefined): boolean {
-  return a?.split('?')[0] === b?.split('?')[0]
+/** The same route, and the same input where that is in the query. */
+function sameSubject(a: string | undefined, b: string | undefined): boolean {
+  const subjectOf = (url = ''): string => {
+    const [path, query] = url.split('?')
+    return `${path} ${new URLSearchParams(query).get('input')}`
+  }
+  return subjectOf(a) === subjectOf(b)
 }

@@ -56,7 +56,11 @@
 
 <Page title="{id} · {t(`view.${view}`)}">
   {#snippet bar()}
-    <select aria-label={t('common.input')} bind:value={() => id, (other: string) => route.go(['input', other, view])}>
+    <select
+      title={id}
+      aria-label={t('common.input')}
+      bind:value={() => id, (other: string) => route.go(['input', other, view])}
+    >
       {#each ids as other (other)}<option>{other}</option>{/each}
     </select>
     <Tabs label={t('view.all')} {tabs} />
@@ -89,6 +93,7 @@
     flex: none;
     max-width: 14rem;
     font-weight: 620;
+    text-overflow: ellipsis;
   }
   .rate {
     flex: none;

@@ -3,8 +3,8 @@ import { iso, type ApiAlarm, type ApiInput } from '../../core/model/api.ts'
 import { route } from '../state/route.svelte.ts'
 import { SPANS_MS } from '../state/timeline.svelte.ts'
 
-/** A run's last moments have no measurements yet. */
-const BEFORE_END_MS = 1500
+/** A run ends 1 ms after its alarms are cleared. A short capture has all its tables only just before that. */
+const BEFORE_END_MS = 2
 
 /** The end of what history has of an input that is not watched now. */
 export function hrefOfHistory({ id, first_at, last_at }: ApiInput): string | undefined {
@@ -12,7 +12,7 @@ export function hrefOfHistory({ id, first_at, last_at }: ApiInput): string | und
   const [first, last] = [Date.parse(first_at), Date.parse(last_at)]
   const spanMs = SPANS_MS.find((ms) => ms >= 2 * Math.min(last - first, 1_800_000)) ?? 0
   return route.href(['input', id, 'overview'], {
-    at: iso(Math.max((first + last) / 2, last - BEFORE_END_MS)),
+    at: iso(Math.max(first, last - BEFORE_END_MS)),
     span: String(spanMs / 1000),
   })
 }

@@ -230,3 +230,33 @@ test('the ruler, the wheel and the keys pan the time bar, and the instant stays 
   await page.goBack()
   await sees(page.getByRole('contentinfo'), /^Live/i)
 })
+
+test("the time bar shows neither another input's alarms, nor a clear track, while it waits for an answer", async () => {
+  const vigia = await serve({
+    args: ['--input', 'good=demo:', '--input', `dead=udp://127.0.0.1:${await freeUdpPort()}`],
+  })
+  const page = await open(vigia.link)
+  const track = page.getByRole('slider')
+  await go(page, '/input/dead/overview')
+  await track.locator('[data-tone=critical]').waitFor()
+  await hold(page, /\/timeline\?input=good/)
+  await go(page, '/input/good/overview')
+  await sees(panel(page, 'Services'), /Vigia Demo HD/)
+  expect(await track.locator('[data-tone]').count()).toBe(0)
+  expect(await track.locator('.hatched').evaluate(({ style }) => style.width)).toBe('100%')
+})
+
+test('a click on a plot goes to that instant, and a drag across it zooms in', async () => {
+  const page = await open((await serve()).link)
+  const at = Date.parse('2020-01-01T12:00:00Z')
+  await go(page, `/input/demo/overview?at=${new Date(at).toISOString()}&span=100`)
+  const { x, y, width } = await panel(page, 'Bitrate').locator('.u-over').boundingBox()
+  const seconds = async (name) => Math.round(((await page.getByRole('slider').getAttribute(name)) - at) / 1000)
+  await page.mouse.click(x + width * 0.3, y + 10)
+  expect(await seconds('aria-valuenow')).toBe(-20)
+  await page.mouse.move(x + width * 0.6, y + 10)
+  await page.mouse.down()
+  await page.mouse.move(x + width * 0.8, y + 10, { steps: 4 })
+  await page.mouse.up()
+  await eventually(() => Promise.all(['aria-valuemin', 'aria-valuemax'].map(seconds))).toEqual([10, 30])
+})

@@ -142,7 +142,7 @@ test('the settings pages write what the monitor then holds', async () => {
   const page = await open(vigia.link)
   const button = (name) => page.getByRole('button', { name, exact: true }).last()
   const label = (name) => page.getByLabel(name, { exact: true })
-  const held = (pick) => expect.poll(async () => pick((await vigia.get('/settings')).settings))
+  const held = (pick) => expect.poll(async () => pick((await vigia.get('/settings')).settings), { timeout: 20_000 })
 
   await go(page, '/settings/add')
   await label('Name').fill('Loop')

@@ -57,3 +57,13 @@ test('a real multiplex over UDP is shown live, is one alarm when it stops, and p
   await serve({ data: vigia.data, port: vigia.port })
   await expectTheMultiplex(at)
 })
+
+test('the link to the history of a short capture shows its services, with its alarms still open', async () => {
+  const path = corpusPath('isdb-tb/integracao-bts204.ts')
+  const page = await open((await serve({ args: ['--input', `bts=${path}`] })).link)
+  await go(page, '/input/bts/overview')
+  await page.getByRole('link', { name: 'Go to its history' }).click()
+  await sees(panel(page, 'Services'), /0x5C20[^]*H\.264 video[^]*0x5C38/)
+  await page.getByRole('link', { name: 'Alarms', exact: true }).click()
+  await sees(panel(page, 'Open at this instant'), /PMT of 0x5C20/)
+})

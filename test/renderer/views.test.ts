@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { fromText } from '../../renderer/lib/draft.ts'
 import { momentLoader } from '../../renderer/lib/moment-loader.ts'
-import { inputTone } from '../../renderer/lib/tone.ts'
+import { inputTone, lampTone } from '../../renderer/lib/tone.ts'
 import { histogram, stack } from '../../renderer/plots/lines.ts'
 import { schedule } from '../../renderer/views/guide/blocks.ts'
 import { layOut } from '../../renderer/views/wall/layout.ts'
@@ -22,6 +22,8 @@ test('only an input that is receiving, with nothing above info, is green', () =>
 
 test('a file whose timing cannot be checked is not green', () => {
   expect(inputTone('receiving', [{ rule: 'input.unpaced', severity: 'info' }])).toBe('info')
+  const alarms = [{ rule: 'input.unpaced', severity: 'info' }]
+  expect(['ok', 'major', 'absent'].map((state) => lampTone(state, alarms))).toEqual(['info', 'major', 'unknown'])
 })
 
 test('stacking keeps a gap where nothing was measured', () => {

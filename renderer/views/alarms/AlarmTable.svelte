@@ -2,6 +2,7 @@
   import type { ApiAlarm } from '../../../core/model/api.ts'
   import { SEVERITIES } from '../../../core/rules/rule.ts'
   import DataTable, { type Column } from '../../components/DataTable.svelte'
+  import Name from '../../components/Name.svelte'
   import Notice from '../../components/Notice.svelte'
   import Status from '../../components/Status.svelte'
   import { date, DATE_TIME_REM, duration, when } from '../../lib/format.ts'
@@ -53,7 +54,7 @@
     {#snippet cells(alarm)}
       <td><Status tone={alarm.severity} /></td>
       <td>{when(alarm.raised_at, live.second)}</td>
-      <td>{alarm.input ?? 'Vigia'}</td>
+      <td><Name name={alarm.input ?? 'Vigia'} /></td>
       <td title={told(alarm.text)}>
         {#if alarm.count > 1}<span class="tag">×{alarm.count}</span>{/if}
         {told(alarm.text)}

@@ -6,12 +6,11 @@
   import Failure from '../../components/Failure.svelte'
   import Panel from '../../components/Panel.svelte'
   import Shape from '../../components/Shape.svelte'
-  import { dateTime, NONE, when } from '../../lib/format.ts'
+  import { date, dateTime, NONE, time } from '../../lib/format.ts'
   import { DAY_MS } from '../../lib/ticks.ts'
   import type { Tone } from '../../lib/tone.ts'
   import { display } from '../../state/display.svelte.ts'
   import { getInput } from '../../state/input.svelte.ts'
-  import { live } from '../../state/live.svelte.ts'
   import { getShown } from '../../state/shown.svelte.ts'
   import { timeline } from '../../state/timeline.svelte.ts'
   import { ruleSummary, t } from '../../text/index.ts'
@@ -32,12 +31,16 @@
     return { tone: 'ok', word: t('tone.ok') }
   }
 
-  function lastOf({ id }: Indicator): string {
+  function lastOf({ id }: Indicator): string | undefined {
     const times = [SeriesName.findings(id), SeriesName.holding(id)].flatMap(
       (name) => totals.value?.[name]?.last_at ?? [],
     )
-    const last = times.sort().at(-1)
-    return last ? when(last, live.second) : NONE
+    return times.sort().at(-1)
+  }
+
+  /** The column has room for a time or a date. Within a day of the instant, a time can mean only one moment. */
+  function briefly(at: string): string {
+    return timeline.instant - Date.parse(at) < DAY_MS ? time(at) : date(at)
   }
 
   function reset(): void {
@@ -66,11 +69,12 @@
             {#each INDICATORS.filter((indicator) => indicator.priority === priority) as indicator (indicator.id)}
               {@const { tone, word } = standing(indicator)}
               {@const count = totals.value?.[SeriesName.findings(indicator.id)]?.sum ?? 0}
+              {@const last = lastOf(indicator)}
               <tr data-tone={tone} class:lit={tone !== 'ok' && tone !== 'unknown'} title={ruleSummary(indicator.id)}>
                 <td class="clip">
                   <Shape {tone} label={word} />
                   <span class="muted index">{indicator.number}</span>{indicator.name}
-                  {#if indicator.withoutVideo}<span class="muted small">{t('etsi.without-video')}</span>{/if}
+                  {#if indicator.withoutVideo}<span class="muted">*</span>{/if}
                 </td>
                 {#if count === 0 && tone === 'unknown'}
                   <td class="number muted" colspan="2">{word}</td>
@@ -78,12 +82,15 @@
                   <td class="number" class:muted={count === 0} class:counted={count > 0}>
                     {totals.value ? count : NONE}
                   </td>
-                  <td class="number muted clip">{lastOf(indicator)}</td>
+                  <td class="number muted" title={last && dateTime(last)}>{last ? briefly(last) : NONE}</td>
                 {/if}
               </tr>
             {/each}
           </tbody>
         </table>
+        {#if INDICATORS.some((indicator) => indicator.priority === priority && indicator.withoutVideo)}
+          <p class="muted small footnote">* {t('etsi.without-video')}</p>
+        {/if}
       </Panel>
     {/each}
   </div>
@@ -93,7 +100,7 @@
 <style>
   .etsi {
     display: grid;
-    grid-template: auto 1fr / minmax(62rem, 1.6fr) minmax(0, 1fr);
+    grid-template: auto 1fr / minmax(64rem, 1.6fr) minmax(0, 1fr);
     gap: 0.75rem;
     min-height: 100%;
   }
@@ -119,7 +126,10 @@
     width: 4.2rem;
   }
   .last {
-    width: 6.2rem;
+    width: 7.2rem;
+  }
+  .footnote {
+    padding: 0.3rem 1rem;
   }
   .index {
     display: inline-block;

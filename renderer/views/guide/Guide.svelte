@@ -25,7 +25,12 @@
 
   const input = getInput()
   const multiplex = $derived(input.tables?.multiplex)
-  const services = $derived(multiplex ? guide(multiplex) : [])
+  /** As in the overview, by channel. Those of other multiplexes follow. */
+  const rankOf = ({ actual, service_id }: GuideService): number => {
+    const rank = actual ? input.services.findIndex((service) => service.service_id === service_id) : -1
+    return rank < 0 ? input.services.length : rank
+  }
+  const services = $derived(multiplex ? guide(multiplex).toSorted((a, b) => rankOf(a) - rankOf(b)) : [])
   const index = $derived(multiplex && programmeIndex(multiplex))
   const screens = $derived(multiplex ? mosaics(multiplex) : [])
 

@@ -42,22 +42,27 @@
   /** A tuner gives no figures without lock, so it cannot then be told which its driver lacks. */
   const hasLocked = $derived(Boolean(totals.value?.['tuner.lock']?.max))
 
-  // The instant's own second has no lock once the input is lost, and seldom has an error ratio.
+  // A source's seconds drift against the samples', so some samples have no figures. Few have an error ratio, and a
+  // lost input has none.
   const recent = new Fetched<ApiSeries>(() => {
-    if (!isTuner) return undefined
+    if (names.length === 0) return undefined
     const period = periodQuery({ from: timeline.instant - RATIO_LIFE_MS, to: timeline.instant })
-    return inputUrl(input.id, 'series', {
-      ...period,
-      names: withLayers(['tuner.lock', 'tuner.ber-pre', 'tuner.ber-post']).join(),
-    })
+    return inputUrl(input.id, 'series', { ...period, names: withLayers(names).join() })
   })
 
+  function lastOf(name: HealthName, part: Part): number | undefined {
+    const lifeMs = HEALTH_SERIES[name].unit === 'ratio' ? RATIO_LIFE_MS : SAMPLE_LIFE_MS
+    return (
+      input.now?.[seriesOf(name, part)] ?? (recent.value && latest(recent.value, name, part, timeline.instant, lifeMs))
+    )
+  }
+
   function valueOf(name: HealthName, part: Part): number | undefined {
-    const now = input.now?.[seriesOf(name, part)]
-    if (now !== undefined || !recent.value) return now
-    if (name !== 'tuner.lock')
-      return input.now ? latest(recent.value, name, part, timeline.instant, RATIO_LIFE_MS) : undefined
-    return input.state === 'lost' ? latest(recent.value, name, part, timeline.instant, SAMPLE_LIFE_MS) : undefined
+    const isKnown =
+      name === 'tuner.lock'
+        ? input.now !== null || input.state === 'lost'
+        : input.now !== null && lastOf('tuner.lock', null) !== 0
+    return isKnown ? lastOf(name, part) : undefined
   }
 
   function toneOf(name: HealthName, value: number): Tone | undefined {
@@ -111,6 +116,7 @@
           {lines}
           format={(value) => show(isRatio ? fromDecades(value) : value, unit)}
           floating={unit === 'dBm'}
+          bridgeMs={1000}
           whole={unit !== 'ms'}
           limit={plotted === 'tuner.ber-post' ? toDecades(MOST_BER) : null}
         />

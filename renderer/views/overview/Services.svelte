@@ -27,7 +27,8 @@
 
   function bitrateOf(service: Service): number | undefined {
     const { now } = input
-    return now
+    // Without its PMT, what a service sends cannot be told from the rest.
+    return now && service.components.length > 0
       ? pidsOf(service, input.services).reduce((total, pid) => total + (now[SeriesName.pid(pid)] ?? 0), 0)
       : undefined
   }

@@ -47,7 +47,7 @@ export function standing(ratios: Values, locks: Values, stepMs: number): Values 
   let last: { ratio: number; step: number } | undefined
   return ratios.map((ratio, step) => {
     if (ratio !== null) last = { ratio, step }
-    else if (!locks[step] || (last && (step - last.step) * stepMs > RATIO_LIFE_MS)) last = undefined
+    else if (locks[step] === 0 || (last && (step - last.step) * stepMs > RATIO_LIFE_MS)) last = undefined
     return last?.ratio ?? null
   })
 }

@@ -11,6 +11,7 @@
   import Status from '../../components/Status.svelte'
   import Waiting from '../../components/Waiting.svelte'
   import { duration, millis, NONE, percent } from '../../lib/format.ts'
+  import { untimed } from '../../lib/tone.ts'
   import Plot from '../../plots/Plot.svelte'
   import { getInput } from '../../state/input.svelte.ts'
   import { route } from '../../state/route.svelte.ts'
@@ -84,6 +85,9 @@
               {#if state === 'absent'}<Status
                   tone="unknown"
                   text={t(input.known ? 'repetition.absent' : 'tone.unknown')}
+                />{:else if state === 'ok' && untimed(shown.alarmsOf(input.id))}<Status
+                  tone="info"
+                  text={t('common.not-measured')}
                 />{:else}<Status tone={state} />{/if}
             </td>
             <td><b>{lane.label}</b> <span class="muted">{ownersOf(input.labelOf(lane.pid))}</span></td>

@@ -2,9 +2,10 @@
   import type { ApiAlarm, WallInput } from '../../../core/model/api.ts'
   import { worstOf } from '../../../core/rules/rule.ts'
   import InputStatus from '../../components/InputStatus.svelte'
+  import Name from '../../components/Name.svelte'
   import Shape from '../../components/Shape.svelte'
   import { bitrate, serviceName } from '../../lib/format.ts'
-  import { inputTone, isQuiet, needsAttention, untimed } from '../../lib/tone.ts'
+  import { inputTone, isQuiet, lampTone, needsAttention, untimed } from '../../lib/tone.ts'
   import Sparkline from '../../plots/Sparkline.svelte'
   import { route } from '../../state/route.svelte.ts'
   import { t, told } from '../../text/index.ts'
@@ -36,7 +37,7 @@
   class:unheard={faults.some(needsAttention)}
 >
   <header class="row">
-    <h2 class="clip" title={input.id}>{input.id}</h2>
+    <h2 class="clip" title={input.id}><Name name={input.id} /></h2>
     {#if input.url.startsWith('demo:') && !compact}<span class="tag">{t('input.demo')}</span>{/if}
     <span class="push state"><InputStatus state={input.state} {alarms} /></span>
   </header>
@@ -51,7 +52,7 @@
   {/if}
   <ul class="lamps">
     {#each input.lamps as { table, state } (table)}
-      {@const lit = state === 'absent' ? 'unknown' : state}
+      {@const lit = lampTone(state, alarms)}
       <li data-tone={lit} class:toned={lit !== 'ok'} title="{table}: {t(`tone.${lit}`)}">
         <Shape tone={lit} label={t(`tone.${lit}`)} /><span class:unseen={!named.some((lamp) => lamp.table === table)}>
           {table}
@@ -156,7 +157,6 @@
     line-clamp: 2;
   }
   .compact {
-    justify-content: space-between;
     gap: 0.1em;
     padding: 0.3em 0.5em 0.35em 0.7em;
   }
@@ -176,6 +176,7 @@
   }
   .compact .alarm {
     height: 1.4em;
+    margin-top: auto;
     -webkit-line-clamp: 1;
     line-clamp: 1;
   }

@@ -57,7 +57,7 @@
       </div>
       {#if !alone && (tiles.length <= MOST_BESIDE_ALARMS || others.length > 0)}
         <div class="below" class:both={others.length > 0}>
-          <Panel title={t('alarms.open')}>
+          <Panel title={t(timeline.isLive ? 'alarms.open' : 'alarms.open-then')} note={String(shown.alarms.length)}>
             <AlarmTable
               alarms={shown.alarms}
               empty={t('alarms.none-open')}
