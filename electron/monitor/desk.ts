@@ -1,9 +1,11 @@
 /** The alarm desk: gives alarms their ids, keeps what the operator did about them, and shows none before it is saved. */
 import { EventEmitter } from 'node:events'
 import type { Alarm } from '../../core/alarms/alarm.ts'
+import { RESUME_MS } from '../../core/alarms/board.ts'
 import { covers, isOpen } from '../../core/alarms/maintenance.ts'
 import type { AlarmRecord } from '../../core/model/history.ts'
 import type { MaintenanceWindow } from '../../core/model/settings.ts'
+import { INPUT_CAUSE } from '../../core/rules/input.ts'
 import { isAtLeast } from '../../core/rules/rule.ts'
 
 export interface AlarmStore {
@@ -40,6 +42,8 @@ export class AlarmDesk extends EventEmitter<Events> {
   readonly #current = new Map<string, AlarmRecord>()
   /** The last alarm of each cause that hands something on: its time on the shelf, or an acknowledgement. */
   readonly #handedOn = new Map<string, AlarmRecord>()
+  /** By when a hidden fault must have been found again, or be over. */
+  readonly #goneAt = new WeakMap<AlarmRecord, number>()
   #windows: readonly MaintenanceWindow[] = []
   #lastId: number
   #published = Promise.resolve()
@@ -74,7 +78,7 @@ export class AlarmDesk extends EventEmitter<Events> {
     const key = causeKey(input, alarm.cause)
     const before = this.#current.get(key) ?? this.#raise(key, input, alarm)
     // What was acknowledged was a lesser fault, so a worse one must be heard again.
-    const escalated = !isAtLeast(before.severity, alarm.severity)
+    const escalated = !isAtLeast(before.severity, alarm.severity) && !this.#knownAs(key, alarm)
     this.#commit({ ...before, ...alarm, ...(escalated && { acknowledgedAt: null }) })
   }
 
@@ -116,8 +120,7 @@ export class AlarmDesk extends EventEmitter<Events> {
 
   #raise(key: string, input: string | null, alarm: Alarm): AlarmRecord {
     const last = this.#handedOn.get(key)
-    // A fault that was only hidden by a lost input is the one that the operator already knows of.
-    const known = last?.clearedBy === 'hidden' && isAtLeast(last.severity, alarm.severity) ? last : undefined
+    const known = this.#knownAs(key, alarm)
     return {
       ...alarm,
       id: ++this.#lastId,
@@ -127,6 +130,13 @@ export class AlarmDesk extends EventEmitter<Events> {
       shelvedUntil: last && (last.shelvedUntil ?? 0) > alarm.raisedAt ? last.shelvedUntil : null,
       inMaintenance: this.#windows.some((window) => covers(window, input) && isOpen(window, alarm.raisedAt)),
     }
+  }
+
+  /** A fault that a lost input only hid, and that is found again once that is back, is one that the operator knows of. */
+  #knownAs(key: string, { severity, raisedAt }: Alarm): AlarmRecord | undefined {
+    const last = this.#handedOn.get(key)
+    if (last?.clearedBy !== 'hidden' || raisedAt > (this.#goneAt.get(last) ?? Infinity)) return undefined
+    return last.acknowledgedAt !== null && isAtLeast(last.severity, severity) ? last : undefined
   }
 
   async #amend(id: number, edit: (alarm: AlarmRecord) => Partial<AlarmRecord>): Promise<AlarmRecord | undefined> {
@@ -146,6 +156,10 @@ export class AlarmDesk extends EventEmitter<Events> {
     if (alarm.shelvedUntil !== null || (alarm.clearedBy === 'hidden' && alarm.acknowledgedAt !== null))
       remember(this.#handedOn, key, alarm)
     else this.#handedOn.delete(key)
+    if (alarm.cause !== INPUT_CAUSE || alarm.clearedBy !== 'recovery') return
+    for (const hidden of this.#handedOn.values())
+      if (hidden.input === alarm.input && !this.#goneAt.has(hidden))
+        this.#goneAt.set(hidden, (alarm.clearedAt ?? 0) + RESUME_MS)
   }
 
   #commit(alarm: AlarmRecord): void {

@@ -46,6 +46,30 @@ test.each([
   expect(await apply({ raisedAt: 4000 })).toMatchObject({ id: 8, acknowledgedAt })
 })
 
+test('a hidden fault stays acknowledged while it works its way back up, but not past what was acknowledged', async () => {
+  const { desk, apply } = deskWith()
+  await apply({ severity: 'major' })
+  await desk.acknowledge(7, 2000)
+  await apply({ severity: 'major', clearedAt: 3000, clearedBy: 'hidden' })
+  await apply({ raisedAt: 4000 })
+  expect(await apply({ raisedAt: 4000, severity: 'major' })).toMatchObject({ id: 8, acknowledgedAt: 2000 })
+  expect(await apply({ raisedAt: 4000, severity: 'critical' })).toMatchObject({ id: 8, acknowledgedAt: null })
+})
+
+test.each([
+  [60_000, 2000],
+  [600_000, null],
+])('a hidden fault that shows %i ms after its input is back is acknowledged at %s', async (ms, acknowledgedAt) => {
+  const { desk, apply } = deskWith()
+  const lost = { rule: 'input.lost', cause: 'input', raisedAt: 3000 }
+  await apply()
+  await desk.acknowledge(7, 2000)
+  await apply({ clearedAt: 3000, clearedBy: 'hidden' })
+  await apply(lost)
+  await apply({ ...lost, clearedAt: 900_000, clearedBy: 'recovery' })
+  expect(await apply({ raisedAt: 900_000 + ms })).toMatchObject({ id: 9, acknowledgedAt })
+})
+
 test('shelving covers the next alarm of that cause on that input, until its time is up', async () => {
   const { desk, apply } = deskWith()
   await apply()
