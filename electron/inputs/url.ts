@@ -92,7 +92,8 @@ export function parseInputUrl(text: string): InputAddress {
       return { kind: 'srt', url: `srt${url.slice(3)}`, port, listener: mode === 'listener' || mode === 'server' }
     }
     default:
-      if (/^[a-z][a-z0-9+.-]+:\/\//i.test(url)) refuse(`start it with ${KNOWN}`)
+      // No file is named like a URL of another kind, like an address with no scheme, or like one pasted with its quotes.
+      if (/^[“”‘’]?[a-z][a-z0-9+.-]+:\/\/|^@?(\d+\.){3}\d+:\d+$/i.test(url)) refuse(`start it with ${KNOWN}`)
       return { kind: 'file', path: text, loop: false }
   }
 }

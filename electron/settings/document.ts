@@ -15,7 +15,7 @@ import {
 } from 'yaml'
 import type { Settings } from '../../core/model/settings.ts'
 import { errorText, UserError } from '../errors.ts'
-import { loosen } from './loose.ts'
+import { GROUPED, loosen } from './loose.ts'
 import { describeMistake, InvalidValue, validate, type Mistake } from './mistakes.ts'
 import { settingsSchema } from './schema.ts'
 
@@ -82,6 +82,11 @@ export function readSettings(text: string, fileName: string): Settings {
     const unquoted = isAlias(node) ? !node.resolve(document) : isScalar(node) && node.tag?.startsWith('!')
     if (unquoted && isNode(node))
       throw mistakeAt(node.range?.[0] ?? 0, 'a value that starts with * or ! must be in quotation marks')
+    if (isScalar(node) && typeof node.value === 'number' && GROUPED.test(node.source ?? ''))
+      throw mistakeAt(
+        node.range?.[0] ?? 0,
+        `${node.source ?? ''} can be read two ways: write it with no thousands mark`,
+      )
   })
   try {
     const value = withoutBlanks(document.toJS()) ?? {}
@@ -130,6 +135,11 @@ function patch(document: Document, node: unknown, before: unknown, after: unknow
 export function rewriteSettings(text: string, before: Settings, after: Settings): string {
   const document = parse(text)
   document.contents = patch(document, document.contents, before, withoutBlanks(after)) as Document['contents']
+  visit(document, {
+    Scalar(_key, node) {
+      if (typeof node.value === 'number' && GROUPED.test(String(node.value))) node.minFractionDigits = 4
+    },
+  })
   const rewritten = document.toString({ lineWidth: 0, flowCollectionPadding: false })
   return text.includes('\r\n') ? rewritten.replaceAll('\n', '\r\n') : rewritten
 }

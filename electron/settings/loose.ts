@@ -2,6 +2,8 @@
 import type { z } from 'zod'
 
 const NUMBER = /^(-?\d+(\.\d+)?|0x[\da-f]+)$/i
+/** To half of Vigia's users, 1.500 is fifteen hundred. */
+export const GROUPED = /^[1-9]\d{0,2}\.\d{3}$/
 const TRUTHS = new Map(Object.entries({ true: true, yes: true, on: true, false: false, no: false, off: false }))
 /** A list of one may hold a number in quotation marks. */
 const PASSES = 2
@@ -9,8 +11,7 @@ const PASSES = 2
 function asKind(value: unknown, expected: string): unknown {
   if (expected === 'array' && typeof value !== 'object' && value !== undefined) return [value]
   if (typeof value !== 'string') return value
-  // To half of Vigia's users, 1.500 is fifteen hundred.
-  if (expected === 'number' && NUMBER.test(value.trim()) && !/\.\d{3}$/.test(value.trim())) return Number(value)
+  if (expected === 'number' && NUMBER.test(value.trim()) && !GROUPED.test(value.trim())) return Number(value)
   return expected === 'boolean' ? (TRUTHS.get(value.toLowerCase()) ?? value) : value
 }
 

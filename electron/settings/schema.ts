@@ -8,6 +8,7 @@ import { SEVERITIES } from '../../core/rules/rule.ts'
 import { CHARSET_NAMES, charsetNamed } from '../../core/si/text/index.ts'
 import { errorText } from '../errors.ts'
 import { parseInputUrl } from '../inputs/url.ts'
+import { parseInstant } from '../server/params.ts'
 import { inputName, MOST_INPUTS } from './names.ts'
 import { hostName, MOST_RECEIVERS, receiver, snmpAgent } from './receivers.ts'
 
@@ -96,7 +97,7 @@ export const maintenanceWindow = z
     const complain = (key: string, message: string): void => context.addIssue({ code: 'custom', path: [key], message })
     for (const key of ['from', 'to'] as const) {
       if (window.days && !TIME_OF_DAY.test(window[key])) complain(key, 'must be a time of day, such as 02:30')
-      if (!window.days && !(INSTANT.test(window[key]) && Date.parse(window[key])))
+      if (!window.days && !(INSTANT.test(window[key]) && parseInstant(window[key])))
         complain(key, 'must be an instant with its zone, such as 2027-01-31T02:30-03:00')
     }
     if (!window.days && Date.parse(window.to) <= Date.parse(window.from)) complain('to', 'must come after the start')

@@ -32,6 +32,8 @@ describe('an input URL', () => {
   it.each([
     ['', /empty/],
     ['ftp://a/b', /start it with udp:/],
+    ['127.0.0.1:1234', /start it with udp:/],
+    ['“udp://127.0.0.1:1234”', /start it with udp:/],
     ['udp://239.1.1.1', /udp:\/\/ADDRESS:PORT/],
     ['udp://239.1.1.1:70000', /1 to 65535/],
     ['udp://239.1.1.300:1', /no IP address/],

@@ -52,6 +52,8 @@ describe('reading', () => {
     [TEXT.replace("'04:00'", "'25:00'"), 'line 11: maintenance.0.to must be a time of day'],
     [TEXT.replace('Estúdio', '07'), 'line 7: Map keys must be unique'],
     [TEXT.replace('    bitrate', '\tbitrate'), 'line 6: '],
+    [TEXT.replace('0x1000', '400.000'), 'line 6: 400.000 can be read two ways'],
+    ['maintenance:\n  - from: 2027-02-30T01:00Z\n    to: 2027-03-05T01:00Z', 'line 2: maintenance.0.from must be an'],
     ['rules:\n  table.mising: off\n', 'line 2: rules.table.mising is no rule'],
   ])('gives the line of a mistake (%#)', (text, expected) => {
     expect(() => read(text)).toThrow(expected)
@@ -59,6 +61,11 @@ describe('reading', () => {
 })
 
 describe('rewriting', () => {
+  test('writes a number with three decimals so that it can be read only one way', () => {
+    const settings = { inputs: { main: { url: 'demo:', tolerance_percent: 12.125 } } }
+    expect(read(rewriteSettings('', {}, settings))).toEqual(settings)
+  })
+
   test('changes only the value that changed', () => {
     const rewritten = edited((settings) => (settings.inputs['07'].url = 'udp://239.1.1.2:1234'))
     expect(rewritten.split('\n').slice(0, 8)).toEqual(
