@@ -13,9 +13,14 @@ export default defineConfig({
         output: {
           codeSplitting: {
             groups: [
-              // The list of commands needs the severities, and none of the analysis.
-              { name: 'rule', test: /core[\\/]rules[\\/]rule\.ts$/, priority: 1 },
-              { name: 'analysis', test: /core[\\/](analysis|session)[\\/]/ },
+              // The list of commands needs a few constants, and none of the analysis.
+              {
+                name: 'basics',
+                test: /[\\/](rules.rule|messages.message|model.tuners|electron.(errors|version))\.ts$/,
+                priority: 2,
+              },
+              { name: 'analysis', test: /core[\\/](analysis|session)[\\/]/, priority: 1 },
+              { name: 'reading', test: /electron[\\/]cli[\\/](feed|bare-file)\.ts$/ },
             ],
           },
         },

@@ -1,17 +1,13 @@
 /** Each distinct section of an input, in order of arrival, whether it is a stream or a file of bare sections. */
 import { createHash } from 'node:crypto'
-import { createReadStream } from 'node:fs'
-import { readFile, stat } from 'node:fs/promises'
-import { buffer } from 'node:stream/consumers'
 import { Timeline } from '../../core/analysis/timeline.ts'
 import { concat } from '../../core/bytes.ts'
 import type { RawSection } from '../../core/model/multiplex.ts'
-import { SYNC_BYTE } from '../../core/packets/packet.ts'
 import { splitSections } from '../../core/sections/bare.ts'
-import { crc32 } from '../../core/sections/crc.ts'
 import type { SectionCopy } from '../../core/sections/identity.ts'
 import { isRecording } from '../inputs/read.ts'
 import { parseInputUrl } from '../inputs/url.ts'
+import { HEAD_BYTES, isBare } from './bare-file.ts'
 import { feed, notTransportStream, type StreamOptions } from './feed.ts'
 import { note } from './terminal.ts'
 
@@ -19,28 +15,6 @@ export interface CollectedSection extends RawSection {
   /** Orders the sections by when each last came on air. */
   lastArrival: number
 }
-
-/** Enough for several sections of the largest size. */
-const HEAD_BYTES = 1 << 15
-const MOST_BARE_BYTES = 1 << 28
-const TDT = [0x70, 0x70, 0x05]
-
-/**
- * Decided by CRCs, and before looking for packets, since some sections (the DLT) have whole packets inside.
- * `whole` says that `head` is all of the input.
- */
-function isBare(head: Uint8Array, whole: boolean): boolean {
-  if (head[0] === SYNC_BYTE) return false
-  const { sections, rest } = splitSections(head)
-  const sound = (bytes: Uint8Array): boolean =>
-    (bytes.length > 7 && crc32(bytes) === 0) || TDT.every((byte, index) => bytes[index] === byte)
-  // Short sections have no CRC, and a damaged one has a wrong one. Their lengths must then add up exactly.
-  const fitsExactly = whole && rest.length === 0 && sections.length > 0 && sections.every(isPlausible)
-  return sections.some(sound) || fitsExactly
-}
-
-/** Its reserved bits are set, as no text's are and few other files'. */
-const isPlausible = (section: Uint8Array): boolean => ((section[1] ?? 0) & 0x30) === 0x30 && section.length > 3
 
 export async function collectSections(input: string, options: StreamOptions): Promise<CollectedSection[]> {
   const found = new Map<string, CollectedSection>()
@@ -90,17 +64,4 @@ export async function collectSections(input: string, options: StreamOptions): Pr
   if (damaged > 0) note(`${damaged} section(s) with a wrong CRC are left out.`)
   if (reading.as !== 'sections' && timeline.demux.packet === 0) throw notTransportStream(input)
   return [...found.values()]
-}
-
-/** The sections of a file of bare sections, in order. Undefined for any other input, and for one that cannot be read. */
-export async function readBareSections(input: string): Promise<Uint8Array[] | undefined> {
-  const address = parseInputUrl(input)
-  if (address.kind !== 'file') return undefined
-  const stats = await stat(address.path).catch(() => undefined)
-  if (!stats?.isFile() || stats.size > MOST_BARE_BYTES) return undefined
-  const head = await buffer(createReadStream(address.path, { end: HEAD_BYTES - 1 })).catch(() => undefined)
-  if (!head || !isBare(head, head.length === stats.size)) return undefined
-  const { sections, rest } = splitSections(await readFile(address.path))
-  if (rest.length > 0) note(`The input ends ${rest.length} bytes into a section, which is left out.`)
-  return sections
 }

@@ -50,8 +50,8 @@ export async function generate(options: GenerateOptions): Promise<void> {
 
 function generatorFor({ profile, bitrate, fault: faults, start }: GenerateOptions): StreamGenerator {
   const startAt = start === undefined ? Date.now() : /T.*(Z|[+-]\d\d:\d\d)$/.test(start) ? Date.parse(start) : NaN
-  if (!(startAt >= 0 && startAt < Date.UTC(2100, 0)))
-    throw new UserError('Give --start an instant from 1970 to 2099 with its zone, such as 2027-01-31T20:00:00-03:00.')
+  if (!(startAt >= Date.UTC(1980, 0) && startAt < Date.UTC(2100, 0)))
+    throw new UserError('Give --start an instant from 1980 to 2099 with its zone, such as 2027-01-31T20:00:00-03:00.')
   return createGenerator({ profile, startAt, bitrate, faults })
 }
 
