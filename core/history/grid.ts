@@ -1,6 +1,6 @@
 /** Gathers totals into the even steps of a plot. */
 import type { SeriesGrid } from '../model/history.ts'
-import { isZeroWhenAbsent } from '../model/series.ts'
+import { isZeroWhenAbsent, trimmed } from '../model/series.ts'
 import type { TotalVisitor } from './rollup.ts'
 
 /** Each step has four cells: minimum, maximum, sum and count. */
@@ -51,7 +51,7 @@ export class Grid {
         const present = cells[at + COUNT] ?? 0
         const count = zeroed ? samplesIn(step) : present
         min.push(count === 0 ? null : present < count ? 0 : cells[at]!)
-        mean.push(count === 0 ? null : Math.round((cells[at + SUM]! / count) * 1000) / 1000)
+        mean.push(count === 0 ? null : trimmed(cells[at + SUM]! / count))
         max.push(count === 0 ? null : cells[at + MAX]!)
       }
     }

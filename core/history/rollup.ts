@@ -1,4 +1,5 @@
 /** What is kept of a minute or more of samples: for each series its extremes, so that a spike survives, and its sum. */
+import { trimmed } from '../model/series.ts'
 import { VarintReader, VarintWriter } from './varint.ts'
 
 export type TotalVisitor = (
@@ -42,7 +43,7 @@ export class Rollup {
       part.number(min)
       part.number(max)
       // Adding up tenths leaves dust in the last bits, which would take eight bytes to keep.
-      part.number(Math.round(sum * 1000) / 1000)
+      part.number(trimmed(sum))
       part.unsigned(count)
       part.unsigned(latest - lastAt)
       out.unsigned(series)

@@ -55,16 +55,22 @@ export function withErrorSeconds(series: Readonly<Series>): Series {
 
 /**
  * To a tenth, or below 1 to a thousandth; a PID's bitrate to 100 bit/s, a fifteenth of a packet. Further digits are
- * noise, and would be most of what history stores.
+ * noise, and would be most of what history stores. A bit error ratio keeps three digits, however small it is.
  */
 export function toResolution(series: Readonly<Series>): Series {
   const rounded: Series = {}
   for (const [name, value] of Object.entries(series)) {
     const scale = Math.abs(value) < 1 ? 1000 : 10
     if (!Number.isFinite(value)) continue
-    rounded[name] = name.startsWith('pid:') ? Math.round(value / 100) * 100 : Math.round(value * scale) / scale + 0
+    if (name.startsWith('pid:')) rounded[name] = Math.round(value / 100) * 100
+    else rounded[name] = name.startsWith('tuner.ber') ? trimmed(value) : Math.round(value * scale) / scale + 0
   }
   return rounded
+}
+
+/** To a thousandth, or below 1 to three digits. */
+export function trimmed(value: number): number {
+  return Math.abs(value) < 1 ? Number(value.toPrecision(3)) : Math.round(value * 1000) / 1000
 }
 
 export interface Sample {

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path'
 import Database from 'better-sqlite3'
 import { describe, expect, test } from 'vitest'
 import { baselineOf } from '../../../core/model/baseline.ts'
+import { toResolution } from '../../../core/model/series.ts'
 import { UserError } from '../../../electron/errors.ts'
 import { Backlog } from '../../../electron/history/backlog.ts'
 import { History } from '../../../electron/history/history.ts'
@@ -85,6 +86,22 @@ describe('series', () => {
       'pid:17': { min: [0], mean: [1500], max: [3000] },
       'interval:x': { min: [5], mean: [5], max: [5] },
     })
+  })
+
+  test.each([3.1e-4, 2.5e-9])('a bit error ratio of %d is kept, by the second and by the minute', (ratio) => {
+    const { record, query } = openStore()
+    const name = 'tuner.ber-post:B'
+    record([...begin(T0), ...samples(T0 + 500, 600, () => toResolution({ bitrate: 2e6, [name]: ratio }))])
+    for (const points of [120, 2]) {
+      const { min, mean, max } = query('series', {
+        input: 'main',
+        from: T0,
+        to: T0 + 2 * MINUTE,
+        points,
+        names: [name],
+      }).series[name]
+      expect(new Set([...min, ...mean, ...max])).toEqual(new Set([ratio]))
+    }
   })
 })
 
