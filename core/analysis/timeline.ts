@@ -103,9 +103,9 @@ export class Timeline {
 
   #settle(span: Span): void {
     const measured = span.basis !== 'nominal'
-    if (measured !== this.#measured)
-      this.#deliver({ kind: 'clock', packet: span.fromPacket, ms: span.fromMs, measured })
+    const wasMeasured = this.#measured
     this.basis = span.basis
+    if (measured !== wasMeasured) this.#deliver({ kind: 'clock', packet: span.fromPacket, ms: span.fromMs, measured })
     if (measured) {
       this.measuredMs += span.toMs - span.fromMs
       this.measuredPackets += span.toPacket - span.fromPacket

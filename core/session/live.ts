@@ -3,8 +3,7 @@ import type { Alarm } from '../alarms/alarm.ts'
 import { addHealth } from '../model/health.ts'
 import type { Observation } from '../model/observation.ts'
 import type { Series } from '../model/series.ts'
-import { INPUT_CAUSE } from '../rules/input.ts'
-import { Link, type LinkState, type LiveSettings } from './link.ts'
+import { Link, type LiveSettings } from './link.ts'
 import { Session } from './session.ts'
 
 export type { LiveSettings } from './link.ts'
@@ -46,7 +45,7 @@ export class LiveSession {
       monotonic: () => clock.monotonic(),
       finding: (event) => session.report(event, clock.stamp()),
       problem: (problem) => session.fact('problem', problem, clock.stamp()),
-      state: (state) => this.#enter(state),
+      state: (state) => session.enter(state, Math.round(clock.stamp())),
     })
   }
 
@@ -68,11 +67,5 @@ export class LiveSession {
   end(): void {
     this.#ended = true
     this.#session.end(() => this.#clock.stamp())
-  }
-
-  #enter(state: LinkState): void {
-    const at = Math.round(this.#clock.stamp())
-    if (state === 'lost') this.#session.board.clearAll(at, 'hidden', ({ cause }) => cause === INPUT_CAUSE)
-    this.#session.fact('state', state, at)
   }
 }

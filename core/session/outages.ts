@@ -33,9 +33,10 @@ export class Outages {
     if (pauseMs <= lostAfterMs || timeline.demux.packet === 0) return
 
     this.#analyzer.flush()
-    timeline.wait(lostAfterMs)
-    const lostMs = timeline.clock.ms
+    timeline.end()
+    const lostMs = timeline.clock.ms + lostAfterMs
     state?.('lost', lostMs)
+    timeline.wait(lostAfterMs)
     this.#analyzer.gap('lost')
     this.#findings.releaseAll(lostMs)
     const text = message('input.lost', { reason: message('input.silent') })

@@ -21,10 +21,7 @@ export class RecordedSession {
     this.#session.fact('state', 'receiving', startAt)
     this.network = new Findings('dvb', settings.rules ?? {}, (event) => this.#session.report(event, startAt + event.ms))
     this.#outages = new Outages(this.analyzer, this.network, {
-      state: (state, ms) => {
-        if (state === 'lost') this.#session.board.clearAll(Math.round(startAt + ms), 'hidden')
-        this.#session.fact('state', state, startAt + ms)
-      },
+      state: (state, ms) => this.#session.enter(state, Math.round(startAt + ms)),
     })
   }
 

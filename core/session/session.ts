@@ -11,6 +11,8 @@ import { SeriesName, toResolution, withErrorSeconds, type Sample, type Series } 
 import type { FindingEvent } from '../rules/findings.ts'
 import { OVERLOAD_CAUSE } from '../rules/input.ts'
 import { streamOverload } from '../rules/transport/overload.ts'
+import { INPUT_CAUSE } from '../rules/input.ts'
+import type { LinkState } from './link.ts'
 import { resumeWaitMs } from './resume.ts'
 
 export interface SessionOptions {
@@ -91,6 +93,12 @@ export class Session {
     this.#facts.set(name, json)
     const fact = { kind: 'fact', at: this.#inOrder(at), name, value } as FactObservation
     this.#emit(name === 'state' && value === 'lost' ? this.#loss(fact.at) : fact)
+  }
+
+  /** A lost input hides all its other alarms. */
+  enter(state: LinkState, at: number): void {
+    if (state === 'lost') this.board.clearAll(at, 'hidden', ({ cause }) => cause === INPUT_CAUSE)
+    this.fact('state', state, at)
   }
 
   report(event: FindingEvent, at: number): void {

@@ -164,7 +164,7 @@ test('a capture with its own timestamps shows an outage as a lost input, and kee
 
   expect(observations.filter(({ name }) => name === 'state').slice(1)).toMatchObject([
     { value: 'receiving', at: 0 },
-    { value: 'lost', at: between(8740, 8760) },
+    { value: 'lost', at: between(8740, 8760), since: between(7990, 8010) },
     { value: 'receiving', at: between(17_990, 18_010) },
     { value: 'ended', at: between(29_990, 30_010) },
   ])

@@ -117,6 +117,16 @@ test('a file whose pace is a guess is not timed', () => {
   expect(rulesOf(true)).toEqual(['isdb.remote-key'])
 })
 
+test('nor is its first stretch, though a busy computer makes that long', () => {
+  const noPcr = ['hd', 'sd', 'mobile'].map((service) => `tr101290.2.3a:service=${service},ms=0`)
+  const { alarms, flow, stall, link } = live({}, { faults: [...noPcr, 'table.missing:table=pat,at=0.3'] })
+  link.hold(inputUnpaced, { cause: 'pace', message: { key: 'input.unpaced' } })
+  flow(300)
+  stall(2000)
+  flow(5000)
+  expect(alarms).toEqual([])
+})
+
 test('a recording is not held to this computer’s clock', () => {
   const rulesOf = (replayed) => {
     const { alarms, flow } = live({ replayed }, { faults: ['time.offset'] })
