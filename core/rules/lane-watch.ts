@@ -14,6 +14,7 @@ const LATE_SECTIONS_PER_SECOND = 250
 /** A review goes through every section, so a lane with more than this many has one only now and then. */
 const CROWDED_SECTIONS = 200
 const CROWDED_REVIEW_MS = 200
+const CROWDED_SECTIONS_PER_SECOND = 10_000
 export const PSI_MISSING_MS = 500
 /** A multiplexer that aims right at a limit must still wait for a free packet. */
 export const MEASURING_ERROR_MS = 10
@@ -156,9 +157,10 @@ export class LaneWatch {
   /** How long a review may be put off. */
   get #leisureMs(): number {
     const { size } = this.#sightings
-    if (this.lane.presence !== 'advisory') return size > CROWDED_SECTIONS ? CROWDED_REVIEW_MS : 0
+    const crowdedMs = Math.max(CROWDED_REVIEW_MS, (1000 * size) / CROWDED_SECTIONS_PER_SECOND)
+    if (this.lane.presence !== 'advisory') return size > CROWDED_SECTIONS ? crowdedMs : 0
     const restMs = this.#wasOverdue ? Math.min(this.lateAfterMs, (1000 * size) / LATE_SECTIONS_PER_SECOND) : 0
-    return Math.max(ADVISORY_REVIEW_MS, restMs)
+    return Math.max(ADVISORY_REVIEW_MS, crowdedMs, restMs)
   }
 
   /**
