@@ -5,7 +5,8 @@ export const monitorWorker = rule({
   id: 'monitor.worker',
   severity: 'major',
   clause: 'Vigia',
-  summary: 'A capture thread died or stopped answering, and was restarted. History shows the gap as unknown.',
+  summary:
+    'A capture thread died or stopped answering, and was restarted, or the main thread fell far behind it. History shows the gap as unknown.',
 })
 
 export const monitorClock = rule({

@@ -94,6 +94,7 @@ export function parseInputUrl(text: string): InputAddress {
     default:
       // No file is named like a URL of another kind, like an address with no scheme, or like one pasted with its quotes.
       if (/^[“”‘’]?[a-z][a-z0-9+.-]+:\/\/|^@?(\d+\.){3}\d+:\d+$/i.test(url)) refuse(`start it with ${KNOWN}`)
+      if (/\?(loop|flow|bitrate)(=|&|$)/.test(url)) refuse('to give it options, start it with file:')
       return { kind: 'file', path: text, loop: false }
   }
 }

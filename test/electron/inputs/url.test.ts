@@ -32,6 +32,7 @@ describe('an input URL', () => {
   it.each([
     ['', /empty/],
     ['ftp://a/b', /start it with udp:/],
+    ['/media/night.ts?loop=1', /start it with file:/],
     ['127.0.0.1:1234', /start it with udp:/],
     ['“udp://127.0.0.1:1234”', /start it with udp:/],
     ['udp://239.1.1.1', /udp:\/\/ADDRESS:PORT/],
