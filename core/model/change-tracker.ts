@@ -10,9 +10,10 @@ import {
   type SectionCopy,
 } from '../sections/identity.ts'
 import { MOST_SECTIONS } from '../sections/on-air.ts'
-import { pat } from '../si/tables/index.ts'
+import { pat, sit } from '../si/tables/index.ts'
 import type { Context } from '../syntax/types.ts'
 import { describeChange, type DescribedChange } from './change.ts'
+import { diffSections } from './diff.ts'
 import { Multiplex, TableId, type RawSection } from './multiplex.ts'
 import type { SectionObservation } from './observation.ts'
 import { services } from './services.ts'
@@ -76,7 +77,10 @@ export class ChangeTracker {
     if (state === 'withdrawn') {
       if (old?.key === copy.key) this.#edit(copy, false, at)
     } else if (old) {
-      if (!equalBytes(old.bytes, bytes) && !onlyTimeDiffers(old.bytes, bytes)) this.#edit(copy, true, at)
+      if (equalBytes(old.bytes, bytes) || onlyTimeDiffers(old.bytes, bytes)) return
+      // A SIT takes a new version with each tick of its clock. Its next change is from the last of them.
+      if (this.#isTick(old, copy) && !this.#drafts.has(table)) this.#learn(copy)
+      else this.#edit(copy, true, at)
     } else if (this.#drafts.has(table) || !this.#wasThereAllAlong(copy, present)) this.#edit(copy, true, at)
     else {
       this.#learn(copy)
@@ -98,6 +102,10 @@ export class ChangeTracker {
     this.#known.set(table, (this.#known.get(table) ?? new Map<number, SectionCopy>()).set(copy.number, copy))
     this.#labelsStale ||= NAMING_TABLES.has(copy.tableId)
     if (this.#known.size > MOST_SECTIONS) this.#replace(this.#known.keys().next().value!, new Map())
+  }
+
+  #isTick(old: SectionCopy, { tableId, bytes }: SectionCopy): boolean {
+    return sit.tableIds.includes(tableId) && diffSections([old.bytes], [bytes], this.context).length === 0
   }
 
   #wasThereAllAlong(copy: SectionCopy, siblings: Sections | undefined): boolean {

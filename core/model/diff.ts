@@ -19,6 +19,9 @@ const ENVELOPE = new Set([
   'utc_time',
 ])
 
+/** In a SIT's partial_ts_time, these move on by themselves: the clock, and a flag that is up for one version. */
+const TICKING = new Set(['jst_time', 'other_descriptor_status'])
+
 /** Beyond this many pairs of namesakes, they are matched in order and not by likeness. */
 const MOST_PAIRS = 2500
 
@@ -52,6 +55,7 @@ function isSame(a: TreeNode, b: TreeNode): boolean {
 
 function* diffFields(path: string, before: readonly TreeNode[], after: readonly TreeNode[]): Generator<Difference> {
   for (const name of new Set([...after, ...before].map((node) => node.name))) {
+    if (TICKING.has(name)) continue
     const [was, is] = [before, after].map((nodes) => nodes.find((node) => node.name === name))
     yield* diffNodes(path ? `${path}.${name}` : name, was, is)
   }

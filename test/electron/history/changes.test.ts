@@ -20,6 +20,7 @@ import {
   T0,
   totOf,
 } from '../../support/history.ts'
+import { longSection } from '../../support/sections.ts'
 
 const LATER = T0 + HOUR
 
@@ -87,6 +88,19 @@ describe('a change', () => {
     const ecm = (byte) => ({ pid: 0x500, bytes: Uint8Array.of(0x80, 0x70, 1, byte) })
     expect(changesOf([totOf(T0), ecm(1)], ...spaced(totOf(LATER), ecm(2), totOf(LATER + 1000, [offset])))).toEqual([
       'TOT: local_time_offset descriptor added',
+    ])
+  })
+
+  test('is not the ticking of a SIT, which takes a version each time, but is a new offset', () => {
+    const sitOf = (version, seconds, { offset = '000000', flags = 'f9' } = {}) => {
+      const time = `c312 3a ed61175700 000200 ${offset} ${flags} ed611758${seconds}`
+      const header = `ffff ${(0xc1 | (version << 1)).toString(16)} 0000 f000`
+      return { pid: 0x1f, bytes: longSection(0x7f, `${header} e000 8014 ${time}`) }
+    }
+    const later = [sitOf(2, '02', { flags: 'fb' }), sitOf(3, '04'), sitOf(4, '06', { offset: '010000' })]
+    const { record } = openStore()
+    expect(record([...begin(T0, sitOf(1, '00')), ...spaced(...later)])).toMatchObject([
+      { fromVersion: 3, toVersion: 4, diff: [{ path: expect.stringMatching(/\.offset$/), before: 0, after: 3600 }] },
     ])
   })
 
