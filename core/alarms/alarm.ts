@@ -1,7 +1,10 @@
 /** An alarm: one cause, from when it was raised to when it cleared. Times are UTC, in milliseconds. */
 import type { Finding } from '../rules/rule.ts'
 
-/** `recovery`: the fault ended. `hidden`: the input was lost, so it can no longer be told. `stopped`: watching ended. */
+/**
+ * `recovery`: the fault ended. `hidden`: the input was lost, so it can no longer be told. `stopped`: watching ended,
+ * of the input or of this rule or PID.
+ */
 export type ClearedBy = 'recovery' | 'hidden' | 'stopped'
 
 /** What an alarm was until it got worse. */

@@ -1,4 +1,5 @@
 /** Findings in; raised, escalated and cleared alarms out. One cause is one alarm. */
+import { SURVEYED } from '../rules/content/index.ts'
 import { findingKey, type FindingEvent } from '../rules/findings.ts'
 import { TR } from '../rules/indicators.ts'
 import { INPUT_CAUSE, OVERLOAD_CAUSE } from '../rules/input.ts'
@@ -52,21 +53,18 @@ export class AlarmBoard {
     this.#publish = publish
   }
 
-  /** Takes over an alarm that an earlier run left open. */
-  resume(alarm: Alarm, at: number, waitMs = RESUME_MS): void {
+  /** Takes over an alarm that an earlier run left open. With no wait, its fault is no longer looked for. */
+  resume(alarm: Alarm, at: number, waitMs: number | null = RESUME_MS): void {
     const entry = this.#enter(alarm, at)
     entry.counts.set(alarm.rule, alarm.count)
-    entry.clearAt = at + waitMs
     entry.resumed = true
+    if (waitMs === null) this.#clear(entry, at, 'stopped')
+    else entry.clearAt = at + waitMs
   }
 
   apply(event: FindingEvent, at: number): void {
     this.advance(at)
-    if (event.phase === 'sound') {
-      const entry = this.#open.get(event.cause)
-      if (entry?.resumed) this.#clear(entry, at, 'recovery')
-      return
-    }
+    if (event.phase === 'sound') return this.#settle(event, at)
     const key = findingKey(event.finding.rule, event.finding.cause)
     if (this.#hides(key, event)) return
     const finding = asAlarmed(event.finding)
@@ -102,6 +100,17 @@ export class AlarmBoard {
       const over = entry.holding.size === 0 && !entry.resumed && entry.endedAt <= at
       this.#clear(entry, over ? entry.endedAt : at, over ? 'recovery' : by)
     }
+  }
+
+  #settle(event: Extract<FindingEvent, { phase: 'sound' }>, at: number): void {
+    if ('rulesOut' in event) {
+      for (const entry of this.#open.values())
+        if (entry.resumed && event.rulesOut(entry.alarm)) this.#clear(entry, at, 'recovery')
+      return
+    }
+    const entry = this.#open.get(event.cause)
+    // Some faults of content share the cause of their table's timing, and a punctual table does not disprove them.
+    if (entry?.resumed && !SURVEYED.has(entry.alarm.rule)) this.#clear(entry, at, 'recovery')
   }
 
   /** Whether the alarm of a missing table stands for this finding. A fault that has an alarm already keeps it. */

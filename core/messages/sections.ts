@@ -102,6 +102,11 @@ export const SECTION_MESSAGES = {
     pt: '{subject} tem o descritor {descriptor} ({tag:byte}) {count} vezes {where}; o limite é uma. Os receptores podem usar qualquer um deles.',
     es: '{subject} tiene el descriptor {descriptor} ({tag:byte}) {count} veces {where}; el límite es una. Los receptores pueden usar cualquiera de ellos.',
   },
+  'descriptor.excluded': {
+    en: '{subject} has both the {descriptor} and the {other} descriptor in {where}; only one is allowed. Receivers may take either.',
+    pt: '{subject} tem os descritores {descriptor} e {other} {where}; só um deles é permitido. Os receptores podem usar qualquer um.',
+    es: '{subject} tiene los descriptores {descriptor} y {other} {where}; solo se permite uno. Los receptores pueden usar cualquiera.',
+  },
   'descriptor.invalid': {
     en: '{subject} has {field} {value} in the {descriptor} descriptor ({tag:byte}) in {where}; it must be {allowed}. Receivers may ignore or misread it.',
     pt: '{subject} tem {field} {value} no descritor {descriptor} ({tag:byte}) {where}; deve ser {allowed}. Os receptores podem ignorá-lo ou interpretá-lo mal.',

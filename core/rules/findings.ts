@@ -2,6 +2,9 @@
 import type { Standard } from '../syntax/types.ts'
 import { isAtLeast, type Evidence, type Finding, type Group, type Rule, type RuleSettings } from './rule.ts'
 
+/** What an alarm that an earlier run left open holds against the stream. */
+export type Charge = Pick<Finding, 'rule' | 'cause' | 'table'>
+
 export type FindingEvent =
   | { readonly phase: 'begin' | 'update'; readonly finding: Finding; readonly ms: number }
   /** `holdMs` says how long the fault must stay away to count as over, where that is longer than usual. */
@@ -15,6 +18,8 @@ export type FindingEvent =
     }
   /** A check has seen for itself that this cause is absent. That settles an alarm left open by an earlier run. */
   | { readonly phase: 'sound'; readonly cause: string; readonly ms: number }
+  /** The same, from a check that cannot list the causes that it has ruled out, but can answer for each. */
+  | { readonly phase: 'sound'; readonly rulesOut: (charge: Charge) => boolean; readonly ms: number }
 
 export function findingKey(rule: string, cause: string): string {
   return `${rule} ${cause}`
@@ -89,6 +94,10 @@ export class Findings {
 
   sound(cause: string, ms: number): void {
     this.#emit({ phase: 'sound', cause, ms })
+  }
+
+  acquit(rulesOut: (charge: Charge) => boolean, ms: number): void {
+    this.#emit({ phase: 'sound', rulesOut, ms })
   }
 
   isHeld(rule: Rule, cause: string): boolean {

@@ -12,7 +12,16 @@ import { captionsSilent, SILENT_AFTER_MS } from '../rules/transport/streams.ts'
 const START_MS = 10_000
 const ABOUT_PACKETS = new Set([...INDICATORS, pidBitrate, rtpLoss, inputOverrun].map(({ id }) => id))
 
-export function resumeWaitMs({ rule, table }: Alarm, settings: AnalysisSettings): number {
+function isWatched({ rule, pid }: Alarm, settings: AnalysisSettings): boolean {
+  if (settings.rules?.[rule] === 'off' || (pid !== null && settings.ignorePids?.includes(pid))) return false
+  if (rule === pidBitrate.id) return (settings.bitrateLimits ?? []).length > 0
+  return rule !== captionsSilent.id || settings.captionsSilentAfterMs !== undefined
+}
+
+/** Null where the settings keep the fault from being found, whether or not it is there. */
+export function resumeWaitMs(alarm: Alarm, settings: AnalysisSettings): number | null {
+  const { rule, table } = alarm
+  if (!isWatched(alarm, settings)) return null
   if (rule === TR.pid.id) return START_MS + (settings.silentAfterMs ?? SILENT_AFTER_MS)
   if (rule === captionsSilent.id) return START_MS + (settings.captionsSilentAfterMs ?? 0)
   if (table === null && ABOUT_PACKETS.has(rule)) return START_MS

@@ -5,7 +5,7 @@ import { isEit } from '../../sections/identity.ts'
 import { fieldsOf } from '../../si/section.ts'
 import { pat, pmt, sdt } from '../../si/tables/index.ts'
 import { isSound, serviceOf } from './loops.ts'
-import { sectionRule, type Fault, type SectionSubject } from './rule.ts'
+import { multiplexRule, sectionRule, type Fault, type SectionSubject } from './rule.ts'
 
 /** Without these a receiver cannot find or play a service. */
 const VITAL = new Set<number>([TableId.PAT, TableId.PMT, TableId.NIT_ACTUAL, TableId.SDT_ACTUAL])
@@ -31,6 +31,30 @@ export const malformed = sectionRule({
     for (const fault of [...header(subject), ...assignments(subject)]) yield { ...common, severity, ...fault }
   },
 })
+
+/** It is info, since the second entry may only go on with a loop that the first had no room for. */
+export const splitService = multiplexRule({
+  ...malformed,
+  clause: { isdb: 'NBR 15603-2 Annex H.3', dvb: 'ETSI EN 300 468 §5.2.3' },
+  reads: ['SDT'],
+  *check({ sdt }) {
+    if (!sdt) return
+    const { table, sections } = sdt
+    const ids = sections.flatMap(({ services }) => [...new Set(services.map((entry) => entry.service_id))])
+    const id = firstRepeated(ids)
+    if (id !== undefined)
+      yield {
+        in: table,
+        against: [],
+        key: 'malformed.repeated-id',
+        values: { field: 'service_id', id },
+        cause: `malformed:${table.lane.key}`,
+        severity: 'info',
+      }
+  },
+})
+
+const firstRepeated = (ids: readonly number[]): number | undefined => ids.find((id, index) => ids.indexOf(id) !== index)
 
 type Flaw = Pick<Fault, 'key' | 'values' | 'severity' | 'clause'>
 
@@ -61,7 +85,7 @@ function* assignments({ section }: SectionSubject): Generator<Flaw> {
     ['elementary_PID', streams.filter((pid) => pid !== Pid.NULL)],
     ['service_id', fieldsOf(section, sdt)?.services.map((entry) => entry.service_id) ?? []],
   ] as const) {
-    const id = ids.find((one, index) => ids.indexOf(one) !== index)
+    const id = firstRepeated(ids)
     if (id !== undefined) yield { key: 'malformed.repeated-id', values: { field, id }, severity: 'warning' }
   }
 }

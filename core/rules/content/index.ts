@@ -5,16 +5,17 @@ import type { Rule } from '../rule.ts'
 import { Carriage, tableMisplaced, tableNotCurrent, tableScrambled } from './carriage.ts'
 import { componentMismatch, componentsOfEvent, componentsOfProgram } from './components.ts'
 import * as missing from './descriptors/missing.ts'
-import { descriptorDuplicate, descriptorMisplaced } from './descriptors/placement.ts'
+import { describedTwice, descriptorDuplicate, descriptorMisplaced, namedTwice } from './descriptors/placement.ts'
 import { descriptorInvalid } from './descriptors/values.ts'
 import { Emergency, emergency } from './emergency.ts'
-import { malformed, oversize } from './form.ts'
+import { malformed, oversize, splitService } from './form.ts'
 import { followingRunning, numbering, overlap, presentFollowing, presentTime, segment } from './guide.ts'
 import { idMismatch } from './identity.ts'
 import { areaCode, networkId, nitLoop, partialReceptionList, remoteKey, serviceId } from './isdb.ts'
 import { Review, type ContentRules } from './review.ts'
 import { serviceMismatch } from './services.ts'
 import { Signalling } from './signalling.ts'
+import { Survey, type Scope } from './survey.ts'
 import { TimeOffset, timeOffset } from './time.ts'
 import { tableFlapping, Versions, versionUnchanged } from './versions.ts'
 
@@ -27,6 +28,7 @@ const REVIEWED: ContentRules = {
     missing.missingFromComponents,
     descriptorMisplaced,
     descriptorDuplicate,
+    describedTwice,
     descriptorInvalid,
     componentsOfProgram,
     remoteKey,
@@ -42,6 +44,9 @@ const REVIEWED: ContentRules = {
     segment,
   ],
   multiplex: [
+    splitService,
+    namedTwice,
+    missing.missingBouquetName,
     missing.missingFromNetwork,
     missing.missingForOneSeg,
     missing.missingForScrambling,
@@ -66,6 +71,26 @@ export const CONTENT_RULES: readonly Rule[] = [
   timeOffset,
 ].map(({ id, severity, clause, summary }) => ({ id, severity, clause, summary }))
 
+/** A rule may have parts of several kinds. It needs all that they read. */
+function scopeOf(id: string): Scope {
+  const isAmong = (rules: readonly Rule[]): boolean => rules.some((rule) => rule.id === id)
+  return {
+    reads: [
+      ...REVIEWED.multiplex.flatMap((rule) => (rule.id === id ? rule.reads : [])),
+      ...(isAmong(REVIEWED.guide) ? (['PMT', 'SDT'] as const) : []),
+      ...(isAmong([presentTime]) ? (['time'] as const) : []),
+      ...(isAmong([emergency]) ? (['PMT', 'NIT'] as const) : []),
+    ],
+    skipsSchedule: isAmong([presentFollowing, followingRunning, presentTime]),
+    intermittent: isAmong([tableMisplaced, tableScrambled, tableNotCurrent, versionUnchanged, tableFlapping]),
+  }
+}
+
+/** The rules whose resumed alarms the survey settles, by id. One good TOT or TDT settles that of the clock. */
+export const SURVEYED: ReadonlyMap<string, Scope> = new Map(
+  CONTENT_RULES.filter(({ id }) => id !== timeOffset.id).map(({ id }) => [id, scopeOf(id)]),
+)
+
 export class Content implements Check {
   readonly #isLive: boolean
   readonly #review: Review
@@ -75,13 +100,18 @@ export class Content implements Check {
     const signalling = new Signalling(surroundings.context)
     this.#isLive = surroundings.utcAt !== undefined && !surroundings.settings.replayed
     this.#review = new Review(surroundings, signalling, REVIEWED)
+    const versions = new Versions(surroundings, signalling)
+    const suspects = (cause: string, ms: number): boolean =>
+      this.#review.suspects(cause) || versions.suspects(cause, ms)
     this.#checks = [
       // The review asks whether the clock is wrong.
       new TimeOffset(surroundings),
       this.#review,
       new Carriage(surroundings, signalling),
-      new Versions(surroundings, signalling),
+      versions,
       new Emergency(surroundings, signalling),
+      // It goes last, when all that can be found has been.
+      new Survey(surroundings, signalling, SURVEYED, suspects),
     ]
   }
 

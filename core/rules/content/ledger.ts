@@ -116,6 +116,11 @@ export class Ledger {
     return this.#waitingOn.has(tableKey)
   }
 
+  /** Whether a fault with this cause waits to be confirmed. */
+  suspects(cause: string): boolean {
+    return this.#waiting.keys().some((entry) => entry.cause === cause)
+  }
+
   /** The services have new names. */
   reword(): void {
     for (const group of this.#groups.values()) this.#touched.add(group)

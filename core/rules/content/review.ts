@@ -62,8 +62,13 @@ export class Review implements Check {
     else if (event.kind === 'traffic') this.#noteScrambling(event)
     else if (event.kind === 'section' && isTime(event.copy.tableId)) this.#distrustWrongTime()
     const awaited = event.kind === 'section' && event.copy.current && this.#ledger.awaits(event.copy.tableKey)
-    if (awaited || event.kind === 'gap' || ms >= this.#nextMs) this.#review(ms)
+    // The survey comes with each second of traffic, and nothing may be left unjudged then.
+    if (awaited || event.kind === 'gap' || event.kind === 'traffic' || ms >= this.#nextMs) this.#review(ms)
     if (awaited) this.#ledger.see(event.copy.tableKey, ms)
+  }
+
+  suspects(cause: string): boolean {
+    return this.#ledger.suspects(cause)
   }
 
   end(ms: number): void {

@@ -10,7 +10,7 @@ import type { SubTable } from '../../sections/on-air.ts'
 import { localTimeOffset, parentalRating } from '../../si/descriptors/dvb/index.ts'
 import { fieldsOf } from '../../si/section.ts'
 import type { TableDeclaration, TableFields } from '../../si/table.ts'
-import { bit, eit, nit, pat, pmt, sdt } from '../../si/tables/index.ts'
+import { bat, bit, eit, nit, pat, pmt, sdt } from '../../si/tables/index.ts'
 import { find } from '../../syntax/kit.ts'
 import type { Context, Descriptor } from '../../syntax/types.ts'
 import { nameServices } from '../naming.ts'
@@ -18,7 +18,7 @@ import { Listing } from './listing.ts'
 import { isActualEit, isSound, loopsOf } from './loops.ts'
 
 /** `EIT` is which sub-tables there are, and not their events. */
-export type Topic = 'PAT' | 'PMT' | 'NIT' | 'SDT' | 'BIT' | 'EIT' | 'country' | 'scrambling'
+export type Topic = 'PAT' | 'PMT' | 'NIT' | 'SDT' | 'BAT' | 'BIT' | 'EIT' | 'country' | 'scrambling'
 
 /** The fields of its first section, and all its sections. */
 export type Whole<T> = TableFields<T> & { readonly table: SubTable; readonly sections: readonly TableFields<T>[] }
@@ -46,6 +46,7 @@ const TOPICS: Readonly<Record<number, Topic>> = {
   [TableId.PMT]: 'PMT',
   [TableId.NIT_ACTUAL]: 'NIT',
   [TableId.SDT_ACTUAL]: 'SDT',
+  [TableId.BAT]: 'BAT',
   0xc4: 'BIT',
 }
 
@@ -92,6 +93,10 @@ export class Signalling {
 
   get bits(): readonly Whole<typeof bit>[] {
     return this.#view.bits
+  }
+
+  get bats(): readonly Whole<typeof bat>[] {
+    return this.#whole(bat)
   }
 
   /** Other countries use ISDB-Tb with codes of their own for stations and areas. */

@@ -42,17 +42,21 @@ interface Trail {
   returns: number
 }
 
-/** A stream has one PAT and one SDT of its own, whatever ids their sources give them. */
+/** A stream has one of each, whatever ids their sources give them. Other networks and streams have other table_ids. */
+const SOLE_TABLES = new Set<number>([TableId.PAT, TableId.NIT_ACTUAL, TableId.SDT_ACTUAL])
+
 function placeOf({ key, pid, tableId, number }: SectionCopy): string | number {
-  return tableId === TableId.PAT || tableId === TableId.SDT_ACTUAL ? (pid << 16) | (tableId << 8) | number : key
+  return SOLE_TABLES.has(tableId) ? (pid << 16) | (tableId << 8) | number : key
 }
 
 export class Versions implements Check {
   readonly #in: Surroundings
   readonly #signalling: Signalling
   readonly #lingering: Lingering
-  /** One for each section that `onAir` holds, and for each section number of the PAT and the SDT. */
+  /** One for each section that `onAir` holds, and for each section number of the sole tables. */
   readonly #trails = new Map<string | number, Trail>()
+  /** By cause, until when a lane's last change may turn out to be part of a flapping. */
+  readonly #restlessUntil = new Map<string, number>()
 
   constructor(surroundings: Surroundings, signalling: Signalling) {
     this.#in = surroundings
@@ -68,6 +72,10 @@ export class Versions implements Check {
     if (event.kind === 'section') this.#see(event.copy, event.ms)
     // What follows a gap may be another stream, or the same one from its start.
     else if (event.kind === 'gap' && event.cause !== 'overrun') this.#trails.clear()
+  }
+
+  suspects(cause: string, ms: number): boolean {
+    return ms <= (this.#restlessUntil.get(cause) ?? -Infinity)
   }
 
   #see(copy: SectionCopy, ms: number): void {
@@ -92,11 +100,13 @@ export class Versions implements Check {
     trail.earlier = [before, ...others].slice(0, REMEMBERED)
     trail.copy = copy
     trail.changedMs = ms
+    const cause = `version:${lane.key}`
+    this.#restlessUntil.set(cause, ms + windowMs)
 
     const flapping = trail.returns >= RETURNS_TO_FLAP
     if (!flapping && (before.key !== copy.key || before.version !== copy.version)) return
     const subject = this.#signalling.subject(lane, serviceOf(copy))
-    const common = { cause: `version:${lane.key}`, table: lane.table, pid: lane.pid }
+    const common = { cause, table: lane.table, pid: lane.pid }
     const version = copy.version!
     if (flapping) {
       const text = message('table.flapping', { subject, version, other: before.version! })

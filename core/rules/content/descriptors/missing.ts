@@ -30,6 +30,7 @@ const TABLE_I4 = { isdb: 'NBR 15603-2 Table I.4', dvb: 'ETSI TR 101 211 §4.2' }
 const AAC_STREAM_TYPES = [0x0f, 0x11]
 const OBJECT_CAROUSEL = 0x0b
 const CAROUSELS = [OBJECT_CAROUSEL, 0x0d]
+const NVOD_REFERENCE = 0x04
 const GINGA_APPLICATION = 0xa0
 const FIRST_EXTENDED_SCHEDULE = 0x58
 
@@ -47,11 +48,15 @@ function absent(table: SubTable, { name }: { name: string }, where: Message, eff
 
 export const missingFromServices = sectionRule({
   ...descriptorMissing,
-  *check({ section, table }) {
+  *check({ section, table, context }) {
     if (table.tableId !== TableId.SDT_ACTUAL) return
-    for (const { service_id: service, descriptors } of fieldsOf(section, sdt)?.services ?? [])
+    for (const { service_id: service, descriptors } of fieldsOf(section, sdt)?.services ?? []) {
       if (lacks(descriptors, dvb.service, dvb.timeShiftedService))
         yield { ...absent(table, dvb.service, SERVICE_LOOP, 'effect.SDT'), service }
+      const isNvod = find(descriptors, dvb.service).some(({ service_type }) => service_type === NVOD_REFERENCE)
+      if (context.standard === 'isdb' && isNvod && lacks(descriptors, dvb.nvodReference))
+        yield { ...absent(table, dvb.nvodReference, SERVICE_LOOP), service }
+    }
   },
 })
 
@@ -60,12 +65,20 @@ export const missingFromBouquet = sectionRule({
   *check({ section, table, context }) {
     const bouquet = fieldsOf(section, bat)
     if (!bouquet) return
-    // The name is sent once for the whole table, in any of its sections.
-    if (bouquet.last_section_number === 0 && lacks(bouquet.descriptors, dvb.bouquetName))
-      yield absent(table, dvb.bouquetName, FIRST_LOOP)
     for (const { transport_stream_id: id, descriptors } of bouquet.transport_streams)
       if (context.standard === 'isdb' && lacks(descriptors, dvb.serviceList))
         yield absent(table, dvb.serviceList, entryLoop('transport_stream_id', id))
+  },
+})
+
+/** The name is sent once for the whole table, in any of its sections. */
+export const missingBouquetName = multiplexRule({
+  ...descriptorMissing,
+  reads: ['BAT'],
+  *check({ bats }) {
+    for (const { table, sections } of bats)
+      if (sections.every(({ descriptors }) => lacks(descriptors, dvb.bouquetName)))
+        yield { ...absent(table, dvb.bouquetName, FIRST_LOOP), ...acrossSections(table) }
   },
 })
 

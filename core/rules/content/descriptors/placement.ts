@@ -1,9 +1,11 @@
 /** Where each descriptor belongs, and how often it may come there. */
 import { Pid } from '../../../profiles/pids.ts'
 import type { SubTable } from '../../../sections/on-air.ts'
+import { networkName } from '../../../si/descriptors/dvb/index.ts'
+import { find } from '../../../syntax/kit.ts'
 import type { Descriptor, Standard } from '../../../syntax/types.ts'
-import { loopsOf } from '../loops.ts'
-import { sectionRule } from '../rule.ts'
+import { FIRST_LOOP, loopsOf } from '../loops.ts'
+import { ISDB, multiplexRule, sectionRule } from '../rule.ts'
 
 const words = (text: string): Set<string> => new Set(text.trim().split(/\s+/))
 type Places = Readonly<Record<string, ReadonlySet<string>>>
@@ -31,7 +33,7 @@ const HOMES: Record<Standard, Places> = {
       ca_identifier digital_copy_control logo_transmission content_availability`,
     'EIT.events': `copyright linkage short_event extended_event time_shifted_event component ca_identifier content
       parental_rating digital_copy_control audio_component hyperlink data_content series event_group component_group
-      ldt_linkage content_availability carousel_compatible_composite`,
+      ldt_linkage content_availability carousel_compatible_composite reference short_node_information`,
     TOT: 'local_time_offset',
     BIT: 'si_parameter si_prime_ts',
     'BIT.broadcasters': 'service_list si_parameter broadcaster_name extended_broadcaster hyperlink',
@@ -57,8 +59,11 @@ const HOMES: Record<Standard, Places> = {
   }),
 }
 
+/** These belong in the LIT, the ERT or the ITT alone, whose own loops are not judged. */
+const OF_INDEX = words('basic_local_event node_relation stc_reference')
+
 const PLACED = {
-  isdb: new Set(Object.values(HOMES.isdb).flatMap((names) => [...names])),
+  isdb: new Set([...Object.values(HOMES.isdb), OF_INDEX].flatMap((names) => [...names])),
   dvb: new Set(Object.values(HOMES.dvb).flatMap((names) => [...names])),
 }
 
@@ -128,7 +133,7 @@ export const descriptorDuplicate = sectionRule({
   severity: 'warning',
   clause: { isdb: 'NBR 15603-3 B.2', dvb: 'ETSI TR 101 211 §4.2' },
   summary:
-    'A descriptor that may come once in a loop, or once for each language, comes again. It is info unless it identifies the network, a service or a component.',
+    'A descriptor that may come once in a loop, or once for each language, comes again, or comes with one that excludes it. It is info unless it identifies the network, a service or a component, and comes twice in one loop.',
   *check({ section, table }) {
     for (const { place, descriptors, where, service } of loopsOf(section)) {
       const limited = descriptors.filter(({ descriptor }) => ONCE[place]?.has(descriptor))
@@ -146,5 +151,53 @@ export const descriptorDuplicate = sectionRule({
           }
       }
     }
+  },
+})
+
+/** A time-shifted service takes its description from its reference service. */
+const NOT_WITH_TIME_SHIFT = { service: 'NBR 15603-3 B.2.4.8', nvod_reference: 'NBR 15603-3 B.2.4.6' }
+
+export const describedTwice = sectionRule({
+  ...descriptorDuplicate,
+  profiles: ISDB,
+  *check({ section, table }) {
+    const other = 'time_shifted_service'
+    for (const { place, descriptors, where, service } of loopsOf(section)) {
+      const has = (name: string): boolean => descriptors.some(({ descriptor }) => descriptor === name)
+      if (place !== 'SDT.services' || !has(other)) continue
+      for (const [descriptor, clause] of Object.entries(NOT_WITH_TIME_SHIFT))
+        if (has(descriptor))
+          yield {
+            in: table,
+            key: 'descriptor.excluded',
+            values: { descriptor, other, where },
+            service,
+            severity: 'info',
+            clause,
+          }
+    }
+  },
+})
+
+/** The name comes once for the whole table. A multiplexer that repeats it in each section misleads nobody. */
+export const namedTwice = multiplexRule({
+  ...descriptorDuplicate,
+  clause: 'NBR 15603-3 B.2.2.1.2',
+  profiles: ISDB,
+  reads: ['NIT'],
+  *check({ nit }) {
+    if (!nit) return
+    const { table, sections } = nit
+    const { name: descriptor, tag } = networkName
+    const names = sections.flatMap(({ descriptors }) => find(descriptors, networkName).slice(0, 1))
+    if (new Set(names.map(({ network_name }) => network_name)).size > 1)
+      yield {
+        in: table,
+        against: [],
+        key: 'descriptor.duplicate',
+        values: { descriptor, tag, where: FIRST_LOOP, count: names.length },
+        cause: `descriptor-duplicate:${table.lane.key}:${descriptor}`,
+        severity: 'info',
+      }
   },
 })

@@ -10,6 +10,13 @@ const drop = (table, descriptor) => `descriptor.missing:table=${table},descripto
 const carousel = (...descriptors) =>
   edit(({ pmt }) => pmt.streams.push({ stream_type: 0x0b, elementary_pid: 0x384, descriptors }))
 
+const NVOD_SERVICE = rawDescriptor(0x48, '040000')
+const NVOD_REFERENCE = rawDescriptor(0x4b, '06400640c801')
+const TIME_SHIFTED = rawDescriptor(0x4c, 'c800')
+/** It is not running, so the SDT alone has it. */
+const extraService = (...descriptors) =>
+  edit(({ sdt }) => sdt.services.push({ ...sdt.services[0], service_id: 0xc805, running_status: 1, descriptors }))
+
 describe('descriptor.missing', () => {
   it.each([
     ['nit', 'network_name', 'info'],
@@ -104,6 +111,24 @@ describe('descriptor.missing', () => {
     expect(judge(bouquet(rawDescriptor(0x47, latin('B'))), short)).toEqual([])
   })
 
+  it('looks for the name of a bouquet in all its sections', () => {
+    const bouquet = (...last) =>
+      edit(({ plan }) => {
+        const header = { table_id: 0x4a, bouquet_id: 1, ...CURRENT, last_section_number: 1, transport_streams: [] }
+        const sections = [[], last].map((descriptors, section_number) => ({ ...header, section_number, descriptors }))
+        plan.add('bat', bat, 0x11, 2000, sections)
+      })
+    expect(judge(bouquet())).toMatchObject([{ severity: 'info', text: expect.stringContaining('bouquet_name') }])
+    expect(judge(bouquet(rawDescriptor(0x47, latin('B'))))).toEqual([])
+  })
+
+  it('wants an NVOD reference service to list its services', () => {
+    expect(judge(extraService(NVOD_SERVICE), short)).toMatchObject([
+      { severity: 'info', text: expect.stringContaining('nvod_reference') },
+    ])
+    expect(judge(extraService(NVOD_SERVICE, NVOD_REFERENCE), short)).toEqual([])
+  })
+
   it('reads a NIT of two sections as one', () => {
     const split = edit(({ plan, nit }) => {
       plan.named('nit')[0].sections = [
@@ -115,7 +140,40 @@ describe('descriptor.missing', () => {
   })
 })
 
+describe('descriptor.duplicate, beyond one descriptor in one loop', () => {
+  it.each([
+    ['service', rawDescriptor(0x48, '010000'), 'NBR 15603-3 B.2.4.8'],
+    ['nvod_reference', NVOD_REFERENCE, 'NBR 15603-3 B.2.4.6'],
+  ])('finds a time-shifted service that has a %s descriptor too', (name, descriptor, clause) => {
+    expect(judge(extraService(TIME_SHIFTED, descriptor), short)).toMatchObject([
+      { rule: 'descriptor.duplicate', severity: 'info', clause, text: expect.stringContaining(`both the ${name} `) },
+    ])
+    expect(judge(extraService(TIME_SHIFTED), short)).toEqual([])
+  })
+
+  it('finds two names in the sections of a NIT, and lets one be repeated', () => {
+    const secondSection = (name) =>
+      edit(({ plan, nit }) => {
+        const descriptors = [name ?? named(nit, 'network_name')]
+        nit.last_section_number = 1
+        plan.named('nit')[0].sections.push({ ...nit, section_number: 1, descriptors, transport_streams: [] })
+      })
+    expect(judge(secondSection(rawDescriptor(0x40, latin('Other'))))).toMatchObject([
+      { rule: 'descriptor.duplicate', severity: 'info', text: expect.stringContaining('network_name') },
+    ])
+    expect(judge(secondSection(undefined))).toEqual([])
+  })
+})
+
 describe('descriptor.misplaced', () => {
+  it('knows the places of the programme index’s descriptors', () => {
+    const [shortNode, stc] = [rawDescriptor(0xd3, `${latin('por')}0000`), rawDescriptor(0xd4, 'e0')]
+    const inPmt = edit(({ pmt }) => pmt.descriptors.push(shortNode, stc))
+    const inEit = edit(({ present }) => present.events[0].descriptors.push(shortNode))
+    expect(verdicts(judge(inPmt, short))).toEqual(['info descriptor.misplaced', 'info descriptor.misplaced'])
+    expect(judge(inEit, short)).toEqual([])
+  })
+
   it('finds a descriptor in the wrong loop, which is then not missing too', () => {
     const moved = edit(({ nit, stream }) => {
       stream.descriptors.push(named(nit, 'network_name'))

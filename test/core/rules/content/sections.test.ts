@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { Analyzer } from '../../../../core/analysis/analyzer.ts'
 import { crc32 } from '../../../../core/sections/crc.ts'
-import { st } from '../../../../core/si/tables/index.ts'
+import { nit, st } from '../../../../core/si/tables/index.ts'
 import { rawDescriptor } from '../../../support/sections.ts'
 import { alarmsOf, custom, generate } from '../../../support/streams.ts'
 import { edit, isContentRule, judge, verdicts } from './support.ts'
@@ -22,6 +22,22 @@ function tamper(name, change) {
 const short = { seconds: 8 }
 
 describe('table.malformed', () => {
+  it('finds a service in two sections of the SDT, and not one that moves between them', () => {
+    const split = (end, start, times = {}) =>
+      edit(({ plan }) => {
+        const [table] = plan.named('sdt')
+        const services = [...new Set(table.sections.flatMap((section) => section.services))]
+        table.sections = [services.slice(0, end), services.slice(start)].map((part, section_number) => ({
+          ...table.sections[0],
+          services: part,
+          section_number,
+          last_section_number: 1,
+        }))
+      }, times)
+    expect(judge(split(2, 1))).toMatchObject([{ severity: 'info', text: expect.stringContaining('service_id 0xC801') }])
+    expect(judge([split(1, 1), split(2, 2, { atMs: 4000, forMs: 7000 })])).toEqual([])
+  })
+
   it('is major when entries are lost, and hides what would be concluded from their absence', () => {
     const findings = judge(tamper('sdt', (bytes) => (bytes[14] |= 0x03)))
     expect(verdicts(findings)).toEqual(['major table.malformed'])
@@ -132,9 +148,27 @@ describe('versions', () => {
     ])
   })
 
-  it.each(['pat', 'sdt'])('finds two sources that give the %s different ids', (name) => {
+  it.each([
+    ['pat', 'isdb-tb'],
+    ['sdt', 'isdb-tb'],
+    ['nit', 'dvb'],
+    ['nit', 'isdb-jp'],
+  ])('finds two sources that give the %s different ids, under %s', (name, profile) => {
     let turn = 0
-    expect(verdicts(judge(tamper(name, (bytes) => (bytes[4] ^= turn++ % 2))))).toEqual(['major table.flapping'])
+    const findings = judge(
+      tamper(name, (bytes) => (bytes[4] ^= turn++ % 2)),
+      { profile },
+    )
+    expect(verdicts(findings)).toEqual(['major table.flapping'])
+  })
+
+  it('lets the NITs of other networks take turns, and a network change its id', () => {
+    const others = edit(({ plan, nit: own }) => {
+      for (const network_id of [1, 2])
+        plan.add(`nit/${network_id}`, nit, 0x10, 1000, [{ ...own, table_id: 0x41, network_id }])
+    })
+    const renumbered = edit(({ nit }) => (nit.network_id ^= 1), { atMs: 8000 })
+    expect(judge([others, renumbered], { profile: 'dvb' })).toEqual([])
   })
 
   it('does not call it flapping when a reserve takes over every half minute', () => {
