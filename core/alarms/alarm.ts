@@ -22,6 +22,8 @@ export interface Alarm extends Finding {
   readonly clearedBy: ClearedBy | null
   /** Oldest first. Left out of an alarm that never escalated. */
   readonly earlier?: readonly Stage[]
+  /** By cause, the missing tables that it has stood for, as a PAT's does for the PMTs. */
+  readonly covers?: Readonly<Record<string, { readonly from: number; readonly to: number | null }>>
 }
 
 /** The alarm with the severity and the words that it had at an instant. */

@@ -19,6 +19,7 @@ const AFTERMATH_MS = 30_000
 /** A growing count is published no more often than this. */
 const UPDATE_MS = 1000
 export const MOST_OPEN_ALARMS = 500
+const MISSING = 'table.missing'
 const ALWAYS_ROOM = new Set([INPUT_CAUSE, OVERLOAD_CAUSE])
 
 interface Entry {
@@ -27,6 +28,8 @@ interface Entry {
   readonly holding: Map<string, Finding>
   /** Those that hold too, but only for want of the missing table that this alarm is about. */
   readonly hidden: Map<string, Finding>
+  /** When those of each cause get an alarm of their own, since that table has come. */
+  readonly revealAt: Map<string, number>
   /** How often each rule has fired. */
   readonly counts: Map<string, number>
   /** With nothing holding, the alarm is cleared at `clearAt`, as of `endedAt`. */
@@ -66,11 +69,15 @@ export class AlarmBoard {
     this.advance(at)
     if (event.phase === 'sound') return this.#settle(event, at)
     const key = findingKey(event.finding.rule, event.finding.cause)
-    if (this.#hides(key, event)) return
+    if (this.#hides(key, event, at)) return
     const finding = asAlarmed(event.finding)
     const entry = this.#open.get(finding.cause)
     if (event.phase === 'end') {
-      if (entry?.holding.delete(key)) this.#holdFor(entry, finding, at, Math.max(HOLD_MS, event.holdMs ?? 0))
+      if (!entry?.holding.delete(key)) return
+      this.#holdFor(entry, finding, at, Math.max(HOLD_MS, event.holdMs ?? 0))
+      if (finding.rule === MISSING)
+        for (const { cause } of entry.hidden.values())
+          if (!entry.revealAt.has(cause)) entry.revealAt.set(cause, at + HOLD_MS)
       return
     }
     const isLesser = entry && !isAtLeast(finding.severity, entry.alarm.severity)
@@ -84,10 +91,10 @@ export class AlarmBoard {
 
   advance(at: number): void {
     for (const entry of this.#open.values()) {
-      if (entry.holding.size === 0 && at >= entry.clearAt) {
+      for (const [cause, revealAt] of entry.revealAt) if (at >= revealAt) this.#reveal(entry, cause, revealAt)
+      if (entry.holding.size === 0 && at >= entry.clearAt)
         this.#clear(entry, entry.resumed ? at : entry.endedAt, 'recovery')
-        this.#reveal(entry, entry.clearAt)
-      } else if (isOutlasted(entry, at)) this.#stepDown(entry, at)
+      else if (isOutlasted(entry, at)) this.#stepDown(entry, at)
       else if (entry.dirty && at - entry.publishedAt >= UPDATE_MS) this.#announce(entry, at)
     }
     for (const [cause, { endedAt }] of this.#recent) if (at - endedAt > FLAP_WINDOW_MS) this.#recent.delete(cause)
@@ -114,23 +121,47 @@ export class AlarmBoard {
   }
 
   /** Whether the alarm of a missing table stands for this finding. A fault that has an alarm already keeps it. */
-  #hides(key: string, { phase, finding }: Exclude<FindingEvent, { phase: 'sound' }>): boolean {
+  #hides(key: string, { phase, finding }: Exclude<FindingEvent, { phase: 'sound' }>, at: number): boolean {
     const entry = finding.needs === undefined ? undefined : this.#open.get(finding.needs)
-    if (!entry) return false
-    if (phase === 'end') return entry.hidden.delete(key)
-    const explained = entry.alarm.rule === 'table.missing' && (entry.holding.size > 0 || entry.hidden.size > 0)
-    const joins = phase !== 'update' && explained && !this.#open.has(asAlarmed(finding).cause)
+    // What bad reception explains goes to that alarm.
+    if (!entry || (finding.group && phase !== 'occur')) return false
+    const { cause } = asAlarmed(finding)
+    const isHidden = (): boolean => entry.hidden.values().some((each) => each.cause === cause)
+    if (phase === 'end') {
+      if (!entry.hidden.delete(key)) return false
+      if (!isHidden()) entry.revealAt.delete(cause)
+      if (finding.rule === MISSING) this.#noteCover(entry, cause, at, false)
+      return true
+    }
+    const explained = isHidden() || entry.holding.values().some(({ rule }) => rule === MISSING)
+    const joins = phase !== 'update' && explained && !this.#open.has(cause)
     if (!joins && !entry.hidden.has(key)) return false
     if (phase !== 'occur') entry.hidden.set(key, finding)
+    if (phase === 'begin' && finding.rule === MISSING) this.#noteCover(entry, cause, at, true)
     const { rules } = entry.alarm
     if (!rules.includes(finding.rule)) entry.alarm = { ...entry.alarm, rules: [...rules, finding.rule] }
     entry.dirty ||= entry.alarm.rules !== rules
     return true
   }
 
-  /** The table is back, and what it hid has not gone with its absence. */
-  #reveal({ hidden }: Entry, at: number): void {
-    for (const [key, held] of hidden) this.#hold(key, held, 1, at)
+  /** The table has come, and this fault did not go with its absence. */
+  #reveal(entry: Entry, cause: string, at: number): void {
+    entry.revealAt.delete(cause)
+    for (const [key, held] of entry.hidden) {
+      if (held.cause !== cause) continue
+      entry.hidden.delete(key)
+      if (held.rule === MISSING) this.#noteCover(entry, cause, at, false)
+      this.#hold(key, held, 1, at)
+    }
+  }
+
+  #noteCover(entry: Entry, cause: string, at: number, goesOn: boolean): void {
+    const { covers } = entry.alarm
+    entry.alarm = {
+      ...entry.alarm,
+      covers: { ...covers, [cause]: { from: covers?.[cause]?.from ?? at, to: goesOn ? null : at } },
+    }
+    entry.dirty = true
   }
 
   #enter(alarm: Alarm, at: number): Entry {
@@ -140,6 +171,7 @@ export class AlarmBoard {
       alarm,
       holding: new Map(),
       hidden: new Map(),
+      revealAt: new Map(),
       counts: new Map(),
       endedAt: at,
       clearAt: at,
@@ -161,7 +193,6 @@ export class AlarmBoard {
       const { group, ...finding } = held
       this.#note(finding, 1, at)?.holding.set(key, held)
     }
-    this.#reveal(entry, at)
   }
 
   #hold(key: string, held: Finding, count: number, at: number): void {

@@ -127,10 +127,8 @@ export class Analyzer {
 
   #inspect(inspection: Inspection, event: StreamEvent): void {
     if (event.kind === 'clock') this.#measured = event.measured
-    if (event.kind === 'traffic' && this.#survey.oneSegFeed) {
-      const { lineup } = inspection.surroundings
-      if (this.#survey.findsFullSeg(event, lineup.current.named)) lineup.refresh()
-    }
+    const { lineup } = inspection.surroundings
+    if (event.kind === 'traffic' && this.#survey.weigh(event, lineup)) lineup.refresh()
     inspection.handle(event)
     if (event.kind === 'traffic' && (this.#measured || this.timeline.paceGuessed))
       this.#listener.sample?.(inspection.sample(event), event.ms)

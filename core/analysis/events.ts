@@ -29,6 +29,8 @@ export interface FaultEvent extends Placed {
   readonly kind: 'sync-lost' | 'sync-found' | 'sync-byte' | 'transport-error' | 'continuity' | 'crc' | 'broken-section'
   readonly pid?: number
   readonly tableId?: number
+  /** For a continuity error, about when its PID last had a packet. */
+  heardMs?: number
 }
 
 /**

@@ -5,7 +5,7 @@ import { NULL_PID, pcrStepMs } from '../packets/packet.ts'
 import { PcrFit, type PcrAccuracy } from '../packets/pcr-fit.ts'
 import { Pid } from '../profiles/pids.ts'
 import type { Demux } from './demux.ts'
-import type { Excess, PcrEvent, PidTraffic, Pulse, Timing } from './events.ts'
+import type { Excess, FaultEvent, PcrEvent, PidTraffic, Pulse, Timing } from './events.ts'
 import { NO_PTS } from './marks.ts'
 import { LOGGED_DAMAGED, LOGGED_SCRAMBLED } from './packet-log.ts'
 import { Pace } from './section-pids.ts'
@@ -30,6 +30,8 @@ class PidMeter {
   /** How many of the demultiplexer's packets, and of its scrambled ones, have been counted here. */
   seen = 0
   seenScrambled = 0
+  /** The start of the last span that had one. */
+  heardMs: number | undefined
   /** From here to `delayMs`, all is since the last summary. */
   packets = 0
   scrambled = 0
@@ -49,6 +51,7 @@ class PidMeter {
   count(packets: number, scrambled: number, { fromMs, toMs }: Span): void {
     if (this.presence?.lastMs !== toMs) this.presence = beat(this.presence, fromMs, toMs)
     if (scrambled > 0) this.scrambledMs ??= fromMs
+    this.heardMs = fromMs
     this.seen += packets
     this.packets += packets
     this.seenScrambled += scrambled
@@ -108,8 +111,11 @@ export class Meters {
     this.#fits.clear()
   }
 
-  continuityError(pid: number): void {
-    this.#meter(pid).continuityErrors++
+  continuityError(event: FaultEvent): void {
+    const meter = this.#meter(event.pid!)
+    event.heardMs = meter.heardMs
+    meter.heardMs = event.ms
+    meter.continuityErrors++
     this.disturb()
   }
 

@@ -3,13 +3,15 @@ import { TableId } from '../model/multiplex.ts'
 import { standardOf } from '../profiles/context.ts'
 import { ProfileDetector } from '../profiles/detect.ts'
 import { isOneSegPmtPid } from '../profiles/pids.ts'
+import type { Lineup } from '../rules/lineup.ts'
 import { carriesData, type SectionCopy } from '../sections/identity.ts'
 import type { ProfileId } from '../syntax/types.ts'
 import type { PidTraffic, TrafficEvent } from './events.ts'
 
 /** Long enough for a one-seg PMT to show that no PAT is to be expected. */
 const PAT_WAIT_MS = 1500
-const LEAST_FULL_SEG_SHARE = 1 / 3
+/** For less long than this, a stream may have moved to another PID ahead of its PMT. */
+const FULL_SEG = { share: 1 / 3, seconds: 4 }
 
 export class Survey {
   readonly #given: ProfileId | undefined
@@ -17,6 +19,7 @@ export class Survey {
   readonly #weighed = new WeakSet<SectionCopy>()
   #fullSeg = false
   #oneSeg = false
+  #straySeconds = 0
 
   constructor(given: ProfileId | 'auto' = 'auto') {
     this.#given = given === 'auto' ? undefined : given
@@ -31,7 +34,8 @@ export class Survey {
   }
 
   get oneSegFeed(): boolean {
-    return this.#oneSeg && !this.#fullSeg && standardOf(this.profile) === 'isdb'
+    const fullSeg = this.#fullSeg || this.#straySeconds >= FULL_SEG.seconds
+    return this.#oneSeg && !fullSeg && standardOf(this.profile) === 'isdb'
   }
 
   isSettled(ms: number): boolean {
@@ -40,13 +44,16 @@ export class Survey {
 
   /**
    * A full multiplex may lack its PAT and its other PMTs from the start. Then much of its audio and video is on PIDs
-   * that the one-seg PMT does not name. Returns whether that has just been found.
+   * that the one-seg PMT does not name. Returns whether this second has changed what kind of feed it seems to be.
    */
-  findsFullSeg({ pids }: TrafficEvent, named: ReadonlySet<number>): boolean {
+  weigh({ pids }: TrafficEvent, lineup: Lineup): boolean {
+    if (!this.#oneSeg || this.#fullSeg) return false
+    const before = this.oneSegFeed
     const streams = pids.filter(({ pts, scrambled }) => pts ?? scrambled > 0)
     const packetsOf = (some: readonly PidTraffic[]): number => some.reduce((sum, { packets }) => sum + packets, 0)
-    const strays = streams.filter(({ pid }) => !named.has(pid))
-    return (this.#fullSeg = packetsOf(strays) > packetsOf(streams) * LEAST_FULL_SEG_SHARE)
+    const strays = streams.filter(({ pid }) => !lineup.current.named.has(pid))
+    this.#straySeconds = packetsOf(strays) > packetsOf(streams) * FULL_SEG.share ? this.#straySeconds + 1 : 0
+    return this.oneSegFeed !== before
   }
 
   add(copy: SectionCopy): void {

@@ -39,6 +39,8 @@ export class Timeline {
 
   readonly #deliver: (event: StreamEvent) => void
   #waiting: StreamEvent[] = []
+  /** How many of those have gone with the earlier pieces of a long span. */
+  #taken = 0
   readonly #meters: Meters
   readonly #sliceBytes: number
   readonly #spans: Span[] = []
@@ -87,7 +89,7 @@ export class Timeline {
     const { clock } = this
     if (this.#measured) this.#deliver({ kind: 'clock', packet: clock.packet, ms: clock.ms, measured: false })
     this.basis = null
-    clock.ms += ms
+    clock.skip(ms)
     this.waitedMs += ms
     this.#reported = { ms: clock.ms, packet: clock.packet }
   }
@@ -119,18 +121,21 @@ export class Timeline {
   }
 
   #takeWaiting(toPacket: number): StreamEvent[] {
-    const waiting = this.#waiting
-    const later = toPacket < this.demux.packet ? waiting.findIndex(({ packet }) => packet >= toPacket) : -1
-    if (later >= 0) return waiting.splice(0, later)
-    this.#waiting = []
-    return waiting
+    const [waiting, from] = [this.#waiting, this.#taken]
+    if (toPacket === this.demux.packet) {
+      this.#waiting = []
+      this.#taken = 0
+      return from === 0 ? waiting : waiting.slice(from)
+    }
+    while ((waiting[this.#taken]?.packet ?? Infinity) < toPacket) this.#taken++
+    return waiting.slice(from, this.#taken)
   }
 
   #time(event: StreamEvent, span: Span): void {
     event.ms = timeInSpan(span, event.packet)
     if (event.kind === 'section') event.firstMs = this.#timeOf(event.firstPacket)
     else if (event.kind === 'pcr') this.#meters.pcr(event)
-    else if (event.kind === 'continuity') this.#meters.continuityError(event.pid!)
+    else if (event.kind === 'continuity') this.#meters.continuityError(event)
     else if (event.kind === 'sync-lost') this.#meters.disturb()
     this.#deliver(event)
   }

@@ -29,6 +29,8 @@ const CALM_MS = 30_000
 const ROW_BYTES = 50
 const CHANGE_BYTES = 500
 
+/** It is the guide of a partial stream, and has a new version each time that its clock ticks. */
+const SIT = 0x7f
 /** The tables by which a receiver tunes and keeps time. Each is a family of its own. */
 const VITAL = new Set<number>([
   ...[TableId.PAT, TableId.CAT, TableId.PMT, TableId.NIT_ACTUAL, TableId.SDT_ACTUAL],
@@ -131,7 +133,7 @@ export class Ration {
   #admit(copy: SectionCopy, at: number): void {
     const { key, tableKey, number, version } = copy
     const table = this.#tables.get(tableKey) ?? {
-      account: new Account(RATIONS.table),
+      account: new Account(copy.tableId === SIT ? RATIONS.guide : RATIONS.table),
       sections: new Map(),
       missing: new Set(),
       version,
@@ -162,7 +164,7 @@ export class Ration {
 
   /** New tables, changed ones and those that are back after going missing each have an account. */
   #family({ tableId }: SectionCopy, kind: 'new' | 'changed' | 'back'): Account {
-    const family = VITAL.has(tableId) ? tableId : isEit(tableId) ? 'guide' : 'others'
+    const family = VITAL.has(tableId) ? tableId : isEit(tableId) || tableId === SIT ? 'guide' : 'others'
     const key = `${kind} ${family}`
     const account = this.#families.get(key) ?? new Account(family === 'guide' ? RATIONS.guide : RATIONS.family)
     this.#families.set(key, account)

@@ -34,7 +34,7 @@ export interface Summary {
 
 const NAMING: readonly number[] = [TableId.PAT, TableId.PMT, TableId.NIT_ACTUAL, TableId.SDT_ACTUAL]
 const LAMP_ORDER = ['PAT', 'PMT', 'CAT', 'NIT', 'SDT', 'BAT', 'EIT', 'TDT', 'TOT', 'BIT']
-const WORST_FIRST: readonly Lamp['state'][] = ['critical', 'major', 'warning', 'info', 'ok', 'absent']
+const WORST_FIRST: readonly Lamp['state'][] = ['critical', 'major', 'warning', 'info', 'absent', 'ok']
 
 export function lanesOnAir(sections: Moment['sections'], standard: Standard): Set<string> {
   const kinds = new Set<number>()

@@ -23,8 +23,6 @@ export function timeInSpan({ fromPacket, toPacket, fromMs, toMs }: Span, packet:
 
 /** ISO/IEC 13818-1 §2.7.2 has PCRs at most this far apart, so such a step is believed without more ado. */
 const LEGAL_STEP_MS = 100
-/** Unless the packets and the tables both show that this long has passed: the PCRs' own clock had stopped. */
-const STOPPED_MS = 1000
 /** A longer step is believed within this factor of what the packets, or the step before, lead one to expect. */
 const PLAUSIBLE_FACTOR = 3
 /** A rate has collapsed when the packets take this many times as long as they did. */
@@ -140,6 +138,11 @@ export class StreamClock {
     else this.#move(packet, packets * NOMINAL_MS_PER_PACKET, 'nominal')
   }
 
+  /** Time passes with no packets. */
+  skip(ms: number): void {
+    this.ms += ms
+  }
+
   /** What comes next does not follow from what came before. */
   forget(): void {
     this.#tracks.clear()
@@ -150,34 +153,33 @@ export class StreamClock {
   #believes(stepMs: number, packets: number, beats: number, stepBeforeMs: number): boolean {
     const msPerPacket = this.#msPerPacket
     if (stepMs <= 0) return false
+    if (stepMs <= LEGAL_STEP_MS) return true
     if (msPerPacket === undefined) return stepMs <= LONGEST_BLIND_STEP_MS
-    if (stepMs <= LEGAL_STEP_MS) return packets * msPerPacket < STOPPED_MS || this.metronome.msOf(beats) < STOPPED_MS
-    const expectedMs = this.#estimateMs(packets * msPerPacket, beats)
+    const expectedMs = this.#estimateMs(packets, msPerPacket, beats)
     return stepMs <= PLAUSIBLE_FACTOR * Math.max(expectedMs, Math.min(stepBeforeMs, LONGEST_BLIND_STEP_MS))
   }
 
   /** How long a stretch has lasted: what its packets take at the last rate, unless that rate has clearly collapsed. */
-  #estimateMs(byPacketsMs: number, beats: number): number {
-    const byBeatsMs = this.metronome.padded ? 0 : this.metronome.msOf(beats)
+  #estimateMs(packets: number, msPerPacket: number, beats: number): number {
+    const [byPacketsMs, byBeatsMs] = [packets * msPerPacket, this.metronome.msOf(beats, packets)]
     return byBeatsMs > COLLAPSE_FACTOR * byPacketsMs ? byBeatsMs : byPacketsMs
   }
 
   #extrapolate(packet: number): void {
     if (this.#msPerPacket === undefined) return
-    const byPacketsMs = (packet - this.packet) * this.#msPerPacket
-    this.#moveByPcr(packet, this.#estimateMs(byPacketsMs, this.metronome.untimed.length))
+    this.#moveByPcr(packet, this.#estimateMs(packet - this.packet, this.#msPerPacket, this.metronome.untimed.length))
   }
 
   /** Where the rate has collapsed, the packets were not evenly spaced. The PATs were, and around them the old rate held. */
   #moveByPcr(toPacket: number, elapsedMs: number): void {
     const msPerPacket = this.#msPerPacket ?? Infinity
-    const byPacketsMs = (toPacket - this.packet) * msPerPacket
+    const packets = toPacket - this.packet
     const beats = this.metronome.untimed
-    if (Math.min(elapsedMs, this.#estimateMs(byPacketsMs, beats.length)) <= COLLAPSE_FACTOR * byPacketsMs)
+    if (Math.min(elapsedMs, this.metronome.msOf(beats.length, packets)) <= COLLAPSE_FACTOR * packets * msPerPacket)
       return this.#move(toPacket, elapsedMs, 'pcr')
     const [firstMs, lastMs] = [(beats[0]! - this.packet) * msPerPacket, (toPacket - beats.at(-1)!) * msPerPacket]
     const beatMs = (elapsedMs - firstMs - lastMs) / (beats.length - 1)
-    for (const [i, beat] of beats.splice(0).entries()) this.#move(beat, i === 0 ? firstMs : beatMs, 'pcr')
+    for (const [i, beat] of [...beats].entries()) this.#move(beat, i === 0 ? firstMs : beatMs, 'pcr')
     this.#move(toPacket, lastMs, 'pcr')
   }
 
@@ -190,7 +192,7 @@ export class StreamClock {
     if (toPacket <= this.packet) return
     const whole = { fromPacket: this.packet, toPacket, fromMs: this.ms, toMs: this.ms + elapsedMs, basis }
     this.#movedAtMs = this.#arrivalMs
-    this.metronome.untimed.length = 0
+    this.metronome.catchUp()
     if (elapsedMs <= LONG_SPAN_MS || basis === 'nominal') this.#report(whole)
     else for (const piece of piecesOf(whole)) this.#report(piece)
   }

@@ -5,6 +5,8 @@
 
 /** Fewer beats than this may be a chance burst. */
 const FEWEST = 5
+/** A multiplexer that is still alive sends other tables too. More than this is a flood. */
+const LARGEST_SHARE = 2 / 3
 /** The tempo is an average over about this long. */
 const MEMORY_MS = 60_000
 
@@ -12,9 +14,9 @@ export class Metronome {
   beats = 0
   /** The positions of those that the clock has not reached yet. */
   readonly untimed: number[] = []
-  /** Whether null packets came between the last two beats. They keep the rate up, whatever fails. */
-  padded = false
 
+  /** Whether null packets came between the last two beats. They keep the rate up, whatever fails. */
+  #padded = false
   #nulls = 0
   readonly #known = { ms: 0, beats: 0 }
 
@@ -23,7 +25,7 @@ export class Metronome {
     if (packet === this.untimed.at(-1)) return
     this.untimed.push(packet)
     this.beats++
-    this.padded = nulls > this.#nulls
+    this.#padded = nulls > this.#nulls
     this.#nulls = nulls
   }
 
@@ -35,9 +37,14 @@ export class Metronome {
     known.beats = kept * known.beats + this.untimed.length
   }
 
-  /** The time that this many beats take, or 0 where that is not known. */
-  msOf(beats: number): number {
+  catchUp(): void {
+    this.untimed.length = 0
+  }
+
+  /** The time that this many beats among that many packets take, or 0 where they are no guide to it. */
+  msOf(beats: number, packets: number): number {
     const known = this.#known
-    return beats < FEWEST || known.beats < FEWEST ? 0 : (beats * known.ms) / known.beats
+    if (this.#padded || Math.min(beats, known.beats) < FEWEST || beats > LARGEST_SHARE * packets) return 0
+    return (beats * known.ms) / known.beats
   }
 }

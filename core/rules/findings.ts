@@ -34,6 +34,7 @@ export class Findings {
   readonly #emit: (event: FindingEvent) => void
   readonly #ignoredPids: ReadonlySet<number | undefined>
   readonly #held = new Map<string, Finding>()
+  readonly #sinceMs = new Map<string, number>()
   /** By PID. */
   readonly #folds = new Map<number | null, Group>()
 
@@ -59,6 +60,7 @@ export class Findings {
     if (!finding || (!before && this.#held.size >= MOST_HELD)) return
     if (before && JSON.stringify(before) === JSON.stringify(finding)) return
     this.#held.set(key, finding)
+    if (!before) this.#sinceMs.set(key, ms)
     this.#emit({ phase: before ? 'update' : 'begin', finding, ms })
   }
 
@@ -67,6 +69,7 @@ export class Findings {
     const finding = this.#held.get(key)
     if (!finding) return
     this.#held.delete(key)
+    this.#sinceMs.delete(key)
     this.#emit({ phase: 'end', finding, ms, holdMs })
   }
 
@@ -79,17 +82,24 @@ export class Findings {
   /** Until `unfold`, the lesser faults of these PIDs, those that hold already among them, join the alarm of `cause`. */
   fold(pids: Iterable<number>, cause: string, ms: number): void {
     for (const pid of pids) this.#folds.set(pid, { cause })
+    this.#regroup((finding) => this.#folded(finding), ms)
+  }
+
+  unfold(ms: number): void {
+    if (this.#folds.size === 0) return
+    const causes = new Set(this.#folds.values().map(({ cause }) => cause))
+    this.#folds.clear()
+    this.#regroup(({ group, ...alone }) => (group && !causes.has(group.cause) ? { ...alone, group } : alone), ms)
+  }
+
+  #regroup(moved: (finding: Finding) => Finding, ms: number): void {
     for (const [key, before] of this.#held) {
-      const finding = this.#folded(before)
+      const finding = moved(before)
       if (finding.group?.cause === before.group?.cause) continue
       this.#held.set(key, finding)
       this.#emit({ phase: 'end', finding: before, ms })
       this.#emit({ phase: 'begin', finding, ms })
     }
-  }
-
-  unfold(): void {
-    this.#folds.clear()
   }
 
   sound(cause: string, ms: number): void {
@@ -108,9 +118,15 @@ export class Findings {
     return this.#held.values()
   }
 
+  /** Those that hold against a PID, and began no earlier than `ms`. */
+  heldSince(pid: number, ms: number): Finding[] {
+    return [...this.#held].flatMap(([key, each]) => (each.pid === pid && this.#sinceMs.get(key)! >= ms ? each : []))
+  }
+
   releaseAll(ms: number): void {
     for (const finding of this.#held.values()) this.#emit({ phase: 'end', finding, ms })
     this.#held.clear()
+    this.#sinceMs.clear()
   }
 
   #finding(

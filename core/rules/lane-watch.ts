@@ -72,6 +72,8 @@ export class LaneWatch {
   recent = new Intervals()
   /** As of the last review, the EITs that have only their present or only their following section. */
   lopsided: SubTable[] = []
+  /** As of the last review, whether something that is expected has not come yet. */
+  awaiting = false
 
   readonly #onAir: OnAir
   readonly #lineup: Lineup
@@ -186,6 +188,7 @@ export class LaneWatch {
   review(ms: number, arriving?: string): Overdue[] {
     const overdue: Overdue[] = []
     this.dueMs = Infinity
+    this.awaiting = false
     const soonestMs = ms + this.#leisureMs
     const passed = (deadlineMs: number): boolean => {
       if (ms <= deadlineMs) this.dueMs = Math.min(this.dueMs, Math.max(deadlineMs, soonestMs))
@@ -193,6 +196,7 @@ export class LaneWatch {
     }
     const awaited = (sinceMs: number, required: boolean, extension: number | null, lacks?: number): void => {
       const [missingMs, lateMs] = [sinceMs + this.missingAfterMs, sinceMs + this.lateAfterMs]
+      this.awaiting = true
       const item = { required, neverCame: true, extension, lacks }
       if (passed(missingMs + this.#doubtMs)) overdue.push({ level: 'missing', sinceMs: missingMs, ...item })
       else if (passed(lateMs + this.#doubtMs)) overdue.push({ level: 'late', sinceMs: lateMs, ...item })

@@ -76,6 +76,11 @@ export class Lineup {
     return heard.ms > sinceMs || ms > heard.untilMs
   }
 
+  /** Whether the tables that say which services there are have come. */
+  get isDescribed(): boolean {
+    return this.current.complete && this.#heard.SDT.ms > -Infinity
+  }
+
   /** A table has changed, or the feed has turned out to be of another kind. */
   refresh(): void {
     this.#current = undefined

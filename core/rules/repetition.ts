@@ -185,7 +185,10 @@ export class Repetition implements Check {
   #review(watch: LaneWatch, ms: number, arriving?: SectionCopy): void {
     const overdue = watch.review(ms, arriving?.key)
     this.#findings.get(watch)?.report(overdue, watch.lopsided, ms)
-    if (overdue.length === 0 && watch.hasSections) this.#in.findings.sound(laneCause(watch.lane), ms)
+    // Which EITs are expected is known only from the PAT and the SDT.
+    const known = watch.lane.cycle !== 'eit' || this.#in.lineup.isDescribed
+    if (overdue.length === 0 && watch.hasSections && known && !watch.awaiting)
+      this.#in.findings.sound(laneCause(watch.lane), ms)
     if (watch.isEmpty) this.#watches.delete(watch.lane.key)
   }
 }

@@ -14,7 +14,8 @@ export class Outages {
   readonly #analyzer: LinkedAnalyzer
   readonly #findings: Findings
   readonly #options: OutageOptions
-  #lastMs: number | undefined
+  #firstMs: number | undefined
+  #lastMs = 0
 
   /** `findings` are those of the capture's network. */
   constructor(analyzer: LinkedAnalyzer, findings: Findings, options: OutageOptions = {}) {
@@ -28,20 +29,24 @@ export class Outages {
     if (arrivalMs === undefined) return
     const { lostAfterMs = LOST_AFTER_MS, state } = this.#options
     const { timeline } = this.#analyzer
-    const pauseMs = arrivalMs - (this.#lastMs ?? arrivalMs)
-    this.#lastMs = arrivalMs
+    const elapsedMs = arrivalMs - (this.#firstMs ??= arrivalMs)
+    const pauseMs = elapsedMs - this.#lastMs
+    this.#lastMs = elapsedMs
     if (pauseMs <= lostAfterMs || timeline.demux.packet === 0) return
 
     this.#analyzer.flush()
     timeline.end()
-    const lostMs = timeline.clock.ms + lostAfterMs
+    // A sender that stalled before and then caught up has left the stream clock ahead, and that is not counted twice.
+    const waitMs = Math.max(0, Math.min(pauseMs, elapsedMs - timeline.clock.ms))
+    const unnoticedMs = Math.min(waitMs, lostAfterMs)
+    const lostMs = timeline.clock.ms + unnoticedMs
     state?.('lost', lostMs)
-    timeline.wait(lostAfterMs)
+    timeline.wait(unnoticedMs)
     this.#analyzer.gap('lost')
     this.#findings.releaseAll(lostMs)
     const text = message('input.lost', { reason: message('input.silent') })
     this.#findings.hold(inputLost, { cause: INPUT_CAUSE, message: text }, lostMs)
-    timeline.wait(pauseMs - lostAfterMs)
+    timeline.wait(waitMs - unnoticedMs)
     state?.('receiving', timeline.clock.ms)
     this.#findings.release(inputLost, INPUT_CAUSE, timeline.clock.ms)
   }

@@ -93,10 +93,19 @@ function alarmsOfRule(sql: Sql, period: PeriodQuery, rule: string): (Interval & 
   )
 }
 
+/** When each table was missing under the alarm of another. */
+function coveredOf(sql: Sql, period: PeriodQuery): (Interval & { cause: string })[] {
+  return sql.all(
+    `SELECT key AS cause, value ->> 'from' AS "from", coalesce(value ->> 'to', cleared_at, @to) AS "to"
+     FROM (SELECT record, cleared_at ${ALARMS_OF_PERIOD}), json_each(record, '$.covers')`,
+    period,
+  )
+}
+
 /** By cause: how much of `spans` a table had an alarm as missing. */
 function absencesOf(sql: Sql, period: PeriodQuery, spans: readonly StateSpan[]): Map<string, number> {
   const times = new Map<string, number>()
-  for (const alarm of alarmsOfRule(sql, period, tableMissing.id)) {
+  for (const alarm of [...alarmsOfRule(sql, period, tableMissing.id), ...coveredOf(sql, period)]) {
     const ms = spans.reduce((sum, span) => sum + overlapMs(alarm, span), 0)
     times.set(alarm.cause, (times.get(alarm.cause) ?? 0) + ms)
   }

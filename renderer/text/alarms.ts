@@ -41,9 +41,9 @@ export const ALARM_TEXTS = {
     'Se perdió la entrada, y eso la ocultó.',
   ],
   'cleared-by.stopped': [
-    'The input was no longer watched.',
-    'A entrada deixou de ser monitorada.',
-    'La entrada dejó de vigilarse.',
+    'Its input, rule or PID was no longer watched.',
+    'A entrada, a regra ou o PID deixou de ser monitorado.',
+    'Su entrada, regla o PID dejó de vigilarse.',
   ],
 
   'etsi.priority': ['Priority {priority}', 'Prioridade {priority}', 'Prioridad {priority}'],

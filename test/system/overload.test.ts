@@ -57,6 +57,8 @@ test.each(Object.keys(FLOODS))('%s is one overload alarm, and harms nothing else
     slowestMs = Math.max(slowestMs, performance.now() - askedMs)
     await sleep(100)
   }
+  // The flood's spacing is found before its size is, and that alarm has to run out.
+  await until(async () => (await vigia.openAlarms()).length === 1)
   expect(await vigia.openAlarms()).toMatchObject([{ input: 'bad', rule: 'stream.overload' }])
   expect(slowestMs).toBeLessThan(2000)
   expect(databaseBytes(vigia.data) - before.disk).toBeLessThan(8e6)

@@ -45,7 +45,7 @@ export class Overload implements Check {
       if (findings.isHeld(streamOverload, OVERLOAD_CAUSE)) findings.fold(refusals.pids, OVERLOAD_CAUSE, event.ms)
     } else if (event.ms - this.#lastMs > CALM_MS) {
       findings.release(streamOverload, OVERLOAD_CAUSE, event.ms)
-      findings.unfold()
+      findings.unfold(event.ms)
     }
   }
 

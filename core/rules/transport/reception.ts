@@ -74,9 +74,9 @@ export class Reception implements Check {
   /** A counter shows a loss only when its PID is back. If that was missed meanwhile, this is the end of the same fault. */
   #endsAbsence(event: FaultEvent): boolean {
     const { findings } = this.#in
-    const absence = [...findings.held].find(
-      ({ rule, pid, severity }) => pid === event.pid && ABSENCES.has(rule) && severity !== 'info',
-    )
+    const absence = findings
+      .heldSince(event.pid!, event.heardMs ?? Infinity)
+      .find(({ rule, severity }) => ABSENCES.has(rule) && severity !== 'info')
     if (!absence) return false
     const [faulted, evidence] = this.#describe(event)
     const cause = absence.group?.cause ?? absence.cause

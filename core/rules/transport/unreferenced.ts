@@ -61,7 +61,8 @@ export class Unreferenced implements Check {
       if (packets <= 2 && damage.since(presence.firstMs - GONE_MS) && (!before || pauseMs > GONE_MS)) continue
       const sinceMs = before?.sinceMs ?? Math.max(presence.firstMs, this.#changedMs)
       this.#strays.set(pid, { sinceMs, lastMs: presence.lastMs, pauseMs: Math.max(pauseMs, before?.pauseMs ?? 0) })
-      if (presence.lastMs - sinceMs <= GRACE_MS) continue
+      // Two odd packets far apart may be chance. A third is not.
+      if (presence.lastMs - sinceMs <= GRACE_MS || (pauseMs > GONE_MS && before!.pauseMs <= GONE_MS)) continue
       const many = this.#strays.size > 1 ? message('pid.unreferenced-many', { pids: this.#strays.size }) : undefined
       const evidence = { cause: causeOf(pid), pid, message: message('pid.unreferenced', { pid }) }
       findings.hold(

@@ -10,6 +10,8 @@ import { DatagramFinder } from './datagrams.ts'
 import { FrameReader, type Frame } from './frames.ts'
 
 const MOST_FLOWS = 32
+/** Timestamps that step further than this were of a clock that was being set, and time goes on as if it had not been. */
+const CLOCK_STEP_MS = { back: 1000, on: 3_600_000 }
 
 export class CaptureReader {
   readonly #path: string
@@ -20,7 +22,8 @@ export class CaptureReader {
   /** The destinations that are sent a transport stream, and the one that is read. */
   readonly #flows = new Set<string>()
   #flow: string | undefined
-  #ms = -Infinity
+  #ms: number | undefined
+  #shiftMs = 0
 
   /** `flow` is `PORT`, `ADDRESS` or `ADDRESS:PORT`. Without it, the first stream is read. */
   constructor(path: string, flow: string | undefined, sink: FeedSink) {
@@ -58,7 +61,9 @@ export class CaptureReader {
       if (this.#wanted === undefined || matches(destination, this.#wanted)) this.#flow ??= destination
     }
     if (destination !== this.#flow) return
-    this.#ms = Math.max(this.#ms, frame.ms)
+    const stepMs = frame.ms + this.#shiftMs - (this.#ms ?? frame.ms)
+    if (stepMs < -CLOCK_STEP_MS.back || stepMs > CLOCK_STEP_MS.on) this.#shiftMs -= stepMs
+    this.#ms = Math.max(this.#ms ?? -Infinity, frame.ms + this.#shiftMs)
     this.#feed.push(payload, this.#ms, sender)
   }
 }

@@ -96,3 +96,10 @@ test('a guide of 40,000 sections never waits', () => {
   // It comes whole, then under a new version, and at midnight with every section's content moved.
   for (let at = 0; at <= 6 * HOUR; at += 3 * HOUR) guide(at < 6 * HOUR ? old : fresh, at / (3 * HOUR), at)
 })
+
+test('a SIT of 930 bytes that ticks each second is recorded whole, for hours', () => {
+  const { ration, pass } = rationed()
+  const ticking = (n) => copyOf(0x1f, 0x7f, 0xffff, [n >> 8, n, ...Array(916).fill(0)], version(n))
+  expect(pass(6 * HOUR, 1, ticking)).toHaveLength((6 * HOUR) / SECOND)
+  expect(ration.behind).toBe(false)
+})

@@ -134,6 +134,15 @@ describe('a counter shows a loss only when its PID is back', () => {
     expect(alarms[0].rules).toContain('tr101290.1.4')
   })
 
+  test('a loss on a PID that has long lacked its PCRs is a fault of its own', () => {
+    let lost = 0
+    const stream = edited(20, (pid, ms, bytes) => {
+      if (pid === HD_VIDEO && hasPcr(bytes)) bytes[5] &= ~0x10
+      return pid === HD_VIDEO && bytes[3] & 0x10 && ms > 9000 + 500 * lost && lost < 4 && ++lost && NULL
+    })
+    expect(alarmsOf(stream)).toMatchObject([{ rules: ['tr101290.2.3a'] }, { cause: 'reception', count: 4 }])
+  })
+
   test('a hole that ends with a packet of only a PCR is one alarm, and no jump of the station’s clocks', () => {
     const packets = packetsOf(generate({ bitrate }))
     const end = packets.findIndex((bytes, ms) => ms > 5000 && pidOf(bytes, 0) === 0x100)
@@ -151,7 +160,7 @@ describe('a counter shows a loss only when its PID is back', () => {
 })
 
 test('a multiplex that lacks its PAT and its HD and SD PMTs is no one-seg feed', () => {
-  const stream = without((pid) => [0, 0x101, 0x102].includes(pid), 0, Infinity, 6, { profile: 'isdb-tb' })
+  const stream = without((pid) => [0, 0x101, 0x102].includes(pid), 0, Infinity, 8, { profile: 'isdb-tb' })
   expect(findingsOf(stream, 'table.missing')).toMatchObject([{ table: 'PAT', severity: 'critical' }])
 })
 
@@ -173,4 +182,26 @@ test('a capture with its own timestamps shows an outage as a lost input, and kee
   ])
   const bitrates = observations.flatMap(({ series }) => series?.bitrate ?? [])
   expect(bitrates.filter((each) => Math.abs(each / bitrate - 1) > 0.01)).toEqual([])
+})
+
+test('a one-seg feed whose video is on another PID for a second needs no PAT', () => {
+  const oneSeg = [0x10, 0x11, 0x14, 0x27, 0x1fc8, 0x300, 0x311, 0x312]
+  const stream = edited(
+    12,
+    (pid, ms, bytes) => {
+      if (pid === 0x311 && ms > 5000 && ms < 6000) bytes[2] = 0x77
+      return !oneSeg.includes(pid) && NULL
+    },
+    { profile: 'isdb-tb' },
+  )
+  expect(findingsOf(stream, 'tr101290.3.4a')).toMatchObject([{ pid: 0x377 }])
+  expect(findingsOf(stream, 'table.missing')).toEqual([])
+})
+
+test('a capture of a sender that stalls and catches up does not drift', () => {
+  const session = new RecordedSession({}, 0, () => {})
+  for (const [ms, bytes] of packetsOf(generate({ bitrate, seconds: 30 })).entries())
+    session.push(bytes, ms % 5000 < 4000 ? ms : Math.ceil(ms / 5000) * 5000)
+  session.end()
+  expect(session.endAt).toEqual(between(30_000, 31_100))
 })

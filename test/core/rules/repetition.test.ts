@@ -135,6 +135,11 @@ describe('table.missing', () => {
       ])
     })
 
+    test('hides no PMT that stays away while it comes, however seldom', () => {
+      const alarms = alarmsOf(stream('table.missing:table=pat,at=2,for=1.3,every=1.5', away('pmt/hd', 5.3, 20)))
+      expect(alarms).toMatchObject([{ table: 'PAT' }, { table: 'PMT', raisedAt: between(5700, 8000) }])
+    })
+
     test('does not take over from a PMT that went first', () => {
       expect(alarmsOf(stream(away('pmt/hd', 2, 8), away('pat', 4, 2)))).toMatchObject([
         { table: 'PMT', clearedAt: between(10_000, 10_100) },

@@ -67,9 +67,10 @@ describe('unreferenced PIDs', () => {
   })
 
   test('one has a packet only every 8 s, and is one finding', () => {
-    expect(findingsOf({ seconds: 40, faults: ['tr101290.3.4a:at=1,for=0.1,every=8'] })).toMatchObject([
-      { rule: 'tr101290.3.4a', ms: between(8950, 9100), endMs: null },
+    expect(findingsOf({ seconds: 40, faults: ['tr101290.3.4a:at=1.4,for=0.1,every=8'] })).toMatchObject([
+      { rule: 'tr101290.3.4a', ms: between(17_350, 17_500), endMs: null },
     ])
+    expect(findingsOf({ seconds: 15, faults: ['tr101290.3.4a:at=1.4,for=0.1,every=8'] })).toEqual([])
   })
 
   test('ISDB reserves more PIDs than DVB', () => {

@@ -94,3 +94,11 @@ describe('a resumed alarm whose fault is no longer looked for', () => {
     expect(clearings(stream(2), open, settings)).toEqual([])
   })
 })
+
+it('keeps the alarm for one service’s EIT while the others’ come', () => {
+  const faulty = stream(12, ['table.missing:table=eit/sd'])
+  const open = leftOpen(faulty, 'table.missing')
+  expect(clearings(faulty, open)).toEqual([])
+  expect(clearings(CLEAN, open)).toMatchObject([{ clearedBy: 'recovery' }])
+  expect(clearings(CLEAN, open)[0].clearedAt).toBeLessThan(3000)
+})

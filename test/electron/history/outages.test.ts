@@ -3,7 +3,7 @@ import { createGenerator } from '../../../core/generator/index.ts'
 import { LiveSession } from '../../../core/session/live.ts'
 import { periodReport } from '../../../electron/history/report.ts'
 import { alarmOf, openStore } from '../../support/history.ts'
-import { START_AT } from '../../support/streams.ts'
+import { observationsOf, START_AT } from '../../support/streams.ts'
 
 const STEP_MS = 10
 
@@ -46,7 +46,8 @@ test.each([
   ['a user who allows a long silence', [['silence', 21_000]], { lostAfterMs: 20_000 }, 21_000],
 ])('an outage counts from its last packet: %s', (_name, outage, settings, ms) => {
   const { availability, rules } = watched([['flow', 5300], ...outage, ['flow', 4700]], settings)()
-  expect(availability).toMatchObject({ lostMs: about(ms), receivingMs: about(10_000) })
+  // The first packets come after one step.
+  expect(availability).toMatchObject({ lostMs: about(ms), receivingMs: about(10_000 - STEP_MS) })
   const lost = rules.find(({ rule }) => rule === 'input.lost')
   expect(lost).toEqual({ rule: 'input.lost', count: 1, seconds: Math.ceil(availability.lostMs / 1000) })
 })
@@ -67,4 +68,20 @@ test('an outage is shared between two periods, also when one ends before its ala
   ])
   expect(report(0, 5500).availability.lostMs).toEqual(about(500))
   expect(report(5500).availability.lostMs).toEqual(about(1500))
+})
+
+test('the PMTs that stop with the PAT count as missing, though its alarm stands for them', () => {
+  const { record, write, sql } = openStore()
+  const faults = ['pat', 'pmt/hd'].map((table) => `table.missing:table=${table},at=5,for=10`)
+  const observations = observationsOf({ seconds: 20, faults })
+  record(observations.filter(({ alarm }) => !alarm))
+  const alarms = observations.flatMap(({ alarm }) => (alarm?.clearedAt ? alarm : []))
+  expect(alarms).toMatchObject([{ table: 'PAT' }])
+  write('alarm', alarmOf(1, 0, null, alarms[0]))
+  const { tables } = periodReport(sql, { from: START_AT, to: START_AT + 20_000 }, 10).inputs[0]
+  const missing = tables.filter(({ missingMs }) => missingMs > 0)
+  expect(missing.map(({ lane, missingMs }) => [lane.pid, Math.round(missingMs / 1000)])).toEqual([
+    [0, 10],
+    [0x101, 10],
+  ])
 })

@@ -33,6 +33,15 @@ describe('a packet capture', () => {
     expect(read(pcap([Buffer.concat([hex(header), frame, hex('deadbeef')])], { linkType })).bytes).toEqual(packets)
   })
 
+  it.each([
+    ['on by a day', 86_400_000],
+    ['back by a minute', -60_000],
+  ])('keeps its pace when its clock is set %s', (_, stepMs) => {
+    const after = pcap([frame, frame], { startAt: 100_200 + stepMs, everyMs: 5000 }).subarray(24)
+    const { arrivals } = read(Buffer.concat([pcap([frame, frame], { startAt: 100_000 }), after]))
+    expect(arrivals.slice(-2)).toEqual([100_100, 105_100])
+  })
+
   it('has its fragments put together, in any order', () => {
     const whole = udp(numbered(0, 14))
     const [head, tail] = [whole.subarray(0, 1480), whole.subarray(1480)]
