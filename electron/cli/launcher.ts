@@ -14,6 +14,11 @@ export function isSupportedNode(version: string): boolean {
   return major > 22 || (major === 22 && minor >= 14)
 }
 
+/** Any Node can give the help or the version, and sooner than it can start another. */
+export function onlyAsks(args: readonly string[]): boolean {
+  return ['-h', '--help', '-V', '--version'].includes(args.find((arg) => arg.startsWith('-')) ?? '')
+}
+
 /** The folder of an installed package, found without running any of its code. */
 export function packageFolder(name: string): string | undefined {
   try {
