@@ -3,18 +3,27 @@
 /** The smallest usual socket buffer, Linux's 208 kB, holds ten times as much of a 20 Mbit/s stream. */
 const POLL_MS = 10
 
-const turns = new Set<() => void>()
-let timer: NodeJS.Timeout | undefined
+/** How long each can wait. All get their turns at the pace of the most pressed. */
+const turns = new Map<() => void, number>()
+let pace: { readonly ms: number; readonly timer: NodeJS.Timeout } | undefined
 
-/** Calls `turn` every few milliseconds, until it returns true or the signal comes. Rejects with what it throws. */
-export function poll(turn: () => boolean, signal: AbortSignal): Promise<void> {
+function setPace(): void {
+  const ms = Math.min(...turns.values())
+  if (ms === pace?.ms) return
+  clearInterval(pace?.timer)
+  const round = (): void => {
+    for (const each of turns.keys()) each()
+  }
+  pace = turns.size > 0 ? { ms, timer: setInterval(round, ms) } : undefined
+}
+
+/** Calls `turn` at least every `everyMs`, until it returns true or the signal comes. Rejects with what it throws. */
+export function poll(turn: () => boolean, signal: AbortSignal, everyMs = POLL_MS): Promise<void> {
   const { promise, resolve, reject } = Promise.withResolvers<undefined>()
   const leave = (): void => {
     turns.delete(guarded)
     signal.removeEventListener('abort', finish)
-    if (turns.size > 0) return
-    clearInterval(timer)
-    timer = undefined
+    setPace()
   }
   const finish = (): void => {
     leave()
@@ -30,9 +39,7 @@ export function poll(turn: () => boolean, signal: AbortSignal): Promise<void> {
   }
   if (signal.aborted) return Promise.resolve()
   signal.addEventListener('abort', finish)
-  turns.add(guarded)
-  timer ??= setInterval(() => {
-    for (const each of turns) each()
-  }, POLL_MS)
+  turns.set(guarded, everyMs)
+  setPace()
   return promise
 }

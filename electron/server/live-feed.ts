@@ -6,7 +6,7 @@ import type { Services } from './app.ts'
 
 const BEAT_MS = 500
 /** Events that come together go out together. */
-const GATHER_MS = 30
+const GATHER_MS = 15
 const MOST_CLIENTS = 100
 const MOST_ALARMS = 2000
 /** A client this far behind is dropped. It reconnects, and gets the present. */

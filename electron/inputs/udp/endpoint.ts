@@ -21,6 +21,8 @@ export interface Endpoint {
 
 /** An open socket, which puts what it gets into a `Delivery`. */
 export interface Receiver {
+  /** How often it must be drained, where that is less often than usual. */
+  readonly pollMs?: number
   /** As granted, which may be less than was asked for. */
   readonly bufferBytes: number
   /** To be called every few milliseconds. Throws when the socket has failed. */

@@ -32,12 +32,16 @@ async function receive(endpoint: Endpoint, sink: SourceSink, signal: AbortSignal
   feed.figures['ip.buffer'] = receiver.bufferBytes
   ready()
   try {
-    await poll(() => {
-      receiver.drain()
-      const now = performance.now()
-      feed.flush(now)
-      return endpoint.multicast && now - heardMs > REJOIN_MS
-    }, signal)
+    await poll(
+      () => {
+        receiver.drain()
+        const now = performance.now()
+        feed.flush(now)
+        return endpoint.multicast && now - heardMs > REJOIN_MS
+      },
+      signal,
+      receiver.pollMs,
+    )
   } finally {
     receiver.close()
   }

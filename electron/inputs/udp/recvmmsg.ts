@@ -10,7 +10,9 @@ const { sockaddr_in, sockaddr_in6, group_req, group_source_req, iovec, msghdr, m
 
 const BATCH = 64
 /** Bounds one input's turn, so that a flood on it overruns only itself. It allows for 1 Gbit/s. */
-const MOST_BATCHES = 16
+const MOST_BATCHES = 32
+/** A buffer of this size holds 0.4 s of 20 Mbit/s, and is read only this often. */
+const AMPLE = { bytes: 1 << 20, pollMs: 20 }
 /** The largest datagram, and a little, so that the slots do not all compete for the same lines of the cache. */
 const SLOT_BYTES = 65_536 + 1344
 const NAME_BYTES = 32
@@ -72,6 +74,10 @@ export class BatchReceiver implements Receiver {
       this.close()
       throw error
     }
+  }
+
+  get pollMs(): number | undefined {
+    return this.bufferBytes >= AMPLE.bytes ? AMPLE.pollMs : undefined
   }
 
   drain(): void {
