@@ -8,6 +8,8 @@ import { cpuMeter, onAir, openConsole, serve, tally } from './rig.ts'
 
 const WARM_UP_S = 30
 const MEASURE_S = 90
+/** One input runs its code so seldom that V8 takes minutes to compile it all. */
+const SETTLED_S = 300
 const LOAD_S = 20
 /** Inputs, and the Mbit/s of each. Vigia takes at most 200, so from there they grow faster. */
 const LOADS = [[100, 20], ...[20, 30, 40, 60, 90, 140, 200].map((megabits) => [200, megabits])]
@@ -24,9 +26,14 @@ export async function one() {
   const inputs = await vigia.add('mux', 1)
   const station = onAir(inputs)
   await sleep(1000 * WARM_UP_S)
-  const cpu = cpuMeter(vigia.pid)
-  await sleep(1000 * MEASURE_S)
-  judge('the whole of vigia serve', cpu(), 3, ' % of a core', 1)
+  const measure = async () => {
+    const cpu = cpuMeter(vigia.pid)
+    await sleep(1000 * MEASURE_S)
+    return cpu()
+  }
+  show('the whole of vigia serve, at first', `${(await measure()).toFixed(1)} % of a core`)
+  await sleep(1000 * (SETTLED_S - WARM_UP_S - MEASURE_S))
+  judge('after five minutes', await measure(), 3, ' % of a core', 1)
   show('resident', `${vigia.usage.residentMb.toFixed(0)} MB`)
   judge('packets lost', await stopAndCount(vigia, station, inputs), 0)
   await vigia.stop()
