@@ -30,14 +30,17 @@
       const of = (name: (key: string) => string) => totals.value?.[name(lane.key)]
       const count = of(SeriesName.intervals)?.sum ?? 0
       const receiving = input.state === 'receiving'
+      const state = receiving ? laneState(lane, input.onAir, shown.alarmsOf(input.id)) : 'absent'
+      // A table that is away with no alarm of its own has a gap under way too.
+      const judged = count > 0 && lane.limitMs !== null && !(receiving && state === 'absent')
       return {
         lane,
-        state: receiving ? laneState(lane, input.onAir, shown.alarmsOf(input.id)) : 'absent',
+        state,
         count,
         min: of(SeriesName.shortestInterval)?.min,
         mean: count > 0 ? (of(SeriesName.intervalTotal)?.sum ?? 0) / count : undefined,
         max: of(SeriesName.longestInterval)?.max,
-        within: count > 0 && lane.limitMs !== null ? 1 - (of(SeriesName.intervalsOver)?.sum ?? 0) / count : undefined,
+        within: judged ? 1 - (of(SeriesName.intervalsOver)?.sum ?? 0) / count : undefined,
       }
     }),
   )
