@@ -5,6 +5,7 @@ import { TR } from '../rules/indicators.ts'
 import { INPUT_CAUSE, OVERLOAD_CAUSE } from '../rules/input.ts'
 import { isAtLeast, type Finding } from '../rules/rule.ts'
 import type { Alarm, ClearedBy, Stage } from './alarm.ts'
+import { Cover, isAbsence } from './cover.ts'
 
 /** A fault that held must stay away this long for its alarm to clear, and one that occurred this long. */
 const HOLD_MS = 1500
@@ -19,17 +20,13 @@ const AFTERMATH_MS = 30_000
 /** A growing count is published no more often than this. */
 const UPDATE_MS = 1000
 export const MOST_OPEN_ALARMS = 500
-const MISSING = 'table.missing'
 const ALWAYS_ROOM = new Set([INPUT_CAUSE, OVERLOAD_CAUSE])
 
 interface Entry {
   alarm: Alarm
   /** The findings that hold now. */
   readonly holding: Map<string, Finding>
-  /** Those that hold too, but only for want of the missing table that this alarm is about. */
-  readonly hidden: Map<string, Finding>
-  /** When those of each cause get an alarm of their own, since that table has come. */
-  readonly revealAt: Map<string, number>
+  readonly cover: Cover
   /** How often each rule has fired. */
   readonly counts: Map<string, number>
   /** With nothing holding, the alarm is cleared at `clearAt`, as of `endedAt`. */
@@ -75,9 +72,7 @@ export class AlarmBoard {
     if (event.phase === 'end') {
       if (!entry?.holding.delete(key)) return
       this.#holdFor(entry, finding, at, Math.max(HOLD_MS, event.holdMs ?? 0))
-      if (finding.rule === MISSING)
-        for (const { cause } of entry.hidden.values())
-          if (!entry.revealAt.has(cause)) entry.revealAt.set(cause, at + HOLD_MS)
+      if (isAbsence(finding)) entry.cover.liftAt(at + HOLD_MS)
       return
     }
     const isLesser = entry && !isAtLeast(finding.severity, entry.alarm.severity)
@@ -91,7 +86,8 @@ export class AlarmBoard {
 
   advance(at: number): void {
     for (const entry of this.#open.values()) {
-      for (const [cause, revealAt] of entry.revealAt) if (at >= revealAt) this.#reveal(entry, cause, revealAt)
+      for (const shown of entry.cover.reveal(at)) this.#hold(shown.key, shown.finding, 1, shown.at)
+      if (entry.cover.absences !== entry.alarm.covers) amend(entry, { covers: entry.cover.absences })
       if (entry.holding.size === 0 && at >= entry.clearAt)
         this.#clear(entry, entry.resumed ? at : entry.endedAt, 'recovery')
       else if (isOutlasted(entry, at)) this.#stepDown(entry, at)
@@ -125,43 +121,15 @@ export class AlarmBoard {
     const entry = finding.needs === undefined ? undefined : this.#open.get(finding.needs)
     // What bad reception explains goes to that alarm.
     if (!entry || (finding.group && phase !== 'occur')) return false
+    const { cover, holding, alarm } = entry
     const { cause } = asAlarmed(finding)
-    const isHidden = (): boolean => entry.hidden.values().some((each) => each.cause === cause)
-    if (phase === 'end') {
-      if (!entry.hidden.delete(key)) return false
-      if (!isHidden()) entry.revealAt.delete(cause)
-      if (finding.rule === MISSING) this.#noteCover(entry, cause, at, false)
-      return true
-    }
-    const explained = isHidden() || entry.holding.values().some(({ rule }) => rule === MISSING)
-    const joins = phase !== 'update' && explained && !this.#open.has(cause)
-    if (!joins && !entry.hidden.has(key)) return false
-    if (phase !== 'occur') entry.hidden.set(key, finding)
-    if (phase === 'begin' && finding.rule === MISSING) this.#noteCover(entry, cause, at, true)
-    const { rules } = entry.alarm
-    if (!rules.includes(finding.rule)) entry.alarm = { ...entry.alarm, rules: [...rules, finding.rule] }
-    entry.dirty ||= entry.alarm.rules !== rules
+    const explained = cover.hasCause(cause) || holding.values().some(isAbsence)
+    const joins = (phase === 'begin' || phase === 'occur') && explained && !this.#open.has(cause)
+    if (!joins && !cover.has(key)) return false
+    if (phase === 'end') cover.release(key, at)
+    else if (phase !== 'occur') cover.hold(key, finding, at)
+    if (!alarm.rules.includes(finding.rule)) amend(entry, { rules: [...alarm.rules, finding.rule] })
     return true
-  }
-
-  /** The table has come, and this fault did not go with its absence. */
-  #reveal(entry: Entry, cause: string, at: number): void {
-    entry.revealAt.delete(cause)
-    for (const [key, held] of entry.hidden) {
-      if (held.cause !== cause) continue
-      entry.hidden.delete(key)
-      if (held.rule === MISSING) this.#noteCover(entry, cause, at, false)
-      this.#hold(key, held, 1, at)
-    }
-  }
-
-  #noteCover(entry: Entry, cause: string, at: number, goesOn: boolean): void {
-    const { covers } = entry.alarm
-    entry.alarm = {
-      ...entry.alarm,
-      covers: { ...covers, [cause]: { from: covers?.[cause]?.from ?? at, to: goesOn ? null : at } },
-    }
-    entry.dirty = true
   }
 
   #enter(alarm: Alarm, at: number): Entry {
@@ -170,8 +138,7 @@ export class AlarmBoard {
     const entry: Entry = {
       alarm,
       holding: new Map(),
-      hidden: new Map(),
-      revealAt: new Map(),
+      cover: new Cover(alarm.covers),
       counts: new Map(),
       endedAt: at,
       clearAt: at,
@@ -251,6 +218,11 @@ export class AlarmBoard {
       this.#recent.set(alarm.cause, entry)
     this.#publish({ ...alarm, clearedAt: Math.max(at, alarm.raisedAt), clearedBy })
   }
+}
+
+function amend(entry: Entry, change: Partial<Alarm>): void {
+  entry.alarm = { ...entry.alarm, ...change }
+  entry.dirty = true
 }
 
 function stagesOf({ rule, severity, clause, message, earlier = [] }: Alarm, until: number): Stage[] {
