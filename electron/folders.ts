@@ -1,5 +1,5 @@
 /** Where Vigia is installed, and where it keeps its data. */
-import { accessSync, constants, existsSync } from 'node:fs'
+import { accessSync, constants, existsSync, readdirSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -17,13 +17,35 @@ export function addressPath(dataFolder: string): string {
   return join(dataFolder, 'address')
 }
 
+function xdgFolder(variable: string | undefined, ...usual: string[]): string {
+  return join(variable?.startsWith('/') ? variable : join(homedir(), ...usual), 'vigia')
+}
+
+const hasFiles = (folder: string): boolean => existsSync(folder) && readdirSync(folder).length > 0
+
+/**
+ * A folder of Vigia's on Windows. A new one is local, since a domain copies the roaming profile at each logon and logoff.
+ * One that is already in the roaming profile stays in use. If both have files, the roaming one came later, from another PC.
+ */
+export function windowsFolder(name: string, { APPDATA, LOCALAPPDATA } = process.env): string {
+  const local = join(LOCALAPPDATA ?? join(homedir(), 'AppData', 'Local'), 'Vigia', name)
+  const roaming = join(APPDATA ?? homedir(), 'Vigia', name)
+  return existsSync(roaming) && !hasFiles(local) ? roaming : local
+}
+
 /** The one given, or else the system's usual place. */
 export function dataFolder(given?: string): string {
-  const { APPDATA, XDG_DATA_HOME } = process.env
   if (given) return resolve(given)
-  if (process.platform === 'win32') return join(APPDATA ?? homedir(), 'Vigia', 'data')
+  if (process.platform === 'win32') return windowsFolder('data')
   if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Vigia', 'data')
-  return join(XDG_DATA_HOME?.startsWith('/') ? XDG_DATA_HOME : join(homedir(), '.local', 'share'), 'vigia')
+  return xdgFolder(process.env.XDG_DATA_HOME, '.local', 'share')
+}
+
+/** For what can be fetched again. */
+export function cacheFolder(): string {
+  if (process.platform === 'win32') return windowsFolder('cache')
+  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Caches', 'Vigia')
+  return xdgFolder(process.env.XDG_CACHE_HOME, '.cache')
 }
 
 /** To other users, the folder of a service would look empty. */

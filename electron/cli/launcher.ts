@@ -1,10 +1,10 @@
 /** SQLite's binding crashes an old Node. There, Vigia runs itself again on the Node that was installed with it. */
-import { spawn, type ChildProcess } from 'node:child_process'
+import { spawn } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
+import { askToStop, onStopSignal } from './signals.ts'
 
-export const FORWARDED = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 const RELAUNCHED = 'VIGIA_RELAUNCHED'
 /** Tells the desktop shell that somebody reads its standard error, so that a failure to start needs no dialog. */
 export const FROM_TERMINAL = 'VIGIA_FROM_TERMINAL'
@@ -42,22 +42,24 @@ function refuse(why: string): void {
 export function relaunch(): void {
   const node = process.env[RELAUNCHED] ? undefined : bundledNode()
   if (!node) return refuse('no newer one was installed with Vigia')
-  const child = spawn(node, process.argv.slice(1), {
-    stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
-    env: { ...process.env, [RELAUNCHED]: '1' },
-  })
-  child.on('error', (error) => refuse(`the one installed with Vigia does not start (${error.message})`))
-  standIn(child)
+  runOn(node, process.argv.slice(1)).catch((error: unknown) =>
+    refuse(`the one installed with Vigia does not start (${String(error)})`),
+  )
 }
 
-/** Passes signals on to a child, and ends as it does. */
-export function standIn(child: ChildProcess): void {
-  for (const signal of FORWARDED) process.on(signal, () => child.kill(signal))
+/** Runs the command line on another Node, passes stops on to it, and ends as it does. Rejects if it cannot start. */
+export function runOn(node: string, args: readonly string[], env: NodeJS.ProcessEnv = {}): Promise<never> {
+  const child = spawn(node, args, {
+    stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
+    env: { ...process.env, ...env, [RELAUNCHED]: '1' },
+  })
+  onStopSignal((signal) => askToStop(child, signal))
   child.on('exit', (code, signal) => {
     if (!signal) process.exit(code)
     process.removeAllListeners(signal)
     process.kill(process.pid, signal)
   })
+  return new Promise((_resolve, reject) => child.on('error', reject))
 }
 
 /** SIGKILL cannot be passed on, but it closes the channel. An orphan would keep the ports and the data folder. */

@@ -4,8 +4,9 @@ import { join } from 'node:path'
 import { app, dialog, ipcMain, Menu, powerMonitor, screen } from 'electron'
 import { z } from 'zod'
 import { FROM_TERMINAL } from '../cli/launcher.ts'
+import { onStopSignal } from '../cli/signals.ts'
 import { errorText, UserError } from '../errors.ts'
-import { dataFolder } from '../folders.ts'
+import { dataFolder, windowsFolder } from '../folders.ts'
 import { readArguments, type Arguments } from './arguments.ts'
 import { OPEN_CAPTURE } from './bridge.ts'
 import { openHome, type Home } from './home.ts'
@@ -43,8 +44,8 @@ function followSystem(shell: Shell, home: Home): void {
     event?.preventDefault()
     void shell.quit()
   })
-  // Set after `ready`, these replace Electron's handlers, which die of the second copy that a launcher passes on.
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => void shell.quit())
+  // Set after `ready`, this replaces Electron's handlers, which die of the second copy that a launcher passes on.
+  onStopSignal(() => void shell.quit())
   app.on('activate', () => shell.show())
   screen.on('display-added', () => shell.screensChanged()).on('display-removed', () => shell.screensChanged())
   ipcMain.handle(OPEN_CAPTURE, ({ senderFrame }, path: unknown) => {
@@ -81,7 +82,8 @@ async function main(): Promise<void> {
   const given = readArguments(process.argv, !process.defaultApp)
   // The lock goes with this folder, so there is one instance for each data folder.
   const instance = shortHash(dataFolder(given.options.data))
-  const userData = join(app.getPath('appData'), 'Vigia', `desktop-${instance}`)
+  const name = `desktop-${instance}`
+  const userData = process.platform === 'win32' ? windowsFolder(name) : join(app.getPath('appData'), 'Vigia', name)
   mkdirSync(userData, { recursive: true, mode: 0o700 })
   app.setPath('userData', userData)
   if (!app.requestSingleInstanceLock({ captures: given.captures })) {

@@ -4,7 +4,8 @@ import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { errorText } from '../../errors.ts'
 import { appFolder } from '../../folders.ts'
-import { FORWARDED, FROM_TERMINAL, packageFolder } from '../launcher.ts'
+import { FROM_TERMINAL, packageFolder } from '../launcher.ts'
+import { askToStop, onStopSignal } from '../signals.ts'
 import { note } from '../terminal.ts'
 import type { ServeOptions } from './serve.ts'
 
@@ -40,25 +41,23 @@ function runWindow(): Promise<string | number> {
   const { ELECTRON_RUN_AS_NODE, ...env } = process.env
   // `--` keeps the options from Chromium. Without it, Electron on Windows refuses any argument that follows a URL.
   const child = spawn(binary, [appFolder(), '--', ...process.argv.slice(2)], {
-    stdio: 'inherit',
+    // Only Windows needs a channel for stopping. On Linux, Chromium has its own use for that descriptor.
+    stdio: process.platform === 'win32' ? ['inherit', 'inherit', 'inherit', 'ipc'] : 'inherit',
     env: { ...env, [FROM_TERMINAL]: '1' },
   })
   const began = performance.now()
   let stopped = false
-  const forward = (signal: NodeJS.Signals): void => {
+  const release = onStopSignal((signal) => {
     stopped = true
-    child.kill(signal)
-  }
-  for (const signal of FORWARDED) process.on(signal, forward)
+    askToStop(child, signal)
+  })
   return new Promise<string | number>((resolve) => {
     child.once('error', (error) => resolve(`Electron does not start (${errorText(error)})`))
     child.once('exit', (status, signal) => {
       const ran = stopped || status === 0 || status === REFUSED || performance.now() - began > START_MS
       resolve(ran ? (status ?? 1) : earlyDeath(signal ?? `status ${String(status)}`))
     })
-  }).finally(() => {
-    for (const signal of FORWARDED) process.off(signal, forward)
-  })
+  }).finally(release)
 }
 
 export async function open(options: ServeOptions): Promise<void> {
