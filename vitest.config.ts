@@ -8,9 +8,12 @@ const modulePath: Plugin = {
   load: (id) => (id.endsWith('?modulePath') ? `export default ${JSON.stringify(id.split('?')[0])}` : undefined),
 }
 
+/** A `vigia` that a test starts must never reach for the real download of Electron. Nothing answers on this port. */
+const env = { ELECTRON_MIRROR: 'http://127.0.0.1:1/' }
+
 const project = (name: string, folders: string[], test = {}) => ({
   plugins: [modulePath],
-  test: { name, include: folders.map((folder) => `test/${folder}/**/*.test.ts`), testTimeout: 60_000, ...test },
+  test: { name, include: folders.map((folder) => `test/${folder}/**/*.test.ts`), testTimeout: 60_000, env, ...test },
 })
 
 /** These suites run in real time, so they get the processor to themselves. */

@@ -1,67 +1,62 @@
 /** `vigia` alone: the desktop window where there is one to be had, and otherwise `serve`. */
-import { spawn } from 'node:child_process'
-import { existsSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { errorText } from '../../errors.ts'
 import { appFolder } from '../../folders.ts'
-import { FROM_TERMINAL, packageFolder } from '../launcher.ts'
-import { askToStop, onStopSignal } from '../signals.ts'
+import { onStopSignal } from '../signals.ts'
 import { note } from '../terminal.ts'
+import { electronBinary, electronPackage, type ElectronPackage } from '../window/binary.ts'
+import { fetchElectron } from '../window/fetch.ts'
+import { hasDisplay, runWindow } from '../window/run.ts'
 import type { ServeOptions } from './serve.ts'
 
-/** An Electron that fails sooner than this never got going. */
-const START_MS = 30_000
-/** The shell has said what the user must put right, and `serve` would say the same. */
-const REFUSED = 2
+/** Why there is no window, or the status to exit with. */
+type Outcome = string | number
 
-/** Electron's own entry point would start a download when the binary is absent, so it is never loaded. */
-export function electronBinary(): string | undefined {
-  const folder = packageFolder('electron')
-  const pointer = folder && join(folder, 'path.txt')
-  const name = pointer && existsSync(pointer) ? readFileSync(pointer, 'utf8').trim() : 'electron'
-  const dist = process.env.ELECTRON_OVERRIDE_DIST_PATH ?? (folder && join(folder, 'dist'))
-  return dist && existsSync(join(dist, name)) ? join(dist, name) : undefined
+/** The usual status after Ctrl-C. */
+const INTERRUPTED = 130
+const PROGRESS_EVERY_MS = 10_000
+
+/** Resolves with nothing if the installer succeeded. */
+async function install(electron: ElectronPackage): Promise<Outcome | undefined> {
+  note(`Fetching Electron ${electron.version} for the desktop window. This happens once, and is over 100 MB.`)
+  const stop = new AbortController()
+  const release = onStopSignal(() => stop.abort())
+  let toldAt = performance.now()
+  const downloaded = (bytes: number): void => {
+    if (performance.now() - toldAt < PROGRESS_EVERY_MS) return
+    toldAt = performance.now()
+    note(`  ${Math.round(bytes / 1e6)} MB so far`)
+  }
+  try {
+    await fetchElectron(electron, { signal: stop.signal, downloaded })
+    return undefined
+  } catch (error) {
+    if (stop.signal.aborted) return INTERRUPTED
+    note('The next start tries again. HTTPS_PROXY or ELECTRON_MIRROR may help, and `vigia serve` needs no Electron.')
+    return `Electron could not be fetched (${errorText(error)})`
+  } finally {
+    release()
+  }
 }
 
-export function hasDisplay(platform: NodeJS.Platform, env: NodeJS.ProcessEnv): boolean {
-  if (platform === 'win32' || platform === 'darwin') return !env.SSH_CONNECTION
-  return Boolean(env.DISPLAY) || Boolean(env.WAYLAND_DISPLAY)
-}
-
-function earlyDeath(how: string): string {
-  const hint = process.getuid?.() === 0 ? 'it does not run as root' : 'docs/desktop.md has the usual causes'
-  return `Electron ended at once (${how}; ${hint})`
-}
-
-/** Resolves with why there is no window, or with Electron's exit status once it has run. */
-function runWindow(): Promise<string | number> {
-  if (!hasDisplay(process.platform, process.env)) return Promise.resolve('there is no display')
-  const binary = electronBinary()
-  if (!binary) return Promise.resolve('Electron is not installed (in a checkout, `npx install-electron` fetches it)')
-  const { ELECTRON_RUN_AS_NODE, ...env } = process.env
+async function openWindow(): Promise<Outcome> {
+  if (!hasDisplay(process.platform, process.env)) return 'there is no display'
   // `--` keeps the options from Chromium. Without it, Electron on Windows refuses any argument that follows a URL.
-  const child = spawn(binary, [appFolder(), '--', ...process.argv.slice(2)], {
-    // Only Windows needs a channel for stopping. On Linux, Chromium has its own use for that descriptor.
-    stdio: process.platform === 'win32' ? ['inherit', 'inherit', 'inherit', 'ipc'] : 'inherit',
-    env: { ...env, [FROM_TERMINAL]: '1' },
-  })
-  const began = performance.now()
-  let stopped = false
-  const release = onStopSignal((signal) => {
-    stopped = true
-    askToStop(child, signal)
-  })
-  return new Promise<string | number>((resolve) => {
-    child.once('error', (error) => resolve(`Electron does not start (${errorText(error)})`))
-    child.once('exit', (status, signal) => {
-      const ran = stopped || status === 0 || status === REFUSED || performance.now() - began > START_MS
-      resolve(ran ? (status ?? 1) : earlyDeath(signal ?? `status ${String(status)}`))
-    })
-  }).finally(release)
+  const args = ['--', ...process.argv.slice(2)]
+  // The installed application runs its command line on its own Electron.
+  if (process.versions.electron) return runWindow(process.execPath, args)
+
+  const electron = electronPackage()
+  const override = process.env.ELECTRON_OVERRIDE_DIST_PATH
+  const failure = electron && !override && !electronBinary(electron) ? await install(electron) : undefined
+  if (failure !== undefined) return failure
+  const binary = electronBinary(electron)
+  if (binary) return runWindow(binary, [appFolder(), ...args])
+  if (override) return `Electron is not in ${override}, which ELECTRON_OVERRIDE_DIST_PATH names`
+  return electron ? "Electron's installer left no binary" : 'the electron package was not installed with Vigia'
 }
 
 export async function open(options: ServeOptions): Promise<void> {
-  const outcome = await runWindow()
+  const outcome = await openWindow().catch((error: unknown) => `Electron does not start (${errorText(error)})`)
   if (typeof outcome === 'number') {
     process.exitCode = outcome
     return
