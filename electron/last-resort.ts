@@ -6,11 +6,15 @@ import type { Service } from './service.ts'
 
 const LONGEST_STOP_MS = 5000
 
+/** Node takes a rejection that nothing handled for an uncaught error. Electron only prints a warning, unless told this. */
+export function onFault(handle: (error: unknown) => void): void {
+  process.on('uncaughtException', handle).on('unhandledRejection', handle)
+}
+
 /** `end` is called once history is on disk, or has had its time. The alarm is still open at the next start. */
 export function stopOnFault(service: Pick<Service, 'log' | 'monitor' | 'stop'>, end: () => void): void {
   let stopping = false
-  // Node reports a rejection that nothing handled in the same way.
-  process.on('uncaughtException', (error) => {
+  onFault((error) => {
     service.log.fatal({ err: error }, 'uncaught error')
     if (stopping) return
     stopping = true

@@ -6,5 +6,7 @@ import './styles/base.css'
 import './styles/controls.css'
 import { mount } from 'svelte'
 import App from './App.svelte'
+import { sounder } from './state/sounder.svelte.ts'
 
+globalThis.vigiaSignOfLife = () => sounder.signOfLife
 mount(App, { target: document.body })

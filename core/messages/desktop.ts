@@ -72,6 +72,16 @@ export const DESKTOP_MESSAGES = {
     pt: 'O Vigia teve uma falha interna ({cause}). Confira o painel e reinicie o Vigia quando puder.',
     es: 'Vigia tuvo una falla interna ({cause}). Revise el panel y reinicie Vigia cuando pueda.',
   },
+  'desktop.notice.beeping': {
+    en: 'An alarm is open, and the console cannot sound it, so Vigia beeps instead. The tray and the View menu can silence it.',
+    pt: 'Há um alarme aberto, e o console não consegue tocá-lo; por isso o Vigia emite bipes. Silencie-os na bandeja ou no menu Exibir.',
+    es: 'Hay una alarma abierta y la consola no puede hacerla sonar, así que Vigia emite pitidos. Siléncielos en la bandeja o en el menú Ver.',
+  },
+  'desktop.notice.unsandboxed': {
+    en: 'Pages run without a sandbox here. Open only remote monitors that you trust, or install the deb package, which has one.',
+    pt: 'Aqui as páginas rodam sem sandbox. Abra só monitores remotos de confiança, ou instale o pacote deb, que tem sandbox.',
+    es: 'Aquí las páginas se ejecutan sin aislamiento. Abra solo monitores remotos de confianza, o instale el paquete deb, que sí lo tiene.',
+  },
   'desktop.running': {
     en: 'Vigia is already running, and has been brought to the front.',
     pt: 'O Vigia já está em execução e foi trazido para a frente.',
@@ -148,6 +158,7 @@ export const DESKTOP_MESSAGES = {
   'desktop.menu.wall': { en: 'Wall', pt: 'Painel', es: 'Panel' },
   'desktop.menu.alarms': { en: 'Alarms', pt: 'Alarmes', es: 'Alarmas' },
   'desktop.menu.wall-screen': { en: 'Wall on a screen', pt: 'Painel em uma tela', es: 'Panel en una pantalla' },
+  'desktop.menu.silence': { en: 'Silence the beep', pt: 'Silenciar o bipe', es: 'Silenciar el pitido' },
   'desktop.menu.none': { en: 'None', pt: 'Nenhuma', es: 'Ninguna' },
   'desktop.menu.data': {
     en: 'Show the data folder',

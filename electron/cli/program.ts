@@ -152,6 +152,10 @@ function createProgram(): Command {
   return program
 }
 
+export function commandNames(): string[] {
+  return createProgram().commands.map((command) => command.name())
+}
+
 export async function main(argv: readonly string[]): Promise<void> {
   process.stdout.on('error', (error) => {
     const code = errorCode(error)

@@ -11,6 +11,11 @@ const TICKS_PER_HEARTBEAT = 5
 /** The queue to the main thread holds what the streams yield in this time, and no more. */
 const MOST_TURNS_UNTAKEN = 15_000 / TICK_MS
 
+// Under Electron this thread would only print a warning, and go on in an unknown state. It must end, and be replaced.
+process.on('unhandledRejection', (error) => {
+  throw error
+})
+
 const shared = workerData as CaptureWorkerData
 useHoldings(shared.holdings)
 const clock = new StampClock(shared.clock)

@@ -2,7 +2,8 @@
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { Command, CommanderError } from 'commander'
-import { withServeOptions } from '../cli/program.ts'
+import { onlyAsks } from '../cli/launcher.ts'
+import { commandNames, withServeOptions } from '../cli/program.ts'
 import { UserError } from '../errors.ts'
 import type { ServiceOptions } from '../service.ts'
 
@@ -15,6 +16,18 @@ export interface Arguments {
 
 /** A Linux file manager passes URLs. */
 const pathOf = (operand: string): string => (operand.startsWith('file://') ? fileURLToPath(operand) : resolve(operand))
+
+/** The arguments for the `vigia` command, if they name one of its commands, or ask for its help or its version. */
+export function commandLineIn(argv: readonly string[], packaged: boolean): string[] | undefined {
+  // An AppImage puts this switch first, where it cannot have a sandbox.
+  const args = argv
+    .slice(1)
+    .filter((arg) => arg !== '--no-sandbox')
+    .slice(packaged ? 0 : 1)
+  // All of Vigia's options before a command take a value, which may be a word such as `backup`.
+  const first = args.find((arg, index) => !arg.startsWith('-') && !/^--[^=]+$/.test(args[index - 1] ?? ''))
+  return onlyAsks(args) || commandNames().includes(first ?? '') ? args : undefined
+}
 
 /** `packaged` is false when a bare Electron runs Vigia, whose folder is then its first operand. */
 export function readArguments(argv: readonly string[], packaged: boolean): Arguments {

@@ -1,4 +1,5 @@
 /** All that the shell asks of the computer. native/ provides it with Electron, and the tests with a fake. */
+import type { SignOfLife } from '../../core/model/desktop.ts'
 
 export interface Rectangle {
   readonly x: number
@@ -43,6 +44,8 @@ export interface WindowPlan {
   /** Closing only hides it, so that its alarm can still be heard. */
   readonly lasting?: boolean
   placed?(placement: Placement): void
+  /** About once a second. For a page that does not answer, the sign says that it is not audible. */
+  heard?(sign: SignOfLife): void
   /** By the user, and not by `destroy`. */
   closed(): void
 }
@@ -104,6 +107,8 @@ export interface Desktop {
   setMenu(menu: MenuEntry[]): void
   setTray(state: TrayState, tooltip: string, menu: MenuEntry[]): void
   notify(notice: Notice): void
+  /** The system's own alert sound, which needs no page. */
+  beep(): void
   /** Resolves with the index of the button. */
   ask(dialog: Dialog): Promise<number>
   chooseFile(title: string, filters: { name: string; extensions: string[] }[]): Promise<string | undefined>

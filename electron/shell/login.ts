@@ -10,11 +10,6 @@ function execArgument(text: string): string {
   return quoted.replaceAll('\\', '\\\\').replaceAll('%', '%%').replaceAll('\n', '\\n')
 }
 
-/** Electron joins the arguments with spaces. Backslashes before a closing quote count double. */
-export function windowsArgument(text: string): string {
-  return /\s/.test(text) ? `"${text.replace(/\\+$/, '$&$&')}"` : text
-}
-
 export function autostartItem(file: string, command: readonly string[]): LoginItem {
   return {
     // A desktop's own settings switch an entry off by adding a line to it.
@@ -29,4 +24,34 @@ export function autostartItem(file: string, command: readonly string[]): LoginIt
       writePrivateFile(file, `[Desktop Entry]\nType=Application\nName=Vigia\nExec=${exec}\nTerminal=false\n`)
     },
   }
+}
+
+/** The part of Electron's `app` that keeps entries in the Run key of Windows. It quotes each argument itself. */
+export interface RunKey {
+  getLoginItemSettings(of: { path?: string; args?: string[] }): {
+    /** Speaks only of the entry with the application's own name. */
+    openAtLogin: boolean
+    launchItems: readonly { name: string; enabled: boolean }[]
+  }
+  setLoginItemSettings(settings: { openAtLogin: boolean; name?: string; args?: string[] }): void
+}
+
+/** An earlier release kept one entry for all data folders, under the application's name, with arguments quoted like this. */
+const quotedAsBefore = (text: string): string => (/\s/.test(text) ? `"${text.replace(/\\+$/, '$&$&')}"` : text)
+
+/** If the shared entry of that release starts this instance, it becomes this instance's own. */
+export function runKeyItem(key: RunKey, name: string, program: string, args: string[]): LoginItem {
+  const item: LoginItem = {
+    // Electron reads the path as a command line, and would end it at a space. Task Manager can switch an entry off.
+    get enabled() {
+      const { launchItems } = key.getLoginItemSettings({ path: `"${program}"` })
+      return launchItems.some((entry) => entry.name === name && entry.enabled)
+    },
+    set: (openAtLogin) => key.setLoginItemSettings({ openAtLogin, name, args }),
+  }
+  if (key.getLoginItemSettings({ args: args.map(quotedAsBefore) }).openAtLogin) {
+    item.set(true)
+    key.setLoginItemSettings({ openAtLogin: false })
+  }
+  return item
 }

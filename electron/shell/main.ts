@@ -1,20 +1,21 @@
 /** Electron's entry point: it takes the single-instance lock, starts the monitor, and passes events to the shell. */
 import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { app, dialog, ipcMain, Menu, powerMonitor, screen } from 'electron'
+import { app, dialog, Menu } from 'electron'
 import { z } from 'zod'
-import { FROM_TERMINAL } from '../cli/launcher.ts'
-import { onStopSignal } from '../cli/signals.ts'
+import { FROM_TERMINAL, runOn } from '../cli/launcher.ts'
 import { errorText, UserError } from '../errors.ts'
-import { dataFolder, windowsFolder } from '../folders.ts'
-import { readArguments, type Arguments } from './arguments.ts'
-import { OPEN_CAPTURE } from './bridge.ts'
+import { appFolder, dataFolder, windowsFolder } from '../folders.ts'
+import { onFault } from '../last-resort.ts'
+import { commandLineIn, readArguments, type Arguments } from './arguments.ts'
 import { openHome, type Home } from './home.ts'
 import { Memory } from './memory.ts'
 import { NativeDesktop } from './native/desktop.ts'
 import { loginItem } from './native/login.ts'
+import { followSystem } from './native/system.ts'
+import { withMacFolders } from './search-path.ts'
 import { Shell } from './shell.ts'
-import { isOfSite, shortHash } from './sites.ts'
+import { shortHash } from './sites.ts'
 import { wordsFor, type Words } from './words.ts'
 
 /** As in build/electron-builder.yml. Windows shows notifications only under the id of an installed shortcut. */
@@ -33,31 +34,12 @@ async function refuse(error: unknown): Promise<void> {
   app.exit(forUser ? 2 : 1)
 }
 
-function followSystem(shell: Shell, home: Home): void {
-  // Elsewhere only the system quits this way, but on macOS the Dock does too.
-  app.on('before-quit', (event) => {
-    event.preventDefault()
-    void (process.platform === 'darwin' ? shell.askToQuit() : shell.quit())
-  })
-  // Electron passes an event, though its typings do not say so.
-  powerMonitor.on('shutdown', (event?: Electron.Event) => {
-    event?.preventDefault()
-    void shell.quit()
-  })
-  // Set after `ready`, this replaces Electron's handlers, which die of the second copy that a launcher passes on.
-  onStopSignal(() => void shell.quit())
-  app.on('activate', () => shell.show())
-  screen.on('display-added', () => shell.screensChanged()).on('display-removed', () => shell.screensChanged())
-  ipcMain.handle(OPEN_CAPTURE, ({ senderFrame }, path: unknown) => {
-    if (!isOfSite(home.site, senderFrame?.url) || typeof path !== 'string') throw new Error('Not allowed')
-    return shell.dropCapture(path)
-  })
-}
-
-async function start({ options, lasting }: Arguments, instance: string): Promise<Shell> {
+async function start({ options, lasting }: Arguments, instance: string): Promise<{ shell: Shell; home: Home }> {
   await app.whenReady()
   const words = systemWords()
-  const home = await openHome(options, words)
+  const opened = await openHome(options, words)
+  const unsandboxed = app.commandLine.hasSwitch('no-sandbox') ? [words('notice.unsandboxed')] : []
+  const home = { ...opened, remarks: [...opened.remarks, ...unsandboxed] }
   for (const remark of home.remarks) console.error(remark)
   // Windows tells only windows of a shutdown, and another program may yet call it off.
   app.on('browser-window-created', (_event, window) => {
@@ -66,13 +48,7 @@ async function start({ options, lasting }: Arguments, instance: string): Promise
   const desktop = new NativeDesktop(words, loginItem(`vigia-${instance}`, lasting), { trayClicked: () => shell.show() })
   const shell: Shell = new Shell(desktop, home, new Memory(join(app.getPath('userData'), 'windows.json')), words)
   followSystem(shell, home)
-  // Electron's own answer is a dialog that stops this thread, with the tray frozen, until somebody comes.
-  process.on('uncaughtException', (error) => {
-    console.error(error)
-    home.own?.log.fatal({ err: error }, 'uncaught error')
-    shell.faulted(errorText(error))
-  })
-  return shell
+  return { shell, home }
 }
 
 /** All that must precede `ready` is done before the first await. */
@@ -98,14 +74,21 @@ async function main(): Promise<void> {
   app.on('window-all-closed', () => undefined)
 
   const started = start(given, instance)
+  // A start that fails is reported once, by `refuse`.
+  const onceStarted = (act: (running: Awaited<typeof started>) => void): void => void started.then(act, () => undefined)
+  // Electron's own answer to an error is a dialog that stops this thread, with the tray frozen, until somebody comes.
+  onFault((error) => {
+    console.error(error)
+    onceStarted(({ shell, home }) => {
+      home.own?.log.fatal({ err: error }, 'uncaught error')
+      shell.faulted(errorText(error))
+    })
+  })
   const open = (captures: readonly string[]): void =>
-    void started.then(
-      (shell) => {
-        shell.show()
-        shell.openCaptures(captures)
-      },
-      () => undefined,
-    )
+    onceStarted(({ shell }) => {
+      shell.show()
+      shell.openCaptures(captures)
+    })
   app.on('second-instance', (_event, _argv, _folder, data) =>
     open(z.object({ captures: z.array(z.string()) }).safeParse(data).data?.captures ?? []),
   )
@@ -113,8 +96,14 @@ async function main(): Promise<void> {
     event.preventDefault()
     open([path])
   })
-  ;(await started).openCaptures(given.captures)
+  ;(await started).shell.openCaptures(given.captures)
 }
 
-// Never awaited here: Electron is not ready until this module has finished.
-main().catch(refuse)
+if (process.platform === 'darwin') process.env.PATH = withMacFolders(process.env.PATH)
+
+// Electron is not ready, and needs no display, until this module has finished. So a command is awaited, and `main` never.
+const commandLine = commandLineIn(process.argv, !process.defaultApp)
+if (commandLine) {
+  const args = [join(appFolder(), 'out', 'main', 'vigia.js'), ...commandLine]
+  await runOn(process.execPath, args, { ELECTRON_RUN_AS_NODE: '1' })
+} else main().catch(refuse)

@@ -1,4 +1,4 @@
-/** The menu bar and the tray's menu. Every entry has a label, as Electron's own are in English only. */
+/** The menu bar, the tray's menu and that of a right click. Every entry has a label, as Electron's own are in English only. */
 import type { MenuEntry, Screen } from './desktop.ts'
 import type { Words } from './words.ts'
 
@@ -9,6 +9,7 @@ export interface MenuState {
   /** The origins of the remote monitors that were opened last. */
   readonly recent: readonly string[]
   readonly opensCaptures: boolean
+  readonly beeping: boolean
   /** Undefined where it cannot be set. */
   readonly startsAtLogin: boolean | undefined
 }
@@ -20,12 +21,21 @@ export interface MenuActions {
   openRemote(origin?: string): void
   putWallOn(screen: Screen | undefined): void
   startAtLogin(enabled: boolean): void
+  silence(): void
   showDataFolder(): void
   about(): void
   quit(): void
 }
 
 const LINE: MenuEntry = { type: 'separator' }
+
+type Role = NonNullable<MenuEntry['role']>
+
+const roleEntry = (role: Role, words: Words): MenuEntry => ({ role, label: words(`role.${role}`) })
+
+function silenceEntries({ beeping }: MenuState, act: MenuActions, words: Words): MenuEntry[] {
+  return beeping ? [{ label: words('menu.silence'), click: () => act.silence() }] : []
+}
 
 function wallEntry({ screens, wallScreen }: MenuState, act: MenuActions, words: Words): MenuEntry {
   const choice = (label: string, screen?: Screen): MenuEntry => ({
@@ -39,8 +49,7 @@ function wallEntry({ screens, wallScreen }: MenuState, act: MenuActions, words: 
 
 export function menuBar(state: MenuState, act: MenuActions, words: Words): MenuEntry[] {
   const { mac, recent, opensCaptures, startsAtLogin } = state
-  const roles = (...names: NonNullable<MenuEntry['role']>[]): MenuEntry[] =>
-    names.map((role) => ({ role, label: words(`role.${role}`) }))
+  const roles = (...names: Role[]): MenuEntry[] => names.map((role) => roleEntry(role, words))
   const view = (label: string, key: string, route: string): MenuEntry => ({
     ...{ label, accelerator: `CmdOrCtrl+${key}` },
     click: () => act.show(route),
@@ -75,6 +84,7 @@ export function menuBar(state: MenuState, act: MenuActions, words: Words): MenuE
   const views = [
     view(words('menu.wall'), '1', '#/wall'),
     view(words('menu.alarms'), '2', '#/alarms'),
+    ...silenceEntries(state, act, words),
     wallEntry(state, act, words),
     ...[LINE, ...roles('zoomIn', 'zoomOut', 'resetZoom')],
     ...[LINE, ...roles('togglefullscreen', 'minimize', 'reload')],
@@ -100,8 +110,26 @@ export function trayMenu(status: string, state: MenuState, act: MenuActions, wor
     LINE,
     { label: words('menu.show'), click: () => act.show() },
     { label: words('menu.alarms'), click: () => act.show('#/alarms') },
+    ...silenceEntries(state, act, words),
     wallEntry(state, act, words),
     LINE,
     { label: words('menu.quit'), click: () => act.quit() },
+  ]
+}
+
+/** The part of Electron's account of a right click that the menu needs. */
+export interface RightClick {
+  readonly isEditable: boolean
+  readonly editFlags: Readonly<Record<`can${'Undo' | 'Redo' | 'Cut' | 'Copy' | 'Paste' | 'SelectAll'}`, boolean>>
+}
+
+/** Empty where there is nothing to copy or to edit. */
+export function contextMenu({ isEditable, editFlags: flags }: RightClick, words: Words): MenuEntry[] {
+  const entry = (role: Role, enabled: boolean): MenuEntry => ({ ...roleEntry(role, words), enabled })
+  if (!isEditable) return flags.canCopy ? [entry('copy', true)] : []
+  return [
+    ...[entry('undo', flags.canUndo), entry('redo', flags.canRedo), LINE],
+    ...[entry('cut', flags.canCut), entry('copy', flags.canCopy), entry('paste', flags.canPaste), LINE],
+    entry('selectAll', flags.canSelectAll),
   ]
 }

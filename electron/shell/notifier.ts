@@ -1,23 +1,8 @@
 /** Decides which alarms deserve a notification. However many come at once, they make one. */
-import { say } from '../../core/messages/index.ts'
 import { isAtLeast, worstOf, type Severity } from '../../core/rules/rule.ts'
-import type { Site } from './desktop.ts'
-import { hostOf, isSilenced, realPart, type Sight } from './status.ts'
+import { callersIn, type Call } from './callers.ts'
+import type { Sight } from './status.ts'
 import type { Words } from './words.ts'
-
-export interface Call {
-  readonly site: Site
-  readonly route: string
-  readonly severity: Severity
-  readonly title: string
-  readonly body: string
-}
-
-/** Something that asks for the operator: an alarm, or a monitor that has gone silent. */
-interface Caller extends Call {
-  readonly id: number
-  readonly cause: string
-}
 
 interface Told {
   readonly at: number
@@ -27,8 +12,6 @@ interface Told {
 /** The least time between two notifications, and between two of one cause, unless the second is worse. */
 export const GAP_MS = 15_000
 export const SAME_CAUSE_MS = 120_000
-/** Alarms are numbered from 1. */
-const SILENCE_ID = 0
 const MOST_LINES = 3
 
 const covers = (told: Told | undefined, severity: Severity, since = -Infinity): boolean =>
@@ -51,7 +34,7 @@ export class Notifier {
     const before = this.#alarms
     this.#alarms = new Map()
     const waiting = sights.flatMap((sight) => {
-      const callers = this.#callers(sight)
+      const callers = callersIn(sight, this.#words)
       const ids = new Set(callers.map(({ id }) => id))
       // While a monitor is silent, its alarms have not ended.
       const told = new Map([...(before.get(sight.site.origin) ?? [])].filter(([id]) => !sight.picture || ids.has(id)))
@@ -76,23 +59,5 @@ export class Notifier {
       title: this.#words('notice.many', { count: waiting.length }),
       body: lines.map(({ title, body }) => `${title}: ${body}`).join('\n'),
     }
-  }
-
-  #callers({ site, picture, lost }: Sight): Caller[] {
-    const words = this.#words
-    const host = hostOf(site)
-    if (!picture) {
-      const [title, body] = [words('status.no-answer', { host }), words('notice.no-answer')]
-      return lost ? [{ site, id: SILENCE_ID, cause: host, severity: 'critical', route: '#/wall', title, body }] : []
-    }
-    return realPart(picture)
-      .alarms.filter((alarm) => alarm.severity !== 'info' && alarm.acknowledged_at === null && !isSilenced(alarm))
-      .map(({ id, input, cause, severity, text }) => ({
-        ...{ site, id, severity },
-        cause: JSON.stringify([host, input, cause]),
-        route: `#/alarms?alarm=${id}`,
-        title: [words(`severity.${severity}`), input ?? 'Vigia', ...(site.own ? [] : [host])].join(' · '),
-        body: say(text, words.language),
-      }))
   }
 }

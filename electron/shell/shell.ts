@@ -5,7 +5,9 @@ import { SEVERITIES } from '../../core/rules/rule.ts'
 import { errorText, UserError } from '../errors.ts'
 import { InputError } from '../inputs/problem.ts'
 import { VERSION } from '../version.ts'
+import { Beeper } from './beeper.ts'
 import type { CaptureOutcome } from './bridge.ts'
+import { callersIn } from './callers.ts'
 import { CAPTURE_EXTENSIONS } from './captures.ts'
 import type { Desktop, Dialog, Site } from './desktop.ts'
 import type { Home } from './home.ts'
@@ -14,7 +16,7 @@ import { menuBar, trayMenu, type MenuActions, type MenuState } from './menus.ts'
 import { Notifier } from './notifier.ts'
 import { addressPage } from './pages.ts'
 import { remoteSite } from './sites.ts'
-import { statusOf, type Picture } from './status.ts'
+import { statusOf, type Picture, type Sight } from './status.ts'
 import { Watch, type Look } from './watch.ts'
 import { Windows } from './windows.ts'
 import type { Words } from './words.ts'
@@ -37,6 +39,7 @@ export class Shell {
   readonly #words: Words
   readonly #windows: Windows
   readonly #notifier: Notifier
+  readonly #beeper = new Beeper(() => this.#desktop.beep())
   readonly #watches = new Map<Site, Watch>()
   /** What the tray shows. Setting it again would close its menu under the pointer. */
   #shown = ''
@@ -51,6 +54,10 @@ export class Shell {
     putWallOn: (screen) => this.#windows.putWallOn(screen),
     startAtLogin: (enabled) => {
       this.#attempt(() => this.#desktop.login?.set(enabled))
+      this.#refresh()
+    },
+    silence: () => {
+      this.#beeper.silence()
       this.#refresh()
     },
     showDataFolder: () => this.#desktop.showFolder(this.#home.dataFolder),
@@ -132,6 +139,7 @@ export class Shell {
 
   async #stop(): Promise<void> {
     for (const watch of this.#watches.values()) watch.stop()
+    this.#beeper.stop()
     this.#desktop.setTray('unknown', this.#words('status.stopping'), [])
     this.#memory.save()
     const { promise: late, reject } = Promise.withResolvers<never>()
@@ -158,9 +166,14 @@ export class Shell {
     }
     for (const site of sites)
       if (!this.#watches.has(site)) this.#watches.set(site, new Watch(site, this.#lookAt(site), () => this.#report()))
+    this.#setMenus()
+    this.#report()
+  }
+
+  /** The tray's follows at the next report. */
+  #setMenus(): void {
     this.#desktop.setMenu(menuBar(this.#menuState(), this.#actions, this.#words))
     this.#shown = ''
-    this.#report()
   }
 
   #lookAt(site: Site): Look {
@@ -171,6 +184,7 @@ export class Shell {
 
   #report(): void {
     const sights = [...this.#watches.values()].map(({ sight }) => sight)
+    this.#beepFor(sights)
     const { state, text } = statusOf(sights, this.#words, this.#faulted)
     if (text !== this.#shown)
       this.#desktop.setTray(state, text, trayMenu(text, this.#menuState(), this.#actions, this.#words))
@@ -183,6 +197,15 @@ export class Shell {
     this.#desktop.notify({ topic: 'alarm', title, body, urgent: severity === 'critical', open })
   }
 
+  #beepFor(sights: readonly Sight[]): void {
+    const { beeping } = this.#beeper
+    const callers = sights.flatMap((sight) => callersIn(sight, this.#words))
+    this.#beeper.follow(callers, ({ site }) => this.#windows.signOfLife(site))
+    if (this.#beeper.beeping === beeping) return
+    this.#setMenus()
+    if (!beeping) this.#remark(this.#words('notice.beeping'))
+  }
+
   #menuState(): MenuState {
     return {
       mac: this.#desktop.platform === 'darwin',
@@ -190,6 +213,7 @@ export class Shell {
       wallScreen: this.#windows.wallScreen,
       recent: this.#memory.current.remotes.map(({ origin }) => origin),
       opensCaptures: this.#home.own !== undefined,
+      beeping: this.#beeper.beeping,
       startsAtLogin: this.#desktop.login?.enabled,
     }
   }

@@ -1,4 +1,5 @@
 /** The shell's windows: the console, the wall on a screen of its own, and one for each remote monitor. */
+import type { SignOfLife } from '../../core/model/desktop.ts'
 import type { ConsoleWindow, Desktop, Screen, Site } from './desktop.ts'
 import { findScreen, MOST_REMOTES, place, type Memory, type Remembered } from './memory.ts'
 import { remoteSite } from './sites.ts'
@@ -16,7 +17,8 @@ export class Windows {
   readonly #home: Site
   readonly #events: WindowEvents
   readonly #console: ConsoleWindow
-  readonly #remotes = new Map<string, { site: Site; window: ConsoleWindow }>()
+  readonly #remotes = new Map<string, { site: Site; window: ConsoleWindow; sign?: SignOfLife }>()
+  #consoleSign: SignOfLife | undefined
   #wall: { screen: Screen; window: ConsoleWindow } | undefined
 
   constructor(desktop: Desktop, memory: Memory, home: Site, events: WindowEvents) {
@@ -28,6 +30,7 @@ export class Windows {
       ...{ site: home, route: '#/wall', title: 'Vigia', lasting: true },
       placement: place(memory.current.console, desktop.screens()),
       placed: (placement) => memory.update({ console: placement }),
+      heard: (sign) => (this.#consoleSign = sign),
       closed: () => events.consoleHidden(),
     })
   }
@@ -38,6 +41,11 @@ export class Windows {
 
   get remoteSites(): Site[] {
     return [...this.#remotes.values()].map(({ site }) => site)
+  }
+
+  /** The latest word from the page that sounds a monitor's alarms. Undefined while its window has only just opened. */
+  signOfLife({ origin }: Site): SignOfLife | undefined {
+    return origin === this.#home.origin ? this.#consoleSign : this.#remotes.get(origin)?.sign
   }
 
   /** Opens those that were open when Vigia last ran. */
@@ -59,6 +67,9 @@ export class Windows {
       ...{ site, route: route ?? '#/wall', title: `Vigia · ${hostOf(site)}` },
       placement: place(last?.placement, this.#desktop.screens()),
       placed: (placement) => this.#remember(site, { placement }),
+      heard: (sign) => {
+        if (this.#remotes.get(site.origin)?.window === window) this.#remotes.set(site.origin, { site, window, sign })
+      },
       closed: () => {
         this.#remotes.delete(site.origin)
         this.#remember(site, { open: false })

@@ -32,7 +32,7 @@
 <svelte:head>
   <title>{lost ? `${t('banner.lost-title')} · ` : unheard > 0 ? `(${unheard}) ` : ''}Vigia</title>
 </svelte:head>
-<svelte:document onclick={() => sounder.unblock()} onkeydown={() => sounder.unblock()} />
+<svelte:document onclick={() => sounder.output.resume()} onkeydown={() => sounder.output.resume()} />
 
 <div class="console" class:lost class:playback={!timeline.isLive}>
   <TopBar bare={wallAlone} />

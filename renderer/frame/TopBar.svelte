@@ -40,7 +40,7 @@
   )
   const unheard = $derived(live.alarms.filter(needsAttention))
   const acknowledging = new Action()
-  const silent = $derived(display.preferences.sound === 'off' || sounder.blocked)
+  const silent = $derived(display.preferences.sound === 'off' || sounder.output.blocked)
 
   function fullScreen(on: boolean): void {
     route.go(['wall'], { full: on ? '1' : undefined })
@@ -79,7 +79,7 @@
     class:sounding={sounder.severity && !silent}
     href={route.href(['settings', 'display'])}
     aria-label={silent ? undefined : t(sounder.severity ? 'top.sounding' : 'top.sound-on')}
-    onclick={(event) => sounder.blocked && event.preventDefault()}
+    onclick={(event) => sounder.output.blocked && event.preventDefault()}
   >
     {#if silent}
       <VolumeOff /><span class="clip">

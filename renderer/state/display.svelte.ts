@@ -2,21 +2,20 @@
 import { MediaQuery } from 'svelte/reactivity'
 import { innerHeight, innerWidth } from 'svelte/reactivity/window'
 import { LANGUAGES, type Language } from '../../core/messages/message.ts'
-import type { Severity } from '../../core/rules/rule.ts'
+import { DEFAULT_SOUND, type SoundLevel } from '../../core/model/desktop.ts'
 
 export interface Preferences {
   language: Language | 'system'
   theme: 'dark' | 'light' | 'system'
   /** Empty for the browser's own. */
   timeZone: string
-  /** The least severity that sounds. */
-  sound: Exclude<Severity, 'info'> | 'off'
+  sound: SoundLevel
   /** When the TR 101 290 counters of each input were reset. */
   resets: Record<string, number>
 }
 
 const STORAGE_KEY = 'vigia.display'
-const DEFAULTS: Preferences = { language: 'system', theme: 'dark', timeZone: '', sound: 'major', resets: {} }
+const DEFAULTS: Preferences = { language: 'system', theme: 'dark', timeZone: '', sound: DEFAULT_SOUND, resets: {} }
 
 function stored(): Preferences {
   try {

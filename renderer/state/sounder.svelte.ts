@@ -1,6 +1,8 @@
 /** The audible signal. It follows the live alarms, in playback too, and also sounds when the monitor is lost. */
+import type { SignOfLife } from '../../core/model/desktop.ts'
 import { isAtLeast, worstOf, type Severity } from '../../core/rules/rule.ts'
 import { needsAttention } from '../lib/tone.ts'
+import { AudioOutput } from './audio-output.svelte.ts'
 import { display } from './display.svelte.ts'
 import { live } from './live.svelte.ts'
 
@@ -16,8 +18,7 @@ const REPEAT_MS = 3000
 const VOLUME = 0.25
 
 class Sounder {
-  /** A browser keeps a page silent until someone has touched it. */
-  blocked = $state(false)
+  readonly output = new AudioOutput()
   /** The operator knows that the monitor is lost. */
   lossSilenced = $state(false)
 
@@ -29,36 +30,28 @@ class Sounder {
     return worst && isAtLeast(worst, sound) ? worst : undefined
   })
 
-  #audio: AudioContext | undefined
+  get signOfLife(): SignOfLife {
+    return { sound: display.preferences.sound, audible: this.output.running !== undefined }
+  }
 
   /** Call it while a component is being set up. */
   run(): void {
-    const audio = (this.#audio = new AudioContext())
-    audio.onstatechange = () => (this.blocked = audio.state !== 'running')
-    const check = setTimeout(() => (this.blocked = audio.state !== 'running'), 500)
-    $effect(() => () => {
-      clearTimeout(check)
-      void audio.close()
-    })
+    $effect(() => this.output.start())
     $effect(() => {
       if (live.connected) this.lossSilenced = false
     })
     $effect(() => {
-      const { severity, blocked } = this
-      if (!severity || blocked) return undefined
+      const { severity } = this
+      if (!severity || this.output.blocked) return undefined
       this.play(severity)
       const timer = setInterval(() => this.play(severity), REPEAT_MS)
       return () => clearInterval(timer)
     })
   }
 
-  unblock(): void {
-    if (this.#audio?.state === 'suspended') void this.#audio.resume()
-  }
-
   play(severity: Severity): void {
-    const audio = this.#audio
-    if (audio?.state !== 'running') return
+    const audio = this.output.running
+    if (!audio) return
     for (const [index, frequency] of TUNES[severity].entries()) {
       const start = audio.currentTime + index * NOTE_S
       const [tone, level] = [new OscillatorNode(audio, { frequency, type: 'triangle' }), new GainNode(audio)]

@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { _electron } from 'playwright-core'
 import { expect, onTestFinished, test } from 'vitest'
 import { createGenerator } from '../../core/generator/index.ts'
-import { electronBinary } from '../../electron/cli/commands/open.ts'
+import { electronBinary } from '../../electron/cli/window/binary.ts'
 import { ROOT, run, serve, tempFolder, TOKEN, until } from '../support/vigia.ts'
 
 async function launch() {
@@ -13,7 +13,7 @@ async function launch() {
   if (!executablePath) throw new Error('Electron is not installed: run `npx install-electron`.')
   const [data, config] = [tempFolder(), tempFolder()]
   const { ELECTRON_RUN_AS_NODE, ...inherited } = process.env
-  const env = { ...inherited, VIGIA_TOKEN: TOKEN, XDG_CONFIG_HOME: config }
+  const env = { ...inherited, VIGIA_TOKEN: TOKEN, XDG_CONFIG_HOME: config, LOCALAPPDATA: config }
   const args = [ROOT, '--data', data, '--port', '0']
   const app = await _electron.launch({ executablePath, args, env, chromiumSandbox: true })
   const child = app.process()
@@ -83,6 +83,22 @@ test('a page that crashes comes back, and capture is not restarted', async () =>
   })
   expect(url).toMatch(/#\/wall$/)
   expect((await input('demo')).packets).toBeGreaterThanOrEqual(before)
+})
+
+test('a hidden page that freezes is loaded again, with nobody there to click it', async () => {
+  const { app } = await launch()
+  const url = await app.evaluate(({ BrowserWindow }) => {
+    const [window] = BrowserWindow.getAllWindows()
+    const { webContents } = window
+    window.hide()
+    void webContents.executeJavaScript('setTimeout(() => { for (;;); })')
+    return new Promise((resolve) =>
+      webContents.once('render-process-gone', () =>
+        webContents.once('did-finish-load', () => resolve(webContents.getURL())),
+      ),
+    )
+  })
+  expect(url).toMatch(/#\/wall$/)
 })
 
 test('a file that the page is given is played from where it lies', async () => {

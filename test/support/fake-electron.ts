@@ -1,15 +1,16 @@
 /**
- * Runs the built shell under plain Node, as `node fake-electron.ts APP ARGUMENT...`. It stands in for the `electron` module,
- * and throws where Electron's documentation says that Electron would. It prints what it is asked to do as lines of JSON,
- * and takes the user's actions in the same form.
+ * Runs the built shell under plain Node: desktop.ts has the command. It stands in for the `electron` module, has Electron's
+ * habits, and throws where Electron's documentation says that Electron would. It prints what it is asked to do as lines of
+ * JSON, and takes the user's actions in the same form.
  */
-import { EventEmitter } from 'node:events'
+import { EventEmitter, once } from 'node:events'
 import { existsSync, readFileSync, writeSync } from 'node:fs'
 import { createRequire, registerHooks } from 'node:module'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { pathToFileURL } from 'node:url'
 import { runInNewContext } from 'node:vm'
+import { fakeRunKey } from './fake-run-key.ts'
 
 const tell = (what, details = {}) => void writeSync(1, `${JSON.stringify({ what, ...details })}\n`)
 const must = (condition, rule) => {
@@ -20,8 +21,12 @@ const afterReady = (what) => must(ready, `${what} before the application is read
 const readiness = Promise.withResolvers()
 
 const paths = { appData: process.env.FAKE_APP_DATA }
-const app = Object.assign(new EventEmitter(), {
-  isPackaged: false,
+/** The folder of an installed application. Without it, the first argument names one. */
+const installed = process.env.FAKE_INSTALLED_APP
+const runKey = fakeRunKey(process.execPath, 'shared')
+const app = Object.assign(new EventEmitter(), runKey, {
+  isPackaged: installed !== undefined,
+  commandLine: { hasSwitch: (name) => process.argv.includes(`--${name}`) },
   whenReady: () => readiness.promise,
   getPath: (name) => paths[name],
   setPath(name, path) {
@@ -31,7 +36,6 @@ const app = Object.assign(new EventEmitter(), {
   requestSingleInstanceLock: () => !process.env.FAKE_SECOND_INSTANCE,
   getPreferredSystemLanguages: () => [process.env.FAKE_LANGUAGE ?? 'en-GB'],
   setAppUserModelId() {},
-  getLoginItemSettings: () => ({ openAtLogin: false }),
   exit: (status) => process.exit(status),
 })
 
@@ -49,8 +53,14 @@ class Session extends EventEmitter {
 }
 const sessions = new Map()
 
+/** It never emits `unresponsive`, which Electron does only for a visible page that has had input. */
 class WebContents extends EventEmitter {
   url = ''
+  loading = false
+  /** A page that is frozen or gone answers nothing. Only a new process cures a frozen one. */
+  state = 'alive'
+  /** The console's answer, or null for a console that predates the question. */
+  sign = { sound: 'major', audible: true }
   constructor(session) {
     super()
     this.session = session
@@ -62,16 +72,30 @@ class WebContents extends EventEmitter {
     this.open = handler
   }
   downloadURL = (url) => tell('download', { url })
+  isLoadingMainFrame = () => this.loading
+  forcefullyCrashRenderer() {
+    if (this.state === 'gone') return
+    this.state = 'gone'
+    tell('killed')
+    setImmediate(() => this.emit('render-process-gone', {}, { reason: 'killed' }))
+  }
   async executeJavaScript(code) {
+    if (this.loading) await once(this, 'did-stop-loading')
+    if (this.state !== 'alive') return new Promise(() => {})
     const location = new URL(this.url)
-    runInNewContext(code, { location })
-    this.emit('did-navigate-in-page', {}, (this.url = location.href))
-    tell('route', { hash: location.hash })
+    const isConsole = location.protocol !== 'data:' && this.sign
+    const result = runInNewContext(code, { location, ...(isConsole && { vigiaSignOfLife: () => this.sign }) })
+    if (location.href !== new URL(this.url).href) this.emit('did-navigate-in-page', {}, (this.url = location.href))
+    if (code.includes('location')) tell('route', { hash: location.hash })
+    return result
   }
   async loadURL(url) {
     this.url = url
-    if (url.startsWith('data:')) return tell('page', { html: decodeURIComponent(url) })
+    this.loading = true
+    if (this.state === 'frozen') return new Promise(() => {})
+    this.state = 'alive'
     try {
+      if (url.startsWith('data:')) return tell('page', { html: decodeURIComponent(url) })
       const first = await fetch(url, { redirect: 'manual' })
       this.session.cookie = first.headers.get('set-cookie')?.split(';')[0] ?? this.session.cookie
       const { status } = await fetch(new URL('/', url), { headers: { cookie: this.session.cookie } })
@@ -79,6 +103,9 @@ class WebContents extends EventEmitter {
     } catch (error) {
       this.emit('did-fail-load', {}, -102, 'ERR_CONNECTION_REFUSED', url, true)
       throw error
+    } finally {
+      this.loading = false
+      this.emit('did-stop-loading')
     }
   }
 }
@@ -149,6 +176,13 @@ class Notification extends EventEmitter {
   close() {}
 }
 
+/** On Linux, Electron starts watching for `shutdown` listeners only as its first listener of any kind is being added. */
+const powerMonitor = new EventEmitter()
+let shutdownArmed = process.platform !== 'linux'
+powerMonitor.once('newListener', () =>
+  powerMonitor.on('newListener', (name) => (shutdownArmed ||= name === 'shutdown')),
+)
+
 let menu = []
 let answer
 const handlers = new Map()
@@ -156,12 +190,15 @@ const area = { x: 0, y: 0, width: 1920, height: 1080 }
 const display = () => (afterReady('the screen'), { id: 1, label: 'Main', bounds: area, workArea: area })
 
 const electron = {
-  ...{ app, BrowserWindow, Tray, Notification, powerMonitor: new EventEmitter() },
+  ...{ app, BrowserWindow, Tray, Notification, powerMonitor },
   screen: Object.assign(new EventEmitter(), { getPrimaryDisplay: display, getAllDisplays: () => [display()] }),
-  Menu: { buildFromTemplate: (template) => template, setApplicationMenu: (template) => (menu = template) },
+  Menu: {
+    buildFromTemplate: (items) => ({ items, popup: () => tell('context-menu', { items }) }),
+    setApplicationMenu: (built) => (menu = built?.items ?? []),
+  },
   ipcMain: { handle: (channel, handler) => handlers.set(channel, handler) },
   powerSaveBlocker: { start: (type) => (tell('awake', { type }), 1), stop() {} },
-  shell: { openExternal: async (url) => tell('browser', { url }) },
+  shell: { openExternal: async (url) => tell('browser', { url }), beep: () => tell('beep') },
   session: {
     fromPartition(name) {
       afterReady('a session')
@@ -194,30 +231,35 @@ function exposedBy({ preload, webContents }, from = webContents.url) {
 
 const entries = (items) => items.flatMap((item) => [item, ...entries(item.submenu ?? [])])
 const ACTIONS = {
-  menu: (label) =>
-    entries(menu)
-      .find((item) => item.label === label)
-      .click(),
+  menu(label, choose = true) {
+    const { click } = entries(menu).find((item) => item.label === label)
+    if (choose) click()
+  },
   answer: (response) => answer({ response }),
   clickNotification: () => notifications.at(-1).emit('click'),
   close: (index) => windows[index].close(),
-  crash: (index) => windows[index].webContents.emit('render-process-gone', {}, { reason: 'crashed' }),
+  crash: (index) => windows[index].webContents.forcefullyCrashRenderer(),
+  setPage: (index, changes) => void Object.assign(windows[index].webContents, changes),
+  rightClick: (index, click) => windows[index].webContents.emit('context-menu', {}, click),
+  throw: (text) => void setImmediate(() => must(false, text)),
+  reject: (text) => void Promise.reject(new Error(text)),
+  loginEntries: () => [...runKey.entries.values()],
   navigate: (index, url) => prevented(windows.at(index).webContents, 'will-navigate', { url }),
   popUp: (index, url) => windows[index].webContents.open({ url }).action,
   permit: (index, permission, requestingUrl) =>
     new Promise((resolve) => windows[index].webContents.session.permit(null, permission, resolve, { requestingUrl })),
   drop: (path, from) => exposedBy(windows[0], from).vigiaShell.openCapture({ path }),
   secondInstance: (data) => app.emit('second-instance', {}, [], '/', data),
-  shutDown: () => prevented(electron.powerMonitor, 'shutdown'),
+  shutDown: () => (shutdownArmed ? prevented(powerMonitor, 'shutdown') : process.kill(process.pid, 'SIGKILL')),
 }
-createInterface({ input: process.stdin }).on('line', async (line) => {
+async function act(line) {
   const [name, ...args] = JSON.parse(line)
   try {
     tell('done', { result: await ACTIONS[name](...args) })
   } catch (error) {
     tell('done', { error: error.message })
   }
-})
+}
 
 globalThis.fakeElectron = electron
 const source = `export const { ${Object.keys(electron).join(', ')} } = globalThis.fakeElectron`
@@ -228,10 +270,12 @@ registerHooks({
       : next(specifier, context),
 })
 
-process.argv.splice(1, 1)
-process.defaultApp = true
-const folder = process.argv[1]
+// Electron's arguments do not name this file.
+if (process.argv[1] === import.meta.filename) process.argv.splice(1, 1)
+process.defaultApp = !installed
+const folder = installed ?? process.argv[1]
 // Electron is ready only once the entry point has been evaluated, so one that awaits that never gets there.
 await import(pathToFileURL(join(folder, createRequire(import.meta.url)(join(folder, 'package.json')).main)).href)
 ready = true
 readiness.resolve()
+createInterface({ input: process.stdin }).on('line', act)

@@ -1,5 +1,5 @@
 /**
- * A preload that breaks capture workers from outside. While the file VIGIA_SABOTAGE holds `exit` or `hang`, the first
+ * A preload that breaks capture workers from outside. While the file VIGIA_SABOTAGE holds `exit`, `reject` or `hang`, the first
  * worker to see it does that, once. While it holds `throw` or `spin`, the analysis does so at every
  * look at an SDT that has the word POISON in it. While it holds `stall`, the main thread does nothing else.
  */
@@ -17,14 +17,15 @@ function spin() {
 function obey() {
   try {
     order = readFileSync(path, 'utf8')
-    if (order !== 'exit' && order !== 'hang') return
+    if (!['exit', 'reject', 'hang'].includes(order)) return
     rmSync(path)
   } catch {
     order = ''
     return
   }
   if (order === 'exit') process.exit(7)
-  spin()
+  if (order === 'hang') spin()
+  void Promise.reject(new Error('planted'))
 }
 
 function stall() {

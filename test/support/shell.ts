@@ -23,7 +23,7 @@ export function fakeDesktop(overrides = {}) {
   const entries = (items) => items.flatMap((item) => [item, ...entries(item.submenu ?? [])])
   const desktop = {
     ...{ platform: 'linux', login: undefined, displays: [screen(1, 0)] },
-    ...{ windows: [], trays: [], notices: [], dialogs: [], exits: [], menu: [], awake: undefined },
+    ...{ windows: [], trays: [], notices: [], dialogs: [], exits: [], beeps: 0, menu: [], awake: undefined },
     screens: () => desktop.displays,
     openWindow(plan) {
       const window = { plan, shown: [], open: true }
@@ -33,6 +33,7 @@ export function fakeDesktop(overrides = {}) {
     setMenu: (menu) => (desktop.menu = entries(menu)),
     setTray: (state) => desktop.trays.push(state),
     notify: (notice) => desktop.notices.push(notice),
+    beep: () => desktop.beeps++,
     ask: (dialog) => new Promise((answer) => desktop.dialogs.push({ ...dialog, answer })),
     get: async () => ({ inputs: [], alarms: [] }),
     keepAwake: (what) => (desktop.awake = what),

@@ -1,46 +1,11 @@
 /** The built shell, with its real monitor and workers, under a stand-in for Electron. */
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:net'
-import { dirname, join } from 'node:path'
+import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
 import { createGenerator } from '../../core/generator/index.ts'
-import { freeUdpPort, ROOT, run, sendStation, serve, start, tempFolder, TOKEN, until } from '../support/vigia.ts'
-
-const FAKE = join(ROOT, 'test/support/fake-electron.ts')
-
-function launch({ data = tempFolder(), args = [], env = {}, command = [process.execPath, FAKE, ROOT] } = {}) {
-  const appData = tempFolder()
-  const running = start(['--data', data, '--port', '0', ...args], { command, env: { FAKE_APP_DATA: appData, ...env } })
-  const all = (what) =>
-    running.output.stdout
-      .split('\n')
-      .slice(0, -1)
-      .map((line) => JSON.parse(line))
-      .filter((event) => event.what === what)
-  const seen = (what, matches = (_event, _index) => true) =>
-    until(() => all(what).find(matches)).catch(() => {
-      throw new Error(`No ${what} that fits ${matches}, in:\n${running.output.stdout}${running.output.stderr}`)
-    })
-  const act = (...action) => {
-    const before = all('done').length
-    running.child.stdin.write(`${JSON.stringify(action)}\n`)
-    return seen('done', (_event, index) => index === before)
-  }
-  const origin = async () => new URL((await seen('loaded')).url).origin
-  const get = async (path) =>
-    (await fetch(`${await origin()}/api/v1${path}`, { headers: { authorization: `Bearer ${TOKEN}` } })).json()
-  return { ...running, data, appData, all, seen, act, origin, get }
-}
-
-/** The environment in which `vigia` finds this script where Electron should be. */
-function withElectron(script) {
-  const [dist, pointer] = [tempFolder(), join(ROOT, 'node_modules/electron/path.txt')]
-  const binary = join(dist, existsSync(pointer) ? readFileSync(pointer, 'utf8').trim() : 'electron')
-  mkdirSync(dirname(binary), { recursive: true })
-  writeFileSync(binary, `#!/bin/sh\n${script}\n`, { mode: 0o755 })
-  return { ELECTRON_OVERRIDE_DIST_PATH: dist, DISPLAY: ':0', SSH_CONNECTION: '' }
-}
-const WORKING = `exec "${process.execPath}" "${FAKE}" "$@"`
+import { FAKE_ELECTRON, launch, ownProfile, withElectron } from '../support/desktop.ts'
+import { freeUdpPort, ROOT, run, sendStation, serve, tempFolder, until } from '../support/vigia.ts'
 
 test('a night: the window closes, the input stops, the notification opens the alarm, and quitting saves it', async () => {
   const port = await freeUdpPort()
@@ -83,6 +48,63 @@ test('a night: the window closes, the input stops, the notification opens the al
   )
 })
 
+test('a hidden page that freezes is loaded again, and the alarm beeps until it is', async () => {
+  const shell = launch({ args: ['--input', `main=udp://127.0.0.1:${await freeUdpPort()}`] })
+  await shell.seen('notification', ({ title }) => title === 'Critical · main')
+  await shell.act('close', 0)
+  expect(shell.all('beep')).toEqual([])
+  await shell.act('setPage', 0, { state: 'frozen' })
+  await shell.seen('beep')
+  expect(shell.all('killed')).toEqual([])
+  await shell.seen('loaded', (_event, index) => index === 1)
+  expect([shell.all('killed').length, shell.all('beep').length > 1]).toEqual([1, true])
+  await until(async () => (await shell.act('menu', 'Silence the beep', false)).error)
+
+  await shell.act('setPage', 0, { sign: { sound: 'major', audible: false } })
+  const before = shell.all('beep').length
+  await shell.seen('beep', (_event, index) => index === before)
+  expect(await shell.act('menu', 'Silence the beep')).not.toHaveProperty('error')
+})
+
+test.each(['throw', 'reject'])('a %s that nothing handles is in the log, the tray and a notification', async (how) => {
+  const shell = launch()
+  await shell.seen('tray', ({ state }) => state === 'idle')
+  await shell.act(how, 'planted')
+  await shell.seen('notification', ({ body }) => /fault of its own \(.*planted\)/.test(body))
+  await shell.seen('tray', ({ state, tooltip }) => state === 'unknown' && tooltip.includes('A fault of its own'))
+  const log = () => readFileSync(join(shell.data, 'logs', 'vigia.log'), 'utf8')
+  await until(() => /"level":"fatal".*planted/.test(log()))
+  expect((await shell.get('/inputs')).items).toMatchObject([{ id: 'demo', state: 'receiving' }])
+})
+
+test('a rejection that nothing handles in a capture thread raises an alarm', async () => {
+  const order = join(tempFolder(), 'order')
+  const preload = `--import=${new URL('../support/sabotage.mjs', import.meta.url)}`
+  const shell = launch({ env: { NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ''} ${preload}`, VIGIA_SABOTAGE: order } })
+  await until(async () => (await shell.get('/inputs')).items[0]?.bitrate)
+  writeFileSync(order, 'reject')
+  expect((await shell.seen('notification', ({ title }) => title.endsWith(' · Vigia'))).body).toContain('planted')
+})
+
+test('a right click offers to paste, and a start with no sandbox says so', async () => {
+  const shell = launch({ args: ['--no-sandbox'] })
+  await shell.seen('notification', ({ body }) => body.includes('without a sandbox'))
+  await shell.act('rightClick', 0, { isEditable: true, editFlags: { canPaste: true } })
+  expect((await shell.seen('context-menu')).items).toContainEqual({ role: 'paste', label: 'Paste', enabled: true })
+})
+
+// macOS starts an application with no arguments, so it has no entry for a folder that was given.
+test.skipIf(process.platform === 'darwin')('starting at login keeps a data folder whose name has a space', async () => {
+  const shell = launch({ data: join(tempFolder(), 'my data') })
+  await shell.seen('tray')
+  await shell.act('menu', 'Start at login')
+  const autostart = join(shell.appData, 'autostart')
+  const entries = existsSync(autostart)
+    ? readdirSync(autostart).map((name) => readFileSync(join(autostart, name), 'utf8'))
+    : (await shell.act('loginEntries')).result
+  expect(entries).toEqual([expect.stringContaining(` "--data=${shell.data}" `)])
+})
+
 test('a capture is played when it is dropped, through the built preload, or named to a second instance', async () => {
   const folder = tempFolder()
   const [capture, junk] = [join(folder, 'canal 7 #1.ts'), join(folder, 'notes.ts')]
@@ -106,6 +128,7 @@ test('a capture is played when it is dropped, through the built preload, or name
   expect((await inputs()).filter(({ origin }) => origin === 'settings')).toHaveLength(1)
   shell.child.stdin.write('["shutDown"]\n')
   expect(await shell.ended).toMatchObject({ status: 0 })
+  expect(readdirSync(shell.data)).not.toContain('address')
   expect(shell.all('dialog')).toEqual([])
 })
 
@@ -160,7 +183,7 @@ test('a second instance starts nothing, and does not drop its options in silence
 
 test('`vigia` passes its options to Electron, and a signal stops both with no question', async () => {
   const command = [process.execPath, join(ROOT, 'out/main/vigia.js')]
-  const shell = launch({ command, env: withElectron(WORKING), args: ['--input', 'given=demo:'] })
+  const shell = launch({ command, env: withElectron(), args: ['--input', 'given=demo:'] })
   expect((await shell.get('/inputs')).items).toMatchObject([{ id: 'given', origin: 'command-line' }])
   await shell.seen('tray')
   expect(await shell.stop('SIGINT')).toMatchObject({ status: 0, stderr: '' })
@@ -171,7 +194,7 @@ test('a port that was asked for and is taken is one sentence, with no dialog and
   const server = createServer().listen(0, '127.0.0.1')
   onTestFinished(() => void server.close())
   const port = await until(() => server.address()?.port)
-  const env = { ...withElectron(WORKING), FAKE_APP_DATA: tempFolder() }
+  const env = { ...withElectron(), ...ownProfile() }
   expect(await run(['--data', tempFolder(), '--port', String(port)], { env })).toMatchObject({
     status: 2,
     stdout: '',
@@ -180,11 +203,20 @@ test('a port that was asked for and is taken is one sentence, with no dialog and
 })
 
 test.each([
-  ['exit 127', 'status 127'],
-  ['kill -KILL $$', 'SIGKILL'],
+  ['process.exit(127)', 'status 127'],
+  ['process.kill(process.pid, "SIGKILL")', process.platform === 'win32' ? 'status 1' : 'SIGKILL'],
 ])('when Electron dies at once (%s), `vigia` serves, and says why', async (script, how) => {
   const vigia = await serve({ verb: [], env: withElectron(script) })
   expect(vigia.output.stderr).toContain(`No desktop window, as Electron ended at once (${how};`)
   expect(await vigia.input('demo')).toBeDefined()
   expect((await vigia.stop()).status).toBe(0)
+})
+
+test("given a command, Electron's entry point runs it and opens no window", async () => {
+  const capture = join(tempFolder(), 'no PAT.ts')
+  const faults = ['table.missing:table=pat,at=1']
+  writeFileSync(capture, createGenerator({ profile: 'dvb', startAt: Date.now(), faults }).until(4000))
+  const { status, stdout } = await run(['analyze', capture, '--json'], { command: [...FAKE_ELECTRON, ROOT] })
+  expect(status).toBe(1)
+  expect(JSON.parse(stdout).findings).toContainEqual(expect.objectContaining({ rule: 'table.missing', table: 'PAT' }))
 })

@@ -4,6 +4,7 @@ import { app, BrowserWindow, dialog, Menu, Notification, powerSaveBlocker, scree
 import { appFolder } from '../../folders.ts'
 import type { ConsoleWindow, Desktop, Dialog, LoginItem, MenuEntry, Notice } from '../desktop.ts'
 import type { Screen, Site, TrayState, WindowPlan } from '../desktop.ts'
+import { contextMenu } from '../menus.ts'
 import { BACKGROUND, FORM_TARGET } from '../pages.ts'
 import type { Words } from '../words.ts'
 import { LOCKED_DOWN, sessionOf } from './security.ts'
@@ -29,6 +30,13 @@ export class NativeDesktop implements Desktop {
     this.#words = words
     this.login = login
     this.#events = events
+    // Electron has no context menu of its own.
+    app.on('browser-window-created', (_event, window) => {
+      window.webContents.on('context-menu', (_event, click) => {
+        const menu = contextMenu(click, words)
+        if (menu.length > 0) Menu.buildFromTemplate(menu).popup({ window })
+      })
+    })
   }
 
   /** Every dialog has it as its parent. On macOS, one without would stop this thread, and the alarms with it. */
@@ -78,6 +86,10 @@ export class NativeDesktop implements Desktop {
     })
     this.#notifications.set(topic, notification)
     notification.on('click', () => notice.open()).show()
+  }
+
+  beep(): void {
+    shell.beep()
   }
 
   async ask({ kind, ...texts }: Dialog): Promise<number> {

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { app } from 'electron'
 import { appFolder } from '../../folders.ts'
 import type { LoginItem } from '../desktop.ts'
-import { autostartItem, windowsArgument } from '../login.ts'
+import { autostartItem, runKeyItem } from '../login.ts'
 
 /** `name` tells this instance's item from that of another data folder. */
 export function loginItem(name: string, flags: readonly string[]): LoginItem | undefined {
@@ -13,13 +13,13 @@ export function loginItem(name: string, flags: readonly string[]): LoginItem | u
     const program = (app.isPackaged ? process.env.APPIMAGE : undefined) ?? process.execPath
     return autostartItem(join(app.getPath('appData'), 'autostart', `${name}.desktop`), [program, ...args])
   }
+  if (process.platform === 'win32') return runKeyItem(app, name, process.execPath, args)
   // macOS starts an application with no arguments.
-  if (process.platform === 'darwin' && args.length > 0) return undefined
-  const item = { args: args.map(windowsArgument) }
+  if (args.length > 0) return undefined
   return {
     get enabled() {
-      return app.getLoginItemSettings(item).openAtLogin
+      return app.getLoginItemSettings().openAtLogin
     },
-    set: (openAtLogin) => app.setLoginItemSettings({ ...item, openAtLogin }),
+    set: (openAtLogin) => app.setLoginItemSettings({ openAtLogin }),
   }
 }

@@ -3,9 +3,10 @@ import { join } from 'node:path'
 import { BrowserWindow } from 'electron'
 import { appFolder } from '../../folders.ts'
 import type { ConsoleWindow, WindowPlan } from '../desktop.ts'
+import { PageWatch } from '../page-watch.ts'
 import { BACKGROUND, unreachablePage } from '../pages.ts'
 import { Recovery } from '../recovery.ts'
-import { destination, linkTo } from '../sites.ts'
+import { destination, isOfSite, linkTo } from '../sites.ts'
 import { hostOf } from '../status.ts'
 import type { Words } from '../words.ts'
 import { confine, LOCKED_DOWN, sessionOf } from './security.ts'
@@ -15,7 +16,6 @@ const PRELOAD = join(appFolder(), 'out', 'preload', 'preload.cjs')
 
 /** Chromium's code for a load that gave way to another, or became a download. */
 const ABORTED = -3
-const LONGEST_HANG_MS = 5000
 
 export class NativeWindow implements ConsoleWindow {
   readonly window: BrowserWindow
@@ -23,7 +23,6 @@ export class NativeWindow implements ConsoleWindow {
   readonly #plan: WindowPlan
   readonly #recovery = new Recovery(() => this.#load())
   #route: string
-  #hang: NodeJS.Timeout | undefined
 
   constructor(plan: WindowPlan, words: Words) {
     const { site, placement, title, wall = false } = plan
@@ -48,6 +47,7 @@ export class NativeWindow implements ConsoleWindow {
     confine(this.window.webContents, site)
     this.#followWindow()
     this.#followPage(words)
+    this.#watchPage()
     this.#load()
   }
 
@@ -95,10 +95,7 @@ export class NativeWindow implements ConsoleWindow {
       }
       plan.closed()
     })
-    window.on('closed', () => {
-      this.#recovery.cancel()
-      clearTimeout(this.#hang)
-    })
+    window.on('closed', () => this.#recovery.cancel())
   }
 
   #hide(): void {
@@ -124,15 +121,24 @@ export class NativeWindow implements ConsoleWindow {
         })
       this.#recovery.failed()
     })
-    contents.on('render-process-gone', () => {
-      clearTimeout(this.#hang)
-      this.#recovery.failed()
+    contents.on('render-process-gone', () => this.#recovery.failed())
+  }
+
+  #watchPage(): void {
+    const contents = this.window.webContents
+    const plan = this.#plan
+    const watch = new PageWatch({
+      isLoading: () => contents.isLoadingMainFrame(),
+      run: (script) => contents.executeJavaScript(script),
+      mayBeOlder: () => !plan.site.own && !contents.isDestroyed() && isOfSite(plan.site, contents.getURL()),
+      heard: (sign) => plan.heard?.(sign),
+      // A frozen process would not load the page again either. One that is gone already sends no further event.
+      frozen: () => {
+        contents.forcefullyCrashRenderer()
+        this.#recovery.failed()
+      },
     })
-    // A frozen page goes on showing its last state.
-    contents.on('unresponsive', () => {
-      clearTimeout(this.#hang)
-      this.#hang = setTimeout(() => contents.forcefullyCrashRenderer(), LONGEST_HANG_MS)
-    })
-    contents.on('responsive', () => clearTimeout(this.#hang))
+    contents.once('destroyed', () => watch.stop())
+    this.window.once('closed', () => watch.stop())
   }
 }

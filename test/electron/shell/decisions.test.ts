@@ -2,16 +2,20 @@ import { appendFileSync, readFileSync, writeFileSync } from 'node:fs'
 import { once } from 'node:events'
 import { createServer } from 'node:net'
 import { join, resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { UserError } from '../../../electron/errors.ts'
 import { addressPath } from '../../../electron/folders.ts'
 import { lockFolder } from '../../../electron/history/database.ts'
-import { readArguments } from '../../../electron/shell/arguments.ts'
+import { commandLineIn, readArguments } from '../../../electron/shell/arguments.ts'
 import { captureName } from '../../../electron/shell/captures.ts'
 import { openHome } from '../../../electron/shell/home.ts'
-import { autostartItem, windowsArgument } from '../../../electron/shell/login.ts'
+import { autostartItem, runKeyItem } from '../../../electron/shell/login.ts'
+import { contextMenu } from '../../../electron/shell/menus.ts'
+import { withMacFolders } from '../../../electron/shell/search-path.ts'
 import { findScreen, place } from '../../../electron/shell/memory.ts'
 import { destination, isOwnHost, permits, remoteSite } from '../../../electron/shell/sites.ts'
+import { fakeRunKey } from '../../support/fake-run-key.ts'
 import { FAR, HOME, screen, words } from '../../support/shell.ts'
 import { tempFolder } from '../../support/vigia.ts'
 
@@ -26,7 +30,21 @@ describe('the command line', () => {
   })
 
   test('of an installed Vigia has no folder first, and may have URLs', () => {
-    expect(readArguments(['vigia', 'file:///a%20b.ts', '-psn_0_1'], true).captures).toEqual(['/a b.ts'])
+    const url = pathToFileURL('/a b.ts').href
+    expect(readArguments(['vigia', url, '-psn_0_1'], true).captures).toEqual([resolve('/a b.ts')])
+  })
+
+  test.each([
+    ['vigia analyze x.ts --json', true, 'analyze x.ts --json'],
+    ['vigia --no-sandbox --data d doctor', true, '--data d doctor'],
+    ['vigia --data=d serve --port many', true, '--data=d serve --port many'],
+    ['vigia --version', true, '--version'],
+    ['electron /app history alarms', false, 'history alarms'],
+    ['vigia', true, undefined],
+    ['vigia --no-sandbox --data backup', true, undefined],
+    ['vigia -- --input a=demo: analyze.ts', true, undefined],
+  ])('"%s" may be for the `vigia` command', (line, packaged, expected) => {
+    expect(commandLineIn(line.split(' '), packaged)?.join(' ')).toBe(expected)
   })
 
   test('can be mistaken', () => {
@@ -135,7 +153,40 @@ describe('starting at login', () => {
     expect(item.enabled).toBe(false)
   })
 
-  test('on Windows quotes what has a space', () => {
-    expect(['--port=1', 'C:\\My Data\\'].map(windowsArgument)).toEqual(['--port=1', '"C:\\My Data\\\\"'])
+  const PROGRAM = 'C:\\Program Files\\Vigia\\Vigia.exe'
+
+  test('on Windows is quoted once, and has an entry for each data folder', () => {
+    const key = fakeRunKey(PROGRAM, 'org.vigia.Vigia')
+    const first = runKeyItem(key, 'vigia-1', PROGRAM, ['--data=D:\\My Data\\', '--port=1'])
+    const second = runKeyItem(key, 'vigia-2', PROGRAM, [])
+    first.set(true)
+    expect([first.enabled, second.enabled]).toEqual([true, false])
+    second.set(true)
+    expect([...key.entries.values()]).toEqual([`"${PROGRAM}" "--data=D:\\My Data\\\\" --port=1`, `"${PROGRAM}"`])
+    first.set(false)
+    expect([first.enabled, second.enabled]).toEqual([false, true])
+    key.switchedOff.add('vigia-2')
+    expect(second.enabled).toBe(false)
   })
+
+  test("on Windows takes over an earlier release's shared entry, if it is for this data folder", () => {
+    const shared = String.raw`"${PROGRAM}" "\"--data=D:\My Data\""`
+    const key = fakeRunKey(PROGRAM, 'org.vigia.Vigia', new Map([['org.vigia.Vigia', shared]]))
+    expect(runKeyItem(key, 'vigia-2', PROGRAM, []).enabled).toBe(false)
+    expect(runKeyItem(key, 'vigia-1', PROGRAM, ['--data=D:\\My Data']).enabled).toBe(true)
+    expect([...key.entries]).toEqual([['vigia-1', `"${PROGRAM}" "--data=D:\\My Data"`]])
+  })
+})
+
+test('a right click offers what can be done there, and nothing where there is nothing to do', () => {
+  const offered = (isEditable, editFlags) =>
+    contextMenu({ isEditable, editFlags }, words).flatMap(({ label, enabled }) => (enabled ? [label] : []))
+  expect(offered(true, { canPaste: true, canSelectAll: true })).toEqual(['Paste', 'Select all'])
+  expect(offered(true, { canCut: true, canCopy: true })).toEqual(['Cut', 'Copy'])
+  expect(offered(false, { canCopy: true, canPaste: true })).toEqual(['Copy'])
+  expect(contextMenu({ isEditable: false, editFlags: { canSelectAll: true } }, words)).toEqual([])
+})
+
+test("on macOS, Homebrew's folders follow those that the PATH has", () => {
+  expect(withMacFolders('/usr/local/bin:/usr/bin')).toBe('/usr/local/bin:/usr/bin:/opt/homebrew/bin:/opt/local/bin')
 })

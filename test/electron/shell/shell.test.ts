@@ -6,7 +6,7 @@ import { Memory } from '../../../electron/shell/memory.ts'
 import { Recovery } from '../../../electron/shell/recovery.ts'
 import { LONGEST_STOP_MS, Shell } from '../../../electron/shell/shell.ts'
 import { wordsFor } from '../../../electron/shell/words.ts'
-import { fakeDesktop, HOME, screen, sight, words } from '../../support/shell.ts'
+import { alarm, fakeDesktop, HOME, screen, sight, words } from '../../support/shell.ts'
 import { tempFolder } from '../../support/vigia.ts'
 
 beforeEach(() => void vi.useFakeTimers())
@@ -51,6 +51,57 @@ test('after an error that nothing caught, it says so once and is never green aga
   await pass(60_000)
   expect(desktop.trays).toEqual(['unknown', 'ok', 'unknown'])
   expect(desktop.notices).toMatchObject([{ body: expect.stringContaining('first') }])
+})
+
+test('an alarm beeps only while its page cannot sound it, and only if the page would have', async () => {
+  let alarms = [alarm(1, 'major')]
+  const { desktop } = await run({ own: { look: async () => sight(alarms).picture } })
+  const beepsIn10s = async (sign) => {
+    desktop.windows[0].plan.heard(sign)
+    await pass(1000)
+    desktop.beeps = 0
+    await pass(10_000)
+    return desktop.beeps
+  }
+  expect(await beepsIn10s({ sound: 'major', audible: true })).toBe(0)
+  expect(await beepsIn10s({ sound: 'critical', audible: false })).toBe(0)
+  expect(await beepsIn10s({ sound: 'off', audible: false })).toBe(0)
+  expect(desktop.entry('Silence the beep')).toBeUndefined()
+  const mute = { sound: 'major', audible: false }
+  expect(await beepsIn10s(mute)).toBe(5)
+  expect(desktop.notices.filter(({ body }) => body.includes('beeps instead'))).toHaveLength(1)
+
+  desktop.entry('Silence the beep').click()
+  expect([await beepsIn10s(mute), desktop.entry('Silence the beep')]).toEqual([0, undefined])
+  alarms = [alarm(1, 'critical')]
+  expect(await beepsIn10s(mute)).toBe(5)
+  alarms = [alarm(1, 'critical', { acknowledged_at: '2026-01-01T00:00:00Z' })]
+  expect(await beepsIn10s(mute)).toBe(0)
+  alarms = [alarm(2, 'critical')]
+  expect(await beepsIn10s(mute)).toBe(5)
+  expect(await beepsIn10s({ sound: 'major', audible: true })).toBe(0)
+})
+
+test("a remote monitor's alarms beep by its own page, and so does its silence", async () => {
+  let answer = async () => sight([alarm(1, 'critical')]).picture
+  const fillIn = async () => new URLSearchParams({ address: 'far.test' })
+  const { desktop } = await run({ fillIn, get: () => answer() })
+  desktop.entry('Open a remote monitor…').click()
+  await pass()
+  const [home, far] = desktop.windows.map(({ plan }) => plan)
+  home.heard({ sound: 'major', audible: false })
+  far.heard({ sound: 'major', audible: true })
+  await pass(5000)
+  expect(desktop.beeps).toBe(0)
+  answer = () => Promise.reject(new Error('refused'))
+  far.heard({ sound: 'major', audible: false })
+  await pass(10_000)
+  desktop.beeps = 0
+  await pass(4000)
+  expect(desktop.beeps).toBe(2)
+  far.closed()
+  await pass(4000)
+  expect(desktop.beeps).toBe(2)
 })
 
 test('quitting asks once, can be called off, and exits only when history is closed', async () => {

@@ -1,0 +1,39 @@
+/** What asks for the operator: an alarm that nobody has dealt with, or a monitor that has gone silent. */
+import { say } from '../../core/messages/index.ts'
+import type { Severity } from '../../core/rules/rule.ts'
+import type { Site } from './desktop.ts'
+import { hostOf, isSilenced, realPart, type Sight } from './status.ts'
+import type { Words } from './words.ts'
+
+export interface Call {
+  readonly site: Site
+  readonly route: string
+  readonly severity: Severity
+  readonly title: string
+  readonly body: string
+}
+
+export interface Caller extends Call {
+  readonly id: number
+  readonly cause: string
+}
+
+/** Alarms are numbered from 1. */
+const SILENCE_ID = 0
+
+export function callersIn({ site, picture, lost }: Sight, words: Words): Caller[] {
+  const host = hostOf(site)
+  if (!picture) {
+    const [title, body] = [words('status.no-answer', { host }), words('notice.no-answer')]
+    return lost ? [{ site, id: SILENCE_ID, cause: host, severity: 'critical', route: '#/wall', title, body }] : []
+  }
+  return realPart(picture)
+    .alarms.filter((alarm) => alarm.severity !== 'info' && alarm.acknowledged_at === null && !isSilenced(alarm))
+    .map(({ id, input, cause, severity, text }) => ({
+      ...{ site, id, severity },
+      cause: JSON.stringify([host, input, cause]),
+      route: `#/alarms?alarm=${id}`,
+      title: [words(`severity.${severity}`), input ?? 'Vigia', ...(site.own ? [] : [host])].join(' · '),
+      body: say(text, words.language),
+    }))
+}
