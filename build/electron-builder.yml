@@ -5,15 +5,21 @@ artifactName: vigia-${version}-${os}-${arch}.${ext}
 extraMetadata:
   productName: Vigia
   desktopName: org.vigia.Vigia.desktop
+  # A deb must name a home page. Vigia has none, so this is the manual that it installs.
+  homepage: file:///opt/Vigia/resources/app/docs/
 directories:
   buildResources: build
   output: dist
 publish: null
+toolsets:
+  # Its runtime is static. The default one needs libfuse2, which Ubuntu 24.04 lacks.
+  appimage: 1.0.3
 
 files:
   - out/**
   - build/icons/256x256.png
   - build/tray/**
+  - docs/**
   - LICENSE
   # Electron has its own Node.
   - '!**/node_modules/node{,-bin-*,-linux-*,-darwin-*,-win-*}{,/**}'
@@ -25,7 +31,8 @@ asar: false
 npmRebuild: false
 
 electronFuses:
-  runAsNode: false
+  # The `vigia` command runs this way, and so needs no display and can run as root.
+  runAsNode: true
   enableNodeOptionsEnvironmentVariable: false
   enableNodeCliInspectArguments: false
   grantFileProtocolExtraPrivileges: false
@@ -40,13 +47,14 @@ linux:
   maintainer: Vigia
   vendor: Vigia
   synopsis: Transport stream monitor
-appImage:
-  # Left out, this would be --no-sandbox.
-  executableArgs: []
+  extraResources: [{ from: build/bin/vigia, to: bin/vigia }]
+deb:
+  fpm: [build/deb/vigia=/usr/bin/vigia]
 
 win:
   target: nsis
   icon: build/icons/512x512.png
+  extraResources: [{ from: build/bin/vigia.cmd, to: bin/vigia.cmd }]
 nsis:
   oneClick: false
   allowToChangeInstallationDirectory: true
@@ -58,5 +66,6 @@ mac:
   target: dmg
   icon: build/icon-mac.png
   category: public.app-category.video
+  extraResources: [{ from: build/bin/vigia, to: bin/vigia }]
   extendInfo:
     NSLocalNetworkUsageDescription: Vigia receives the streams that it monitors from the local network.

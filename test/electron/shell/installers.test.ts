@@ -36,6 +36,20 @@ test('it takes all that the shell loads, unpacked, and no second Node', () => {
   expect(config.asar).toBe(false)
 })
 
+test('a deb has what electron-builder asks of one, and the AppImage has the runtime that needs no libfuse2', () => {
+  expect([URL.canParse(config.extraMetadata.homepage), config.linux.maintainer]).toEqual([true, 'Vigia'])
+  expect(config.toolsets.appimage).toMatch(/^[1-9]/)
+})
+
+test.each([
+  ['linux', `../${config.linux.executableName}`],
+  ['mac', `../MacOS/${config.productName}`],
+  ['win', `..\\..\\${config.productName}.exe`],
+])('on %s the `vigia` command is installed, and names the program', (system, program) => {
+  expect(readFileSync(join(ROOT, config[system].extraResources[0].from), 'utf8')).toContain(program)
+  expect(config.electronFuses.runAsNode).toBe(true)
+})
+
 test('the shell gives Windows the id that the installer registers', () => {
   expect(readFileSync(join(ROOT, 'electron/shell/main.ts'), 'utf8')).toContain(`APP_ID = '${config.appId}'`)
 })
