@@ -16,10 +16,10 @@ export default defineConfig({
               // The list of commands needs a few constants, and none of the analysis.
               {
                 name: 'basics',
-                test: /[\\/](rules.rule|messages.message|model.tuners|electron.(errors|version))\.ts$/,
+                test: /[\\/](rules.rule|messages.message|tuning.tuners|electron.(errors|version))\.ts$/,
                 priority: 2,
               },
-              { name: 'analysis', test: /core[\\/](analysis|session)[\\/]/, priority: 1 },
+              { name: 'analysis', test: /core[\\/](demux|session)[\\/]/, priority: 1 },
               { name: 'reading', test: /electron[\\/]cli[\\/](feed|bare-file)\.ts$/ },
             ],
           },

@@ -2,7 +2,7 @@
   import { localeOf } from '../core/messages/format.ts'
   import Console from './frame/Console.svelte'
   import SignIn from './frame/SignIn.svelte'
-  import { display } from './state/display.svelte.ts'
+  import { display } from './lib/display.svelte.ts'
   import { session } from './state/session.svelte.ts'
 
   $effect.pre(() => {

@@ -4,6 +4,7 @@ import { findingKey, type FindingEvent } from '../rules/findings.ts'
 import { TR } from '../rules/indicators.ts'
 import { INPUT_CAUSE, OVERLOAD_CAUSE } from '../rules/input.ts'
 import { isAtLeast, type Finding } from '../rules/rule.ts'
+import { MOST_OPEN_ALARMS } from '../rules/transport/overload.ts'
 import type { Alarm, ClearedBy, Stage } from './alarm.ts'
 import { Cover, isAbsence } from './cover.ts'
 
@@ -19,7 +20,6 @@ export const RESUME_MS = 70_000
 const AFTERMATH_MS = 30_000
 /** A growing count is published no more often than this. */
 const UPDATE_MS = 1000
-export const MOST_OPEN_ALARMS = 500
 const ALWAYS_ROOM = new Set([INPUT_CAUSE, OVERLOAD_CAUSE])
 
 interface Entry {

@@ -1,5 +1,19 @@
 /** Whether an instant lies in a maintenance window. */
-import { WEEKDAYS, type MaintenanceWindow } from '../model/settings.ts'
+
+export const WEEKDAYS = ['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat'] as const
+export type Weekday = (typeof WEEKDAYS)[number]
+
+/** With `days`, it is weekly, and `from` and `to` are times of day. Without, they are ISO 8601 instants. */
+export interface MaintenanceWindow {
+  name?: string
+  /** All of them when left out. */
+  inputs?: string[]
+  days?: Weekday[]
+  from: string
+  to: string
+  /** Of a weekly window. The monitor's own when left out. */
+  time_zone?: string
+}
 
 const DAY_MINUTES = 24 * 60
 const WEEK_MINUTES = 7 * DAY_MINUTES

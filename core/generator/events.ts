@@ -1,9 +1,9 @@
 /** The guide as EITs: present and following, and a schedule of today and tomorrow. */
-import { TableId } from '../model/multiplex.ts'
 import { Pid } from '../profiles/pids.ts'
 import { component, content, parentalRating, shortEvent } from '../si/descriptors/dvb/index.ts'
 import { audioComponent } from '../si/descriptors/isdb/index.ts'
 import type { TableFields } from '../si/table.ts'
+import { TableId } from '../si/table-id.ts'
 import { eit } from '../si/tables/index.ts'
 import { make } from '../syntax/kit.ts'
 import type { Descriptor } from '../syntax/types.ts'

@@ -1,9 +1,9 @@
 /** A station's PSI and SI, within the rules of its profile. */
-import { TableId } from '../model/multiplex.ts'
 import { Pid } from '../profiles/pids.ts'
 import * as dvb from '../si/descriptors/dvb/index.ts'
 import * as isdb from '../si/descriptors/isdb/index.ts'
 import { iso639Language } from '../si/descriptors/mpeg/index.ts'
+import { TableId } from '../si/table-id.ts'
 import { bit, nit, pat, pmt, sdt, tdt, tot } from '../si/tables/index.ts'
 import { make } from '../syntax/kit.ts'
 import type { Context, Descriptor } from '../syntax/types.ts'

@@ -1,6 +1,6 @@
 /** Gathers totals into the even steps of a plot. */
-import type { SeriesGrid } from '../model/history.ts'
-import { isZeroWhenAbsent, trimmed } from '../model/series.ts'
+import { isZeroWhenAbsent, trimmed } from '../measurements/series.ts'
+import type { SeriesGrid } from './records.ts'
 import type { TotalVisitor } from './rollup.ts'
 
 /** Each step has four cells: minimum, maximum, sum and count. */

@@ -1,5 +1,5 @@
 /** An input is declared lost only after a silence, but its outage began with that silence. */
-import type { FactObservation } from '../model/observation.ts'
+import type { FactObservation } from './observation.ts'
 
 export interface Loss {
   readonly kind: 'fact'

@@ -3,9 +3,9 @@
  * recorded. Whatever floods the stream overdraws its own accounts, and leaves those of the other tables alone.
  */
 import { equalBytes } from '../bytes.ts'
-import { TableId } from '../model/multiplex.ts'
-import { isEit, isEitSchedule, type SectionCopy } from '../sections/identity.ts'
-import type { SectionState } from '../sections/on-air.ts'
+import type { SectionState } from '../multiplex/on-air.ts'
+import type { SectionCopy } from '../sections/identity.ts'
+import { isEit, isEitSchedule, TableId } from '../si/table-id.ts'
 import { splitSection } from './section-parts.ts'
 
 interface Limit {

@@ -1,6 +1,6 @@
 /** For a record of an input that has had a gap. */
-import type { Moment } from '../model/moment.ts'
-import type { FactObservation, Observation } from '../model/observation.ts'
+import type { Moment } from './moment.ts'
+import type { FactObservation, Observation } from './observation.ts'
 
 export const gapFrom = (at: number): Observation => ({ kind: 'fact', at, name: 'state', value: 'unknown' })
 

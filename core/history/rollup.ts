@@ -1,5 +1,5 @@
 /** What is kept of a minute or more of samples: for each series its extremes, so that a spike survives, and its sum. */
-import { trimmed } from '../model/series.ts'
+import { trimmed } from '../measurements/series.ts'
 import { VarintReader, VarintWriter } from './varint.ts'
 
 export type TotalVisitor = (

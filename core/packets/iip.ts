@@ -1,5 +1,5 @@
 /** The ISDB-T information packet, which tells the modulator how to transmit. ARIB STD-B31 §5.5.3. */
-import { crc32 } from '../sections/crc.ts'
+import { crc32 } from '../syntax/crc.ts'
 import { bytes, choice, flag, id, list, optional, region, reserved, sized, struct, uint, when } from '../syntax/kit.ts'
 import type { Infer } from '../syntax/types.ts'
 

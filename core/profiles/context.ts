@@ -35,3 +35,16 @@ export function contextFor(profile: ProfileId, overrides: ContextOverrides = {})
     descriptorFor: (address) => descriptorFor(standard, address),
   }
 }
+
+/** How the sections of an input are to be read. */
+export interface Decoding {
+  readonly profile: ProfileId
+  /** Whether the stream's evidence chose the profile, and not the user. */
+  readonly detected: boolean
+  readonly charset?: string
+  readonly utcOffsetMinutes?: number
+}
+
+export function contextOf(decoding: Decoding | undefined): Context {
+  return contextFor(decoding?.profile ?? 'dvb', decoding)
+}

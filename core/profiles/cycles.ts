@@ -1,7 +1,7 @@
 /** How often each kind of table must repeat. NBR 15603-2 Table 6; for DVB, ETSI TR 101 290 and TR 101 211. */
 import { hex } from '../bytes.ts'
-import { isEitSchedule } from '../sections/identity.ts'
 import { tableFor } from '../si/registry.ts'
+import { isEitSchedule } from '../si/table-id.ts'
 import type { Standard } from '../syntax/types.ts'
 import { isMisplaced, isOneSegPmtPid, Pid } from './pids.ts'
 

@@ -1,6 +1,5 @@
 /** Tells the profile from the stream's own evidence. */
-import type { RawSection } from '../model/multiplex.ts'
-import { decodeSection } from '../si/section.ts'
+import { decodeSection, type RawSection } from '../si/section.ts'
 import type { Context, Fields, ProfileId, Value } from '../syntax/types.ts'
 import { contextFor } from './context.ts'
 import { isOneSegPmtPid, Pid } from './pids.ts'

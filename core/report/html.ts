@@ -1,7 +1,7 @@
 /** A report as one page that needs nothing else, for the screen and for paper. */
 import { hex } from '../bytes.ts'
+import { SeriesName } from '../measurements/series.ts'
 import { formatNumber, localeOf } from '../messages/format.ts'
-import { SeriesName } from '../model/series.ts'
 import type { InputReport, PeriodReport, ReportStyle } from './period.ts'
 import { plotSvg, statesSvg, type Frame, type Plot } from './plots.ts'
 import { Sheets, type Cell, type Sheet } from './sheets.ts'

@@ -1,7 +1,7 @@
 /** What a report says of a period. Times are UTC, in milliseconds. */
+import type { AlarmRecord, ChangeRecord, SeriesGrid, SeriesTotal, StateSpan } from '../history/records.ts'
+import { SeriesName } from '../measurements/series.ts'
 import type { Language } from '../messages/message.ts'
-import type { AlarmRecord, ChangeRecord, SeriesGrid, SeriesTotal, StateSpan } from '../model/history.ts'
-import { SeriesName } from '../model/series.ts'
 import type { Lane } from '../profiles/cycles.ts'
 
 export interface PeriodReport {

@@ -1,6 +1,6 @@
 /** A report's plots, as SVG that needs no script and reads in black and white too. */
+import type { SeriesGrid, StateSpan } from '../history/records.ts'
 import { formatNumber } from '../messages/format.ts'
-import type { SeriesGrid, StateSpan } from '../model/history.ts'
 import type { Sheets } from './sheets.ts'
 
 export interface Frame {

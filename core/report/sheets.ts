@@ -1,8 +1,8 @@
 /** A report as tables of plain values, which the page and the CSV both show. */
 import { hex } from '../bytes.ts'
+import type { AlarmRecord } from '../history/records.ts'
 import { say, type MessageKey } from '../messages/index.ts'
 import type { MessageValues } from '../messages/message.ts'
-import type { AlarmRecord } from '../model/history.ts'
 import type { InputReport, Listing, PeriodReport, ReportStyle } from './period.ts'
 
 /** Null is for what was not measured. */

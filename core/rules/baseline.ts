@@ -1,8 +1,8 @@
 /** Watches for any departure from the signalling that the user has marked as known good. */
-import type { StreamEvent } from '../analysis/events.ts'
+import type { StreamEvent } from '../demux/events.ts'
 import { message } from '../messages/index.ts'
-import { deviations, inBaseline, isWhole, patienceMs, type Baseline } from '../model/baseline.ts'
-import { sideOf, type Table } from '../model/compare.ts'
+import { deviations, inBaseline, isWhole, patienceMs, type Baseline } from '../multiplex/baseline.ts'
+import { sideOf, type Table } from '../multiplex/compare.ts'
 import { laneOf, type Lane } from '../profiles/cycles.ts'
 import type { Check, Surroundings } from './check.ts'
 import { laneCause, tableMissing } from './repetition.ts'

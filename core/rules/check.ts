@@ -1,13 +1,13 @@
 /** A check watches the events of one stream, and reports by one rule or a family of them. */
-import type { StreamEvent } from '../analysis/events.ts'
-import type { AnalysisSettings } from '../analysis/settings.ts'
-import type { Series } from '../model/series.ts'
-import type { OnAir } from '../sections/on-air.ts'
+import type { StreamEvent } from '../demux/events.ts'
+import type { Series } from '../measurements/series.ts'
+import type { Lineup } from '../multiplex/lineup.ts'
+import type { OnAir } from '../multiplex/on-air.ts'
 import type { Context } from '../syntax/types.ts'
+import type { Damage } from './damage.ts'
 import type { Findings } from './findings.ts'
-import type { Lineup } from './lineup.ts'
 import type { Rule } from './rule.ts'
-import type { Damage } from './transport/damage.ts'
+import type { AnalysisSettings } from './settings.ts'
 
 export interface Surroundings {
   readonly context: Context

@@ -1,8 +1,9 @@
 /** The cycles that a station declares in its BIT. NBR 15603-2 §8.3.35 leaves their layout to the operating rules. */
-import { TableId, type Multiplex } from '../model/multiplex.ts'
+import type { Multiplex } from '../multiplex/multiplex.ts'
 import { laneOf } from '../profiles/cycles.ts'
 import { Pid, pidsOfTable } from '../profiles/pids.ts'
 import { siParameter } from '../si/descriptors/isdb/index.ts'
+import { TableId } from '../si/table-id.ts'
 import { bit, tot } from '../si/tables/index.ts'
 import { find } from '../syntax/kit.ts'
 

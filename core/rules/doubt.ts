@@ -2,7 +2,7 @@
  * How far off the time of a packet may be. Between two PCRs, packets are taken to be evenly spaced. With the null
  * packets stripped they were not, and each is known only to lie between the two.
  */
-import type { StreamEvent } from '../analysis/events.ts'
+import type { StreamEvent } from '../demux/events.ts'
 import { Pid } from '../profiles/pids.ts'
 
 /** PCRs further apart than this are a fault, which excuses no other. */

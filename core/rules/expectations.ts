@@ -1,10 +1,11 @@
 /** Which tables must be on air. It follows from the profile and from what the stream says of itself. */
-import type { TrafficEvent } from '../analysis/events.ts'
-import { TableId, type Multiplex } from '../model/multiplex.ts'
+import type { TrafficEvent } from '../demux/events.ts'
+import { programMaps } from '../multiplex/lineup.ts'
+import type { Multiplex } from '../multiplex/multiplex.ts'
 import { FIRST_FREE_PID, isOneSegPmtPid, Pid } from '../profiles/pids.ts'
+import { TableId } from '../si/table-id.ts'
 import { sdt, sit } from '../si/tables/index.ts'
 import type { Surroundings } from './check.ts'
-import { programMaps } from './lineup.ts'
 
 export interface Expectation {
   readonly pid: number

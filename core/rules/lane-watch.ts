@@ -1,9 +1,9 @@
 /** Keeps time for the tables of one lane, and says which of them are overdue. */
+import type { Lineup } from '../multiplex/lineup.ts'
+import type { OnAir, Slot, SubTable } from '../multiplex/on-air.ts'
 import type { Lane } from '../profiles/cycles.ts'
-import { isEit, isEitSchedule } from '../sections/identity.ts'
 import { Intervals } from '../sections/intervals.ts'
-import type { OnAir, Slot, SubTable } from '../sections/on-air.ts'
-import type { Lineup } from './lineup.ts'
+import { isEit, isEitSchedule } from '../si/table-id.ts'
 import { isRetired } from './retired.ts'
 
 /** A table that nothing calls for is forgotten after this long away, and its alarm with it. */

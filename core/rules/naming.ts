@@ -2,12 +2,13 @@
 import { hex } from '../bytes.ts'
 import { message } from '../messages/index.ts'
 import type { Message } from '../messages/message.ts'
-import { TableId, type Multiplex } from '../model/multiplex.ts'
+import type { Programs } from '../multiplex/lineup.ts'
+import type { Multiplex } from '../multiplex/multiplex.ts'
 import { fixedPidName } from '../profiles/pids.ts'
 import { service } from '../si/descriptors/dvb/index.ts'
+import { TableId } from '../si/table-id.ts'
 import { sdt } from '../si/tables/index.ts'
 import { find } from '../syntax/kit.ts'
-import type { Programs } from './lineup.ts'
 import type { Group } from './rule.ts'
 
 const MOST_NAMED = 3

@@ -1,16 +1,16 @@
 /** Turns what is overdue in a lane into findings: late, then missing, with the indicators of TR 101 290 that go along. */
 import { message, type MessageKey } from '../messages/index.ts'
 import type { Message } from '../messages/message.ts'
-import { TableId } from '../model/multiplex.ts'
 import { laneOf } from '../profiles/cycles.ts'
 import { Pid } from '../profiles/pids.ts'
+import { TableId } from '../si/table-id.ts'
 import type { Surroundings } from './check.ts'
+import { BURST_MS } from './damage.ts'
 import { TR } from './indicators.ts'
 import { MEASURING_ERROR_MS, PSI_MISSING_MS, type LaneWatch, type Overdue } from './lane-watch.ts'
 import { indicatorOf, isPsi, laneCause, recurrenceMs } from './lanes.ts'
 import { nameServices } from './naming.ts'
 import { rule, type Evidence, type Rule, type Severity } from './rule.ts'
-import { BURST_MS } from './transport/damage.ts'
 
 const clause = { isdb: 'NBR 15603-2 Table 6', dvb: 'ETSI TR 101 290 §5.2' }
 

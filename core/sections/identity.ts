@@ -1,11 +1,8 @@
 /** What makes two sections copies of the same thing, whatever their content. */
+import { isEit, isSdt } from '../si/table-id.ts'
 
 const LONG_HEADER_BYTES = 8
 const CRC_BYTES = 4
-
-export const isEit = (tableId: number): boolean => tableId >= 0x4e && tableId <= 0x6f
-export const isEitSchedule = (tableId: number): boolean => tableId >= 0x50 && tableId <= 0x6f
-export const isSdt = (tableId: number): boolean => tableId === 0x42 || tableId === 0x46
 
 /**
  * Sections that carry data, not signalling: carousels, ECMs, EMMs, downloads, stuffing and private tables. They never

@@ -1,6 +1,6 @@
 /** Makes repeats cheap: a section equal to its last copy is neither checked nor copied again. */
 import { matches } from '../bytes.ts'
-import { crc32 } from './crc.ts'
+import { crc32 } from '../syntax/crc.ts'
 import { carriesData, hasLongHeader, originOf, readHeader, type SectionCopy } from './identity.ts'
 
 /** Past this, all is forgotten, which costs one more CRC for each section and loses nothing. */

@@ -1,12 +1,12 @@
 /** Stands between a live source and its analysis, and tells what only a real clock can: that the input has stopped. */
-import type { Analyzer } from '../analysis/analyzer.ts'
-import type { AnalysisSettings } from '../analysis/settings.ts'
 import { message } from '../messages/index.ts'
 import type { Message } from '../messages/message.ts'
 import { Findings, type FindingEvent } from '../rules/findings.ts'
 import { INPUT_CAUSE, inputLost, inputOverrun, OVERRUN_CAUSE } from '../rules/input.ts'
 import { inputUnpaced } from '../rules/link.ts'
 import type { Evidence, Rule } from '../rules/rule.ts'
+import type { AnalysisSettings } from '../rules/settings.ts'
+import type { Analyzer } from './analyzer.ts'
 
 export interface LiveSettings extends AnalysisSettings {
   /** The user's own limit on silence. */

@@ -1,8 +1,8 @@
 /** A live input: its link and its session, stamped by this computer's clock. */
 import type { Alarm } from '../alarms/alarm.ts'
-import { addHealth } from '../model/health.ts'
-import type { Observation } from '../model/observation.ts'
-import type { Series } from '../model/series.ts'
+import type { Observation } from '../history/observation.ts'
+import { addHealth } from '../measurements/health.ts'
+import type { Series } from '../measurements/series.ts'
 import { Link, type LiveSettings } from './link.ts'
 import { Session } from './session.ts'
 

@@ -1,9 +1,9 @@
 /** A recording, read at any speed, and stamped as if it had been watched live from `startAt`. */
-import type { AnalysisSettings } from '../analysis/settings.ts'
-import { addHealth } from '../model/health.ts'
-import type { Observation } from '../model/observation.ts'
-import type { Series } from '../model/series.ts'
+import type { Observation } from '../history/observation.ts'
+import { addHealth } from '../measurements/health.ts'
+import type { Series } from '../measurements/series.ts'
 import { Findings } from '../rules/findings.ts'
+import type { AnalysisSettings } from '../rules/settings.ts'
 import { Outages } from './outages.ts'
 import { Session } from './session.ts'
 

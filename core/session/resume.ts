@@ -1,10 +1,10 @@
 /** How long an alarm that an earlier run left open waits for its fault to be found again. */
 import type { Alarm } from '../alarms/alarm.ts'
 import { RESUME_MS } from '../alarms/board.ts'
-import type { AnalysisSettings } from '../analysis/settings.ts'
 import { INDICATORS, TR } from '../rules/indicators.ts'
 import { inputOverrun } from '../rules/input.ts'
 import { rtpLoss } from '../rules/link.ts'
+import type { AnalysisSettings } from '../rules/settings.ts'
 import { pidBitrate } from '../rules/transport/bitrate.ts'
 import { captionsSilent, SILENT_AFTER_MS } from '../rules/transport/streams.ts'
 

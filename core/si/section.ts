@@ -1,6 +1,6 @@
 /** Whole sections, from bytes to fields and back. */
 import { concat, hex } from '../bytes.ts'
-import { crc32 } from '../sections/crc.ts'
+import { crc32 } from '../syntax/crc.ts'
 import { decode, decodeFields, type Problem } from '../syntax/decode.ts'
 import { encode } from '../syntax/encode.ts'
 import { bytes, flag, id, reserved, uint, unit } from '../syntax/kit.ts'
@@ -108,4 +108,16 @@ export function encodeSection<T extends TableDeclaration>(
   if (table_id < 0x40) head[1]! &= ~0x40
   const unsigned = concat([head, body])
   return crcBytes ? concat([unsigned, encode(TAIL, { crc_32: crc32(unsigned) }, context)]) : unsigned
+}
+
+export interface RawSection {
+  /** Null for a section that came without packets. */
+  readonly pid: number | null
+  readonly bytes: Uint8Array
+}
+
+export interface Section extends RawSection, DecodedSection {}
+
+export function toSection({ pid, bytes }: RawSection, context: Context): Section {
+  return { pid, bytes, ...decodeSection(bytes, context) }
 }

@@ -1,7 +1,7 @@
 /** History as a command reads it: straight from the database, whether or not a Vigia is running on it. */
 import { writeFileSync } from 'node:fs'
-import type { InputRecord } from '../../core/model/history.ts'
-import type { Moment } from '../../core/model/moment.ts'
+import type { Moment } from '../../core/history/moment.ts'
+import type { InputRecord } from '../../core/history/records.ts'
 import { errorCode, errorText, UserError } from '../errors.ts'
 import { dataFolder } from '../folders.ts'
 import { openForReading } from '../history/database.ts'

@@ -2,7 +2,7 @@
 import { readFile, stat } from 'node:fs/promises'
 import { SYNC_BYTE } from '../../core/packets/packet.ts'
 import { splitSections } from '../../core/sections/bare.ts'
-import { crc32 } from '../../core/sections/crc.ts'
+import { crc32 } from '../../core/syntax/crc.ts'
 import { fileChunks } from '../inputs/file/chunks.ts'
 import { parseInputUrl } from '../inputs/url.ts'
 import { note } from './terminal.ts'

@@ -1,10 +1,10 @@
 /** Each distinct section of an input, in order of arrival, whether it is a stream or a file of bare sections. */
 import { createHash } from 'node:crypto'
-import { Timeline } from '../../core/analysis/timeline.ts'
 import { concat } from '../../core/bytes.ts'
-import type { RawSection } from '../../core/model/multiplex.ts'
+import { Timeline } from '../../core/demux/timeline.ts'
 import { splitSections } from '../../core/sections/bare.ts'
 import type { SectionCopy } from '../../core/sections/identity.ts'
+import type { RawSection } from '../../core/si/section.ts'
 import { isRecording } from '../inputs/read.ts'
 import { parseInputUrl } from '../inputs/url.ts'
 import { HEAD_BYTES, isBare } from './bare-file.ts'

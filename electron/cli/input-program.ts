@@ -1,6 +1,6 @@
 /** The commands that help to set up inputs. */
 import { Option, type Command } from 'commander'
-import { DELIVERY_SYSTEMS, PLAN_IDS } from '../../core/model/tuners.ts'
+import { DELIVERY_SYSTEMS, PLAN_IDS } from '../../core/tuning/tuners.ts'
 import type { DoctorOptions } from './commands/doctor.ts'
 import type { ScanOptions } from './commands/scan.ts'
 import type { TunersOptions } from './commands/tuners.ts'

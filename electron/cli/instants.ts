@@ -1,6 +1,6 @@
 /** Instants, as they are typed at a terminal. */
+import { parseInstant } from '../../core/api/instant.ts'
 import { UserError } from '../errors.ts'
-import { parseInstant } from '../server/params.ts'
 
 const UNIT_MS: Readonly<Record<string, number>> = { s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 }
 

@@ -1,7 +1,7 @@
 /** The limits and rule settings by which a command judges a stream. */
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { liveSettings } from '../../core/model/settings.ts'
+import { liveSettings } from '../../core/api/settings.ts'
 import type { LiveSettings } from '../../core/session/link.ts'
 import { errorCode, errorText, UserError } from '../errors.ts'
 import { dataFolder } from '../folders.ts'

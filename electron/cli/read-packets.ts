@@ -1,5 +1,5 @@
 /** Shows each packet of an input to a command, and measures its ISDB-T layers on the way. */
-import { Timeline } from '../../core/analysis/timeline.ts'
+import { Timeline } from '../../core/demux/timeline.ts'
 import { LayerMeter, type LayerReport } from '../../core/packets/bts.ts'
 import { Framer } from '../../core/packets/framer.ts'
 import { IIP_PID } from '../../core/packets/iip.ts'

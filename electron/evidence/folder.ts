@@ -2,7 +2,7 @@
 import { mkdir, readdir, readFile, rm, stat, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { z } from 'zod'
-import type { EvidenceRecord } from '../../core/model/evidence.ts'
+import type { EvidenceRecord } from '../../core/history/evidence.ts'
 
 const instant = z.iso.datetime().transform(Date.parse)
 const label = z.object({ input: z.string(), from: instant, to: instant, alarms: z.array(z.number()) })

@@ -1,7 +1,7 @@
 /** Decides what is recorded, links it to its alarms, and keeps all recordings within their quota. */
 import { statfs } from 'node:fs/promises'
 import { dirname } from 'node:path'
-import type { EvidenceRecord } from '../../core/model/evidence.ts'
+import type { EvidenceRecord } from '../../core/history/evidence.ts'
 import { errorCode, errorText, UserError } from '../errors.ts'
 import type { EvidenceFolder } from './folder.ts'
 import { MARGIN_MS, type RecordOrder } from './tap.ts'

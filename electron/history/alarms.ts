@@ -1,8 +1,8 @@
 /** Alarms. Each is stored whole, beside the columns by which it is looked for. */
+import { foldText } from '../../core/history/change.ts'
+import type { AlarmQuery, AlarmRecord, Page } from '../../core/history/records.ts'
 import { say } from '../../core/messages/index.ts'
 import type { Language } from '../../core/messages/message.ts'
-import { foldText } from '../../core/model/change.ts'
-import type { AlarmQuery, AlarmRecord, Page } from '../../core/model/history.ts'
 import { isAtLeast, SEVERITIES } from '../../core/rules/rule.ts'
 import { readCursor, toPage } from './paging.ts'
 import { where, type Sql } from './sql.ts'

@@ -1,6 +1,6 @@
 /** The audit log. It is bounded by count, so that shortening `events_days` cannot erase who did so. */
-import type { AuditRecord } from '../../core/model/audit.ts'
-import type { Page, PageQuery } from '../../core/model/history.ts'
+import type { AuditRecord } from '../../core/api/audit.ts'
+import type { Page, PageQuery } from '../../core/history/records.ts'
 import { readCursor, toPage } from './paging.ts'
 import { where, type Sql } from './sql.ts'
 

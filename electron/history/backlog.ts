@@ -1,7 +1,7 @@
 /** The writes that are not on disk yet. It is bounded: what does not fit is shown afterwards as unknown time. */
+import { LiveMoment } from '../../core/history/moment.ts'
+import type { Observation } from '../../core/history/observation.ts'
 import { gapFrom, restate } from '../../core/history/restate.ts'
-import { LiveMoment } from '../../core/model/moment.ts'
-import type { Observation } from '../../core/model/observation.ts'
 import { isRunning } from './inputs.ts'
 import type { Write } from './writes.ts'
 

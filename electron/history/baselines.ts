@@ -1,5 +1,5 @@
 /** Baselines. Each marking is a row, so that a past alarm can be shown against the baseline of its time. */
-import type { Baseline } from '../../core/model/baseline.ts'
+import type { Baseline } from '../../core/multiplex/baseline.ts'
 import type { Sql } from './sql.ts'
 
 /** Null ends the one in force. */

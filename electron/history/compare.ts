@@ -1,6 +1,7 @@
 /** Comparing two instants. */
-import { compareMoments, type TableDifference } from '../../core/model/compare.ts'
-import type { Moment } from '../../core/model/moment.ts'
+import { compareMoments } from '../../core/history/comparison.ts'
+import type { Moment } from '../../core/history/moment.ts'
+import type { TableDifference } from '../../core/multiplex/compare.ts'
 import { UserError } from '../errors.ts'
 import type { Sql } from './sql.ts'
 

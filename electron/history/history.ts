@@ -1,7 +1,7 @@
 /** History, as the rest of Vigia sees it. Nothing here waits for the disk: one thread writes, and others read. */
 import { EventEmitter } from 'node:events'
-import { message } from '../../core/messages/index.ts'
-import type { Message } from '../../core/messages/message.ts'
+import type { Moment } from '../../core/history/moment.ts'
+import type { Observation } from '../../core/history/observation.ts'
 import type {
   AlarmQuery,
   AlarmRecord,
@@ -18,9 +18,9 @@ import type {
   StateSpan,
   StepQuery,
   TotalsQuery,
-} from '../../core/model/history.ts'
-import type { Moment } from '../../core/model/moment.ts'
-import type { Observation } from '../../core/model/observation.ts'
+} from '../../core/history/records.ts'
+import { message } from '../../core/messages/index.ts'
+import type { Message } from '../../core/messages/message.ts'
 import { errorCode, errorText, UserError } from '../errors.ts'
 import { Backlog } from './backlog.ts'
 import { checkFormat, databasePath, lockFolder, unwritable } from './database.ts'

@@ -1,9 +1,9 @@
 /** Puts the observations of a recording into history, at their place in time. */
-import type { AlarmRecord } from '../../core/model/history.ts'
-import type { Observation } from '../../core/model/observation.ts'
-import { contextOf } from '../../core/model/moment.ts'
-import { TableId } from '../../core/model/multiplex.ts'
+import type { Observation } from '../../core/history/observation.ts'
+import type { AlarmRecord } from '../../core/history/records.ts'
+import { contextOf } from '../../core/profiles/context.ts'
 import { decodeSection } from '../../core/si/section.ts'
+import { TableId } from '../../core/si/table-id.ts'
 import type { History } from './history.ts'
 
 /** When a recording began, by the first TDT or TOT among its observations, which are stamped from 0. */

@@ -1,7 +1,7 @@
 /** The inputs that have a history, and the facts about them that change seldom. */
-import type { InputRecord, PeriodQuery, StateSpan } from '../../core/model/history.ts'
-import type { Moment } from '../../core/model/moment.ts'
-import type { InputState } from '../../core/model/observation.ts'
+import type { Moment } from '../../core/history/moment.ts'
+import type { InputState } from '../../core/history/observation.ts'
+import type { InputRecord, PeriodQuery, StateSpan } from '../../core/history/records.ts'
 import type { Sql } from './sql.ts'
 
 export interface InputRow {

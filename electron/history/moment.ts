@@ -1,5 +1,5 @@
 /** Playback: an input as it was at an instant. */
-import type { Moment } from '../../core/model/moment.ts'
+import type { Moment } from '../../core/history/moment.ts'
 import { factsAt, inputNamed } from './inputs.ts'
 import { sampleAt } from './samples.ts'
 import { sectionsAt } from './sections.ts'

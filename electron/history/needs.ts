@@ -1,6 +1,6 @@
 /** Which of the writes that are not on disk yet a query has to wait for. A wait costs a commit, and so a sync of the disk. */
-import { TableId } from '../../core/model/multiplex.ts'
-import type { Observation } from '../../core/model/observation.ts'
+import type { Observation } from '../../core/history/observation.ts'
+import { TableId } from '../../core/si/table-id.ts'
 import type { QueryArguments, QueryName } from './queries.ts'
 import type { Write } from './writes.ts'
 

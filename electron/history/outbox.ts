@@ -1,5 +1,5 @@
 /** What each receiver has been told, and what waits to be sent to it. */
-import type { Notice } from '../../core/alarms/notice.ts'
+import type { Notice } from '../../core/api/notice.ts'
 import type { Severity } from '../../core/rules/rule.ts'
 import type { Sql } from './sql.ts'
 

@@ -1,5 +1,5 @@
 /** Lists come newest first. A cursor is the time and id of the last item given, so new items never shift a page. */
-import type { Page } from '../../core/model/history.ts'
+import type { Page } from '../../core/history/records.ts'
 import { UserError } from '../errors.ts'
 
 export const CURSOR = /^(-?\d+)_(\d+)$/

@@ -1,9 +1,9 @@
 /** Writes one input's observations, and the changes that they add up to. All that it remembers is in the database too. */
+import { ChangeTracker } from '../../core/history/change-tracker.ts'
+import type { FactObservation, Observation } from '../../core/history/observation.ts'
 import { isLoss } from '../../core/history/outage.ts'
-import { ChangeTracker } from '../../core/model/change-tracker.ts'
-import type { ChangeRecord } from '../../core/model/history.ts'
-import { contextOf } from '../../core/model/moment.ts'
-import type { Decoding, FactObservation, Observation } from '../../core/model/observation.ts'
+import type { ChangeRecord } from '../../core/history/records.ts'
+import { contextOf, type Decoding } from '../../core/profiles/context.ts'
 import { storeChange } from './changes.ts'
 import { factAt, factsAt, inputNamed, isRunning, OUTAGE } from './inputs.ts'
 import { SampleWriter } from './samples.ts'

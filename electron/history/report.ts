@@ -1,6 +1,6 @@
 /** Gathers the figures of a period, and writes them as a page or as CSV. */
-import type { AlarmRecord, InputRecord, PeriodQuery, StateSpan } from '../../core/model/history.ts'
-import { SeriesName } from '../../core/model/series.ts'
+import type { AlarmRecord, InputRecord, PeriodQuery, StateSpan } from '../../core/history/records.ts'
+import { SeriesName } from '../../core/measurements/series.ts'
 import { CYCLE_IDS, type Lane } from '../../core/profiles/cycles.ts'
 import { reportCsv, type Separator } from '../../core/report/csv.ts'
 import { reportHtml } from '../../core/report/html.ts'

@@ -1,10 +1,10 @@
 /** Samples. The latest are rows; each earlier minute is one packed block, and is added to the rollups. */
 import { deflateRawSync, inflateRawSync } from 'node:zlib'
 import { decodeColumns, encodeColumns, type Columns } from '../../core/history/columns.ts'
+import { SAMPLE_LIFE_MS } from '../../core/history/moment.ts'
+import type { SampleObservation } from '../../core/history/observation.ts'
 import { Rollup, visitRollup, type TotalVisitor } from '../../core/history/rollup.ts'
-import { SAMPLE_LIFE_MS } from '../../core/model/moment.ts'
-import type { SampleObservation } from '../../core/model/observation.ts'
-import type { Series } from '../../core/model/series.ts'
+import type { Series } from '../../core/measurements/series.ts'
 import type { Sql } from './sql.ts'
 
 export const MINUTE_MS = 60_000

@@ -1,8 +1,8 @@
 /** Sections: each body once, and a row for each time that a section's content or state changed. */
 import { crc32 } from 'node:zlib'
+import type { MomentSection } from '../../core/history/moment.ts'
+import type { SectionObservation } from '../../core/history/observation.ts'
 import { joinSection, splitSection } from '../../core/history/section-parts.ts'
-import type { MomentSection } from '../../core/model/moment.ts'
-import type { SectionObservation } from '../../core/model/observation.ts'
 import type { Sql } from './sql.ts'
 
 export const SectionStateCode = { withdrawn: 0, 'on-air': 1, missing: 2 } as const

@@ -1,7 +1,7 @@
 /** Plots and totals, each read from the coarsest rollups that can answer it. */
 import { Grid } from '../../core/history/grid.ts'
+import type { SeriesGrid, SeriesQuery, SeriesTotal, TotalsQuery } from '../../core/history/records.ts'
 import { Rollup, visitRollup, type TotalVisitor } from '../../core/history/rollup.ts'
-import type { SeriesGrid, SeriesQuery, SeriesTotal, TotalsQuery } from '../../core/model/history.ts'
 import { inputNamed } from './inputs.ts'
 import {
   ceilTo,

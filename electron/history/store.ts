@@ -1,5 +1,5 @@
 /** The one connection that writes. */
-import type { AlarmRecord, ChangeRecord } from '../../core/model/history.ts'
+import type { AlarmRecord, ChangeRecord } from '../../core/history/records.ts'
 import { errorText } from '../errors.ts'
 import { openAlarms } from './alarms.ts'
 import { databasePath, openForWriting } from './database.ts'

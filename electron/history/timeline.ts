@@ -1,6 +1,6 @@
 /** Finding one's way in time: where the changes and alarms are, and which is next. */
 import type { Stage } from '../../core/alarms/alarm.ts'
-import type { AlarmMark, ChangeMark, Marks, MarksQuery, StepQuery } from '../../core/model/history.ts'
+import type { AlarmMark, ChangeMark, Marks, MarksQuery, StepQuery } from '../../core/history/records.ts'
 import type { Severity } from '../../core/rules/rule.ts'
 import { where, type Sql } from './sql.ts'
 

@@ -1,4 +1,6 @@
 /** The options after the `?` of an input's URL. One that nobody asks for is a mistake, and is never passed over. */
+import { UserError } from '../errors.ts'
+import { redactUrl } from './redact.ts'
 
 export class Options {
   readonly #given: URLSearchParams
@@ -47,5 +49,12 @@ export class Options {
       const instead = this.#known.length > 0 ? `, or use one of ${this.#known.join(', ')}` : ''
       this.#refuse(`there is no option "${name}", so leave it out${instead}`)
     }
+  }
+}
+
+/** The way to refuse an address, whose secrets stay out of the message. */
+export function refusalOf(address: string): (why: string) => never {
+  return (why) => {
+    throw new UserError(`Cannot use the input ${redactUrl(address)}: ${why}.`)
   }
 }

@@ -1,6 +1,6 @@
 /** What every kind of input looks like from outside. */
+import type { Series } from '../../core/measurements/series.ts'
 import type { Message } from '../../core/messages/message.ts'
-import type { Series } from '../../core/model/series.ts'
 import type { Evidence, Rule } from '../../core/rules/rule.ts'
 
 export interface SourceSink {

@@ -3,7 +3,7 @@ import { isIP } from 'node:net'
 import { fileURLToPath } from 'node:url'
 import { UserError } from '../errors.ts'
 import { parseDvb, type DvbAddress } from './dvb/address.ts'
-import { Options } from './options.ts'
+import { Options, refusalOf } from './options.ts'
 import { redactUrl, splitCommand } from './redact.ts'
 
 export { redactUrl }
@@ -55,9 +55,7 @@ const KNOWN = 'udp://, rtp://, http://, https://, srt://, tcp://, dvb://, file:,
 export function parseInputUrl(text: string): InputAddress {
   if (text.trim() === '') throw new UserError(`The input is empty: give a file, or a URL that starts with ${KNOWN}.`)
   if (text === '-') return { kind: 'stdin' }
-  const refuse = (why: string): never => {
-    throw new UserError(`Cannot use the input ${redactUrl(text)}: ${why}.`)
-  }
+  const refuse = refusalOf(text)
   const url = text.trim()
   // One letter before the colon is a Windows drive.
   const scheme = /^([a-z][a-z0-9+.-]+):/i.exec(url)?.[1]?.toLowerCase()

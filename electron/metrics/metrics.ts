@@ -1,26 +1,37 @@
 /** Everything at /metrics: the inputs, the open alarms and Vigia's own health. docs/deployment.md lists it. */
 import { statfs } from 'node:fs/promises'
 import { setImmediate } from 'node:timers/promises'
-import type { AlarmRecord } from '../../core/model/history.ts'
-import { SAMPLE_LIFE_MS } from '../../core/model/moment.ts'
-import type { SampleObservation } from '../../core/model/observation.ts'
+import { SAMPLE_LIFE_MS } from '../../core/history/moment.ts'
+import type { SampleObservation } from '../../core/history/observation.ts'
+import type { AlarmRecord } from '../../core/history/records.ts'
 import { SEVERITIES } from '../../core/rules/rule.ts'
+import type { History } from '../history/history.ts'
+import type { Monitor } from '../monitor/monitor.ts'
 import type { WatchedInput } from '../monitor/watched-input.ts'
-import type { Services } from '../server/app.ts'
+import type { Notifier } from '../notify/notifier.ts'
+import type { SettingsStore } from '../settings/store.ts'
 import { VERSION } from '../version.ts'
 import { Scrape } from './scrape.ts'
 import { StreamMetrics } from './stream.ts'
 import { Tally } from './tally.ts'
 
+interface MeasuredParts {
+  readonly dataFolder: string
+  readonly history: History
+  readonly monitor: Monitor
+  readonly settings: SettingsStore
+  readonly notifier: Notifier
+}
+
 const isQuiet = (alarm: AlarmRecord): boolean => alarm.inMaintenance || alarm.shelvedUntil !== null
 
 export class Metrics {
-  readonly #services: Services
+  readonly #parts: MeasuredParts
   readonly #inputs = new WeakMap<WatchedInput, { tally: Tally; last?: SampleObservation }>()
 
-  constructor(services: Services) {
-    this.#services = services
-    services.monitor.on('observations', (input, observations) => {
+  constructor(parts: MeasuredParts) {
+    this.#parts = parts
+    parts.monitor.on('observations', (input, observations) => {
       for (const sample of observations) {
         if (sample.kind !== 'sample') continue
         const tally = this.#inputs.get(input)?.tally ?? new Tally()
@@ -31,7 +42,7 @@ export class Metrics {
   }
 
   async scrape(): Promise<Scrape> {
-    const { monitor, dataFolder } = this.#services
+    const { monitor, dataFolder } = this.#parts
     const disk = await statfs(dataFolder).catch(() => undefined)
     const scrape = new Scrape()
     this.#own(scrape, disk && disk.bavail * disk.bsize)
@@ -50,7 +61,7 @@ export class Metrics {
   }
 
   #own(scrape: Scrape, freeBytes: number | undefined): void {
-    const { monitor, history, settings, notifier } = this.#services
+    const { monitor, history, settings, notifier } = this.#parts
     const { user, system } = process.cpuUsage()
     scrape.put('build_info', 'Always 1.', { version: VERSION, site: notifier.sender.site }, 1)
     scrape.put('healthy', '1 while capture and storage work, as /healthz says.', {}, monitor.healthy)
@@ -63,7 +74,7 @@ export class Metrics {
   }
 
   #alarms(scrape: Scrape): void {
-    const { desk, inputs } = this.#services.monitor
+    const { desk, inputs } = this.#parts.monitor
     const count = 'Open alarms, but for those shelved or in maintenance. Those about Vigia itself have no input.'
     const each = 'Open alarms by rule and table. Quiet ones are shelved or in maintenance.'
     for (const input of ['', ...inputs.keys()])
@@ -77,7 +88,7 @@ export class Metrics {
   }
 
   #receivers(scrape: Scrape): void {
-    for (const { name: receiver, state, queued, dropped } of this.#services.notifier.status.items) {
+    for (const { name: receiver, state, queued, dropped } of this.#parts.notifier.status.items) {
       if (state === 'disabled') continue
       scrape.put('receiver_failing', '1 while the last attempt to notify failed.', { receiver }, state === 'failing')
       scrape.put('receiver_queued', 'Notifications that wait.', { receiver }, queued)

@@ -1,7 +1,7 @@
 /** The metrics of one input. No label holds text from the stream, and each has a bounded number of values. */
-import { healthOf, type HealthName } from '../../core/model/health.ts'
-import type { InputState } from '../../core/model/observation.ts'
-import { SeriesName, type Series } from '../../core/model/series.ts'
+import type { InputState } from '../../core/history/observation.ts'
+import { healthOf, type HealthName } from '../../core/measurements/health.ts'
+import { SeriesName, type Series } from '../../core/measurements/series.ts'
 import type { Lane } from '../../core/profiles/cycles.ts'
 import { INDICATORS } from '../../core/rules/indicators.ts'
 import type { WatchedInput } from '../monitor/watched-input.ts'

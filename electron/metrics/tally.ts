@@ -1,5 +1,5 @@
 /** What one input's samples add up to. A scrape sees one second in fifteen, so counts and peaks are kept here. */
-import type { Series } from '../../core/model/series.ts'
+import type { Series } from '../../core/measurements/series.ts'
 
 const COUNTED = /^(findings:|intervals:|intervals-over:|interval-total:|rtp\.|mdi\.mlr|tuner\.uncorrected)/
 const PEAKED = /^(interval:|ip\.gap|mdi\.df)/

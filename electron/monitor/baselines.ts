@@ -1,6 +1,7 @@
 /** The baselines in force: kept here, stored in history, and told to the inputs' capture threads. */
-import { baselineOf, type Baseline } from '../../core/model/baseline.ts'
-import type { Moment } from '../../core/model/moment.ts'
+import { baselineOf } from '../../core/history/comparison.ts'
+import type { Moment } from '../../core/history/moment.ts'
+import type { Baseline } from '../../core/multiplex/baseline.ts'
 import { UserError } from '../errors.ts'
 import type { History } from '../history/history.ts'
 

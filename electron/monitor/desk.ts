@@ -2,9 +2,8 @@
 import { EventEmitter } from 'node:events'
 import type { Alarm } from '../../core/alarms/alarm.ts'
 import { RESUME_MS } from '../../core/alarms/board.ts'
-import { covers, isOpen } from '../../core/alarms/maintenance.ts'
-import type { AlarmRecord } from '../../core/model/history.ts'
-import type { MaintenanceWindow } from '../../core/model/settings.ts'
+import { covers, isOpen, type MaintenanceWindow } from '../../core/alarms/maintenance.ts'
+import type { AlarmRecord } from '../../core/history/records.ts'
 import { INPUT_CAUSE } from '../../core/rules/input.ts'
 import { isAtLeast } from '../../core/rules/rule.ts'
 

@@ -1,16 +1,25 @@
 /** Has the stream saved whenever an input that keeps evidence gets a major alarm, or a worse one. */
+import type { AlarmRecord } from '../../core/history/records.ts'
 import { message } from '../../core/messages/index.ts'
-import type { AlarmRecord } from '../../core/model/history.ts'
 import { evidenceFailed } from '../../core/rules/monitor.ts'
 import { isAtLeast } from '../../core/rules/rule.ts'
 import { EvidenceFolder } from '../evidence/folder.ts'
 import { EvidenceKeeper } from '../evidence/keeper.ts'
 import type { History } from '../history/history.ts'
-import type { Monitor } from './monitor.ts'
+import type { AlarmDesk } from './desk.ts'
+import type { OwnAlarms } from './own-alarms.ts'
+import type { WatchedInput } from './watched-input.ts'
+
+interface MonitorParts {
+  readonly inputs: ReadonlyMap<string, WatchedInput>
+  readonly desk: AlarmDesk
+  readonly ownAlarms: OwnAlarms
+  now(): number
+}
 
 const isGrave = (alarm?: AlarmRecord): boolean => alarm !== undefined && isAtLeast(alarm.severity, 'major')
 
-export function keepEvidence(monitor: Monitor, history: History): EvidenceKeeper {
+export function keepEvidence(monitor: MonitorParts, history: History): EvidenceKeeper {
   const keeper = new EvidenceKeeper(new EvidenceFolder(history.dataDir), {
     now: () => monitor.now(),
     quotaBytes: () => history.storage.evidenceBytes,

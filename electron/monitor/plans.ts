@@ -1,5 +1,5 @@
 /** Which inputs to watch: those of the settings and of the command line, or else the demonstration. */
-import { liveSettings, type Settings } from '../../core/model/settings.ts'
+import { liveSettings, type Settings } from '../../core/api/settings.ts'
 import { UserError } from '../errors.ts'
 import { parseInputUrl } from '../inputs/url.ts'
 import { inputName } from '../settings/schema.ts'

@@ -1,10 +1,10 @@
 /** Tries an input for a few seconds, storing nothing, to show what it carries before it is saved. */
-import type { ApiTrial } from '../../core/model/api.ts'
-import { LiveMoment } from '../../core/model/moment.ts'
-import { SeriesName } from '../../core/model/series.ts'
-import { summarise } from '../../core/model/summary.ts'
-import type { RunOrder } from './protocol.ts'
-import type { CaptureThread } from './thread.ts'
+import type { ApiTrial } from '../../core/api/monitor.ts'
+import { summarise } from '../../core/api/summary.ts'
+import { LiveMoment } from '../../core/history/moment.ts'
+import { SeriesName } from '../../core/measurements/series.ts'
+import type { RunOrder } from '../capture/protocol.ts'
+import type { CaptureThread } from '../capture/thread.ts'
 
 const LONGEST_TRIAL_MS = 6000
 

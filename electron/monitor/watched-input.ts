@@ -1,14 +1,14 @@
 /** One input as the main thread knows it: its present moment, its counters, and the run that feeds them. */
+import { NULL_SERIES, SPARKLINE_SECONDS } from '../../core/api/summary.ts'
+import { LiveMoment } from '../../core/history/moment.ts'
+import type { InputState, Observation, SampleObservation } from '../../core/history/observation.ts'
 import { gapFrom } from '../../core/history/restate.ts'
-import type { Baseline } from '../../core/model/baseline.ts'
-import { LiveMoment } from '../../core/model/moment.ts'
-import type { InputState, Observation, SampleObservation } from '../../core/model/observation.ts'
-import { NULL_SERIES, SPARKLINE_SECONDS } from '../../core/model/summary.ts'
+import type { Baseline } from '../../core/multiplex/baseline.ts'
 import type { LiveSettings } from '../../core/session/live.ts'
+import type { CapturePool } from '../capture/pool.ts'
+import type { Instruction, RunListener, RunReport } from '../capture/protocol.ts'
+import type { CaptureThread } from '../capture/thread.ts'
 import type { AlarmDesk } from './desk.ts'
-import type { CapturePool } from './pool.ts'
-import type { Instruction, RunListener, RunReport } from './protocol.ts'
-import type { CaptureThread } from './thread.ts'
 
 export interface InputPlan {
   readonly url: string

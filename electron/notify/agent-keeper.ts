@@ -1,7 +1,7 @@
 /** Keeps the SNMP agent running as the settings say, and raises an alarm while it cannot listen. */
 import { isDeepStrictEqual } from 'node:util'
+import type { SnmpAgentSettings } from '../../core/api/notifications.ts'
 import { message } from '../../core/messages/index.ts'
-import type { SnmpAgentSettings } from '../../core/model/notifications.ts'
 import { notifyFailed } from '../../core/rules/monitor.ts'
 import { Allowance } from '../allowance.ts'
 import { errorCode, errorText } from '../errors.ts'

@@ -1,7 +1,7 @@
 /** Takes one receiver's notices to it: in order, at a bearable pace, and again and again until they arrive. */
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { Notice } from '../../core/alarms/notice.ts'
-import type { ApiTestResult } from '../../core/model/notifications.ts'
+import type { Notice } from '../../core/api/notice.ts'
+import type { ApiTestResult } from '../../core/api/notifications.ts'
 import { Allowance } from '../allowance.ts'
 import type { Channel, Parcel } from './channel.ts'
 

@@ -1,8 +1,8 @@
 /** Tells the receivers that the settings name of the alarms that are routed to them. */
 import { hostname } from 'node:os'
-import type { AlarmRecord } from '../../core/model/history.ts'
-import type { ApiNotifications, ApiTestResult } from '../../core/model/notifications.ts'
-import type { Settings } from '../../core/model/settings.ts'
+import type { ApiNotifications, ApiTestResult } from '../../core/api/notifications.ts'
+import type { Settings } from '../../core/api/settings.ts'
+import type { AlarmRecord } from '../../core/history/records.ts'
 import type { History } from '../history/history.ts'
 import type { StoredOutbox } from '../history/outbox.ts'
 import type { Log } from '../log/log.ts'

@@ -1,8 +1,8 @@
 /** Parcels in words. Text from a stream is made into one plain line here, before any protocol sees it. */
-import type { Notice } from '../../core/alarms/notice.ts'
+import { iso } from '../../core/api/monitor.ts'
+import type { Notice } from '../../core/api/notice.ts'
 import { message, say } from '../../core/messages/index.ts'
 import type { Language, Message } from '../../core/messages/message.ts'
-import { iso } from '../../core/model/api.ts'
 import { SEVERITIES } from '../../core/rules/rule.ts'
 import type { Parcel } from './channel.ts'
 

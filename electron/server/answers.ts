@@ -1,8 +1,8 @@
 /** What routes answer, for the OpenAPI document. Each schema is held to its type here, and to real answers by a test. */
 import { z } from 'zod'
-import type { ApiAlarm, ApiChange, ApiError, ApiInput, ApiSession } from '../../core/model/api.ts'
-import type { ApiAccess, ApiAuditEntry } from '../../core/model/audit.ts'
-import { RECEIVER_TYPES, type ApiNotifications, type ApiTestResult } from '../../core/model/notifications.ts'
+import type { ApiAccess, ApiAuditEntry } from '../../core/api/audit.ts'
+import type { ApiAlarm, ApiChange, ApiError, ApiInput, ApiSession } from '../../core/api/monitor.ts'
+import { RECEIVER_TYPES, type ApiNotifications, type ApiTestResult } from '../../core/api/notifications.ts'
 import { PROFILE_IDS } from '../../core/profiles/context.ts'
 import { SEVERITIES } from '../../core/rules/rule.ts'
 

@@ -2,7 +2,6 @@
 import type { IncomingMessage, Server, ServerResponse } from 'node:http'
 import type { FastifyBaseLogger, FastifyInstance } from 'fastify'
 import type { ZodTypeProvider } from 'fastify-type-provider-zod'
-import { UserError } from '../errors.ts'
 import type { History } from '../history/history.ts'
 import type { Log } from '../log/log.ts'
 import type { Monitor } from '../monitor/monitor.ts'
@@ -22,14 +21,4 @@ export interface Services {
   readonly media: Media
   readonly notifier: Notifier
   readonly log: Log
-}
-
-/** A refusal with a status other than 400. */
-export class HttpError extends UserError {
-  readonly status: number
-
-  constructor(status: number, message: string) {
-    super(message)
-    this.status = status
-  }
 }

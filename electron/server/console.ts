@@ -5,7 +5,8 @@ import fastifyStatic from '@fastify/static'
 import { z } from 'zod'
 import { appFolder } from '../folders.ts'
 import { signIn } from './access.ts'
-import { HttpError, type App } from './app.ts'
+import type { App } from './app.ts'
+import { HttpError } from './http-error.ts'
 import type { Tokens } from './tokens.ts'
 
 export async function consoleRoutes(app: App, tokens: Tokens): Promise<void> {

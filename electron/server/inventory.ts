@@ -1,16 +1,16 @@
 /** Every input that there is, watched or only in history, and how each stands now or stood at an instant. */
+import { iso, type ApiInput, type InputOrigin, type WallInput } from '../../core/api/monitor.ts'
+import { lamps, NULL_SERIES, SPARKLINE_SECONDS, summarise, type Summary } from '../../core/api/summary.ts'
+import type { Moment } from '../../core/history/moment.ts'
+import type { AlarmRecord, InputRecord } from '../../core/history/records.ts'
+import { SeriesName } from '../../core/measurements/series.ts'
 import { say } from '../../core/messages/index.ts'
-import { iso, type ApiInput, type InputOrigin, type WallInput } from '../../core/model/api.ts'
-import type { AlarmRecord, InputRecord } from '../../core/model/history.ts'
-import type { Moment } from '../../core/model/moment.ts'
-import { SeriesName } from '../../core/model/series.ts'
-import { lamps, NULL_SERIES, SPARKLINE_SECONDS, summarise, type Summary } from '../../core/model/summary.ts'
 import type { History } from '../history/history.ts'
 import { redactUrl } from '../inputs/url.ts'
 import type { Monitor } from '../monitor/monitor.ts'
 import type { WatchedInput } from '../monitor/watched-input.ts'
 import type { SettingsStore } from '../settings/store.ts'
-import { HttpError } from './app.ts'
+import { HttpError } from './http-error.ts'
 
 interface Entry {
   readonly id: string

@@ -1,7 +1,7 @@
 /** How much one client may ask. Those with a wrong token are counted apart, so that they cannot lock anyone out. */
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { Allowance } from '../allowance.ts'
-import { HttpError } from './app.ts'
+import { HttpError } from './http-error.ts'
 
 /** A console asks some 15 times a second, and a room full of them may share a proxy's address. */
 export const RATES = {

@@ -1,6 +1,6 @@
 /** Sends the wall to every open console: each second, at once when something happens, and with a beat in between. */
 import type { WebSocket } from '@fastify/websocket'
-import { apiAlarm, iso, type ApiAlarm, type LiveUpdate, type Wall } from '../../core/model/api.ts'
+import { apiAlarm, iso, type ApiAlarm, type LiveUpdate, type Wall } from '../../core/api/monitor.ts'
 import { SEVERITIES } from '../../core/rules/rule.ts'
 import type { Services } from './app.ts'
 

@@ -6,10 +6,10 @@ import type { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import { pathToFileURL } from 'node:url'
 import { randomUUID } from 'node:crypto'
-import type { ApiMedia } from '../../core/model/api.ts'
+import type { ApiMedia } from '../../core/api/monitor.ts'
 import { errorCode, errorText } from '../errors.ts'
 import type { SettingsStore } from '../settings/store.ts'
-import { HttpError } from './app.ts'
+import { HttpError } from './http-error.ts'
 
 export const RECORDING_NAME = /^[^./\\:\p{C}][^/\\:\p{C}]{0,200}\.(ts|mts|m2ts|m2t|mpegts|trp|bts|pcap|pcapng)$/iu
 const MOST_LISTED = 1000

@@ -2,7 +2,7 @@
 import { createHash, randomBytes, timingSafeEqual } from 'node:crypto'
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import type { Role } from '../../core/model/api.ts'
+import type { Role } from '../../core/api/monitor.ts'
 import { errorCode, UserError } from '../errors.ts'
 import { writePrivateFile } from '../private-file.ts'
 

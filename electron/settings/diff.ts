@@ -1,7 +1,7 @@
 /** What changed from one state of the settings to the next. A secret that changed is listed, and not shown. */
 import { isDeepStrictEqual } from 'node:util'
-import type { Difference } from '../../core/model/history.ts'
-import type { Settings } from '../../core/model/settings.ts'
+import type { Settings } from '../../core/api/settings.ts'
+import type { Difference } from '../../core/multiplex/diff.ts'
 import type { Value } from '../../core/syntax/types.ts'
 import { isRecord } from './document.ts'
 import { redactSettings } from './secrets.ts'

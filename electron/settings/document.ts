@@ -13,7 +13,7 @@ import {
   type Document,
   type Pair,
 } from 'yaml'
-import type { Settings } from '../../core/model/settings.ts'
+import type { Settings } from '../../core/api/settings.ts'
 import { errorText, UserError } from '../errors.ts'
 import { GROUPED, loosen } from './loose.ts'
 import { describeMistake, InvalidValue, validate, type Mistake } from './mistakes.ts'

@@ -2,7 +2,6 @@
 import { X509Certificate } from 'node:crypto'
 import { isIP } from 'node:net'
 import { z } from 'zod'
-import { LANGUAGES } from '../../core/messages/message.ts'
 import {
   EMAIL_SECURITIES,
   RECEIVER_TYPES,
@@ -11,7 +10,8 @@ import {
   SYSLOG_TRANSPORTS,
   type Receiver,
   type SnmpAgentSettings,
-} from '../../core/model/notifications.ts'
+} from '../../core/api/notifications.ts'
+import { LANGUAGES } from '../../core/messages/message.ts'
 import { SEVERITIES } from '../../core/rules/rule.ts'
 import { inputName, MOST_INPUTS } from './names.ts'
 

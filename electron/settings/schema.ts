@@ -1,6 +1,8 @@
 /** What the settings may say. Each message completes a sentence that starts with the setting's name. */
 import { z } from 'zod'
-import { WEEKDAYS, type InputSettings, type MaintenanceWindow, type Settings } from '../../core/model/settings.ts'
+import { WEEKDAYS, type MaintenanceWindow } from '../../core/alarms/maintenance.ts'
+import { parseInstant } from '../../core/api/instant.ts'
+import type { InputSettings, Settings } from '../../core/api/settings.ts'
 import { PROFILE_IDS } from '../../core/profiles/context.ts'
 import { CYCLE_IDS } from '../../core/profiles/cycles.ts'
 import { RULES } from '../../core/rules/index.ts'
@@ -8,7 +10,6 @@ import { SEVERITIES } from '../../core/rules/rule.ts'
 import { CHARSET_NAMES, charsetNamed } from '../../core/si/text/index.ts'
 import { errorText } from '../errors.ts'
 import { parseInputUrl } from '../inputs/url.ts'
-import { parseInstant } from '../server/params.ts'
 import { inputName, MOST_INPUTS } from './names.ts'
 import { hostName, MOST_RECEIVERS, receiver, snmpAgent } from './receivers.ts'
 

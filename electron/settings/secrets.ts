@@ -1,6 +1,6 @@
 /** Secrets go into the settings, and never come back out. */
-import { SECRET_PLACEHOLDER, type Receiver, type SnmpAgentSettings } from '../../core/model/notifications.ts'
-import type { Settings } from '../../core/model/settings.ts'
+import { SECRET_PLACEHOLDER, type Receiver, type SnmpAgentSettings } from '../../core/api/notifications.ts'
+import type { Settings } from '../../core/api/settings.ts'
 import { redactUrl } from '../inputs/url.ts'
 import { InvalidValue, type Mistake } from './mistakes.ts'
 

@@ -1,5 +1,5 @@
 /** Sounds a monitor's alarms with the system's beep, while its page cannot sound them. */
-import type { SignOfLife } from '../../core/model/desktop.ts'
+import type { SignOfLife } from '../../core/api/desktop.ts'
 import { isAtLeast } from '../../core/rules/rule.ts'
 import type { Caller } from './callers.ts'
 

@@ -1,5 +1,5 @@
 /** All that the shell asks of the computer. native/ provides it with Electron, and the tests with a fake. */
-import type { SignOfLife } from '../../core/model/desktop.ts'
+import type { SignOfLife } from '../../core/api/desktop.ts'
 
 export interface Rectangle {
   readonly x: number

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { createServer } from 'node:net'
 import { join } from 'node:path'
-import { apiAlarm } from '../../core/model/api.ts'
+import { apiAlarm } from '../../core/api/monitor.ts'
 import { errorCode, FolderInUse } from '../errors.ts'
 import { addressPath, dataFolder } from '../folders.ts'
 import { DEFAULT_PORT, startService, type Service, type ServiceOptions } from '../service.ts'

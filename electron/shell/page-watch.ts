@@ -3,7 +3,7 @@
  * only if it is visible and somebody clicks it.
  */
 import { z } from 'zod'
-import { DEFAULT_SOUND, SOUND_LEVELS, type SignOfLife } from '../../core/model/desktop.ts'
+import { DEFAULT_SOUND, SOUND_LEVELS, type SignOfLife } from '../../core/api/desktop.ts'
 
 export interface WatchedPage {
   /** A page cannot be asked until it has loaded. */

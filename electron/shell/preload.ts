@@ -1,6 +1,6 @@
 /** Runs in the sandbox, before the console. The page hands over a file that the user gave it, and never a path. */
 import { contextBridge, ipcRenderer, webUtils } from 'electron'
-import type { VigiaShell } from '../../core/model/desktop.ts'
+import type { VigiaShell } from '../../core/api/desktop.ts'
 import { OPEN_CAPTURE, type CaptureOutcome } from './bridge.ts'
 
 contextBridge.exposeInMainWorld('vigiaShell', {

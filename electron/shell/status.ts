@@ -1,5 +1,5 @@
 /** What the tray shows. Green has to be earned: every monitor answers, every input is received, and nothing is wrong. */
-import type { ApiAlarm, ApiInput } from '../../core/model/api.ts'
+import type { ApiAlarm, ApiInput } from '../../core/api/monitor.ts'
 import { worstOf } from '../../core/rules/rule.ts'
 import type { Site, TrayState } from './desktop.ts'
 import type { Words } from './words.ts'

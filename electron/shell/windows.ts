@@ -1,5 +1,5 @@
 /** The shell's windows: the console, the wall on a screen of its own, and one for each remote monitor. */
-import type { SignOfLife } from '../../core/model/desktop.ts'
+import type { SignOfLife } from '../../core/api/desktop.ts'
 import type { ConsoleWindow, Desktop, Screen, Site } from './desktop.ts'
 import { findScreen, MOST_REMOTES, place, type Memory, type Remembered } from './memory.ts'
 import { remoteSite } from './sites.ts'

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { ApiAlarm } from '../../core/model/api.ts'
-  import type { InputState } from '../../core/model/observation.ts'
+  import type { ApiAlarm } from '../../core/api/monitor.ts'
+  import type { InputState } from '../../core/history/observation.ts'
   import { inputTone } from '../lib/tone.ts'
   import { t } from '../text/index.ts'
   import Status from './Status.svelte'

@@ -1,9 +1,9 @@
 <!-- @component An instant, typed in the operator's time zone. It is undefined while empty, and NaN while unreadable. -->
 <script lang="ts">
   import { untrack } from 'svelte'
+  import { display } from '../lib/display.svelte.ts'
   import { dateTime } from '../lib/format.ts'
   import { parseTyped } from '../lib/zone.ts'
-  import { display } from '../state/display.svelte.ts'
   import { live } from '../state/live.svelte.ts'
   import { t } from '../text/index.ts'
   import Field from './Field.svelte'

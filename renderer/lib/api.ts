@@ -1,5 +1,5 @@
 /** Calls to the monitor. The browser's cookie carries the token. */
-import { iso, type ApiError } from '../../core/model/api.ts'
+import { iso, type ApiError } from '../../core/api/monitor.ts'
 
 type Query = Readonly<Record<string, string | number | boolean | undefined>>
 

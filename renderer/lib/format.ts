@@ -1,8 +1,8 @@
 /** Numbers, times and identifiers, in the operator's language and time zone. */
+import type { ServiceLabel } from '../../core/api/summary.ts'
 import { hex } from '../../core/bytes.ts'
 import { formatBitrate, formatMs, formatNumber } from '../../core/messages/format.ts'
-import type { ServiceLabel } from '../../core/model/summary.ts'
-import { display } from '../state/display.svelte.ts'
+import { display } from './display.svelte.ts'
 import { wallClock } from './zone.ts'
 
 /** Stands for a figure that was not measured. */

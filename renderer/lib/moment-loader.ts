@@ -1,9 +1,11 @@
 /** Fetches an input's moments, downloading and decoding only the sections that it does not have yet. */
+import { iso, type ApiMoment } from '../../core/api/monitor.ts'
 import { fromHex } from '../../core/bytes.ts'
-import { iso, type ApiMoment } from '../../core/model/api.ts'
-import { contextOf, type Moment, type MomentSection } from '../../core/model/moment.ts'
-import { Multiplex, toSection, type Section } from '../../core/model/multiplex.ts'
-import type { Series } from '../../core/model/series.ts'
+import type { Moment, MomentSection } from '../../core/history/moment.ts'
+import type { Series } from '../../core/measurements/series.ts'
+import { Multiplex } from '../../core/multiplex/multiplex.ts'
+import { contextOf } from '../../core/profiles/context.ts'
+import { toSection, type Section } from '../../core/si/section.ts'
 import type { Context } from '../../core/syntax/types.ts'
 
 export type ShownSection = MomentSection & Section

@@ -1,6 +1,6 @@
 /** Which colour and shape a state gets. Green is earned: only by an input that is receiving, with nothing open. */
-import type { ApiAlarm } from '../../core/model/api.ts'
-import type { InputState } from '../../core/model/observation.ts'
+import type { ApiAlarm } from '../../core/api/monitor.ts'
+import type { InputState } from '../../core/history/observation.ts'
 import { inputUnpaced } from '../../core/rules/link.ts'
 import { worstOf, type Severity } from '../../core/rules/rule.ts'
 

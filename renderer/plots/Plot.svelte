@@ -2,9 +2,9 @@
 <script lang="ts">
   import { untrack } from 'svelte'
   import type uPlot from 'uplot'
-  import type { ApiSeries } from '../../core/model/api.ts'
+  import type { ApiSeries } from '../../core/api/monitor.ts'
+  import { display } from '../lib/display.svelte.ts'
   import { NONE, when } from '../lib/format.ts'
-  import { display } from '../state/display.svelte.ts'
   import { live } from '../state/live.svelte.ts'
   import { timeline } from '../state/timeline.svelte.ts'
   import { t } from '../text/index.ts'

@@ -1,7 +1,7 @@
 <!-- @component The labels of a time axis, for what is not drawn by uPlot. -->
 <script lang="ts">
+  import { display } from '../lib/display.svelte.ts'
   import { position, timeTicks, type Period } from '../lib/ticks.ts'
-  import { display } from '../state/display.svelte.ts'
   import { TICK_SPACING_REM } from './options.ts'
 
   const { period }: { period: Period } = $props()

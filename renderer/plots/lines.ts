@@ -1,5 +1,5 @@
 /** What a plot draws, and the sums that lead there. */
-import type { ApiSeries } from '../../core/model/api.ts'
+import type { ApiSeries } from '../../core/api/monitor.ts'
 
 export type Values = readonly (number | null)[]
 

@@ -1,9 +1,9 @@
 /** One input at the instant that is shown, with what its views derive from it. */
 import { createContext } from 'svelte'
-import type { ApiSeries, ApiTotals } from '../../core/model/api.ts'
-import { pidLabels } from '../../core/model/pids.ts'
-import { services } from '../../core/model/services.ts'
-import { lanesOnAir } from '../../core/model/summary.ts'
+import type { ApiSeries, ApiTotals } from '../../core/api/monitor.ts'
+import { lanesOnAir } from '../../core/api/summary.ts'
+import { pidLabels } from '../../core/multiplex/pids.ts'
+import { services } from '../../core/multiplex/services.ts'
 import { CYCLE_IDS, type Lane } from '../../core/profiles/cycles.ts'
 import { inputUrl, periodQuery, request } from '../lib/api.ts'
 import { momentLoader, type ShownMoment } from '../lib/moment-loader.ts'

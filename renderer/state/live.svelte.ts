@@ -1,5 +1,5 @@
 /** The present, as the monitor sends it. When nothing comes, nothing that came before may pass for the present. */
-import type { ApiAlarm, LiveUpdate, WallInput } from '../../core/model/api.ts'
+import type { ApiAlarm, LiveUpdate, WallInput } from '../../core/api/monitor.ts'
 import { apiUrl } from '../lib/api.ts'
 import { session } from './session.svelte.ts'
 

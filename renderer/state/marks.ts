@@ -1,5 +1,5 @@
 /** The alarms, changes and states within the window: of one input, or of all. */
-import type { ApiTimeline } from '../../core/model/api.ts'
+import type { ApiTimeline } from '../../core/api/monitor.ts'
 import { apiUrl, periodQuery } from '../lib/api.ts'
 import type { Period } from '../lib/ticks.ts'
 import { Fetched } from './fetched.svelte.ts'

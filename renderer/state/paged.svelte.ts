@@ -1,6 +1,6 @@
 /** A list of the API, newest first: its first page kept up to date, and older pages on request. */
 import { untrack } from 'svelte'
-import type { Page } from '../../core/model/history.ts'
+import type { Page } from '../../core/history/records.ts'
 import { request, type ApiFailure } from '../lib/api.ts'
 import { Action } from './action.svelte.ts'
 import { Fetched } from './fetched.svelte.ts'

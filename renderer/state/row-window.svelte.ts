@@ -1,5 +1,5 @@
 /** Which rows of a long list are in sight. Only those are in the page. */
-import { display } from './display.svelte.ts'
+import { display } from '../lib/display.svelte.ts'
 
 const SPARE_ROWS = 6
 

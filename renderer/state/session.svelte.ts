@@ -1,5 +1,5 @@
 /** Whether this browser is signed in, and as what. */
-import type { ApiSession } from '../../core/model/api.ts'
+import type { ApiSession } from '../../core/api/monitor.ts'
 import { apiUrl, asFailure, request } from '../lib/api.ts'
 
 class Session {

@@ -1,5 +1,5 @@
 /** The monitor's settings. */
-import type { ApiSettings } from '../../core/model/api.ts'
+import type { ApiSettings } from '../../core/api/monitor.ts'
 import { apiUrl, request } from '../lib/api.ts'
 import { Fetched } from './fetched.svelte.ts'
 import { live } from './live.svelte.ts'

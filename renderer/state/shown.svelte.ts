@@ -1,6 +1,6 @@
 /** The inputs and the open alarms at the instant that is shown: the live ones, or history's. */
 import { createContext } from 'svelte'
-import type { ApiAlarm, Wall, WallInput } from '../../core/model/api.ts'
+import type { ApiAlarm, Wall, WallInput } from '../../core/api/monitor.ts'
 import { apiUrl, type ApiFailure } from '../lib/api.ts'
 import { Fetched } from './fetched.svelte.ts'
 import { live } from './live.svelte.ts'

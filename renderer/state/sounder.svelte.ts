@@ -1,9 +1,9 @@
 /** The audible signal. It follows the live alarms, in playback too, and also sounds when the monitor is lost. */
-import type { SignOfLife } from '../../core/model/desktop.ts'
+import type { SignOfLife } from '../../core/api/desktop.ts'
 import { isAtLeast, worstOf, type Severity } from '../../core/rules/rule.ts'
+import { display } from '../lib/display.svelte.ts'
 import { needsAttention } from '../lib/tone.ts'
 import { AudioOutput } from './audio-output.svelte.ts'
-import { display } from './display.svelte.ts'
 import { live } from './live.svelte.ts'
 
 /** Each severity has its own tune, in hertz, so that it can be told from across the room. */

@@ -1,6 +1,6 @@
 /** The instant that every view shows, which is normally now, and the stretch of time around it that plots show. */
 import { untrack } from 'svelte'
-import { iso } from '../../core/model/api.ts'
+import { iso } from '../../core/api/monitor.ts'
 import { apiUrl, request } from '../lib/api.ts'
 import { DAY_MS, HOUR_MS, MINUTE_MS, type Period } from '../lib/ticks.ts'
 import { live } from './live.svelte.ts'

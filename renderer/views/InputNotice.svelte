@@ -1,7 +1,7 @@
 <!-- @component Says so when what is on the screen is not on the air. -->
 <script lang="ts">
-  import type { WallInput } from '../../core/model/api.ts'
-  import type { InputState } from '../../core/model/observation.ts'
+  import type { WallInput } from '../../core/api/monitor.ts'
+  import type { InputState } from '../../core/history/observation.ts'
   import Status from '../components/Status.svelte'
   import { getInput } from '../state/input.svelte.ts'
   import { live } from '../state/live.svelte.ts'

@@ -1,5 +1,5 @@
 /** Addresses that lead from one view to the right place in another. */
-import { iso, type ApiAlarm, type ApiInput } from '../../core/model/api.ts'
+import { iso, type ApiAlarm, type ApiInput } from '../../core/api/monitor.ts'
 import { route } from '../state/route.svelte.ts'
 import { SPANS_MS } from '../state/timeline.svelte.ts'
 

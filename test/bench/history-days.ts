@@ -1,5 +1,5 @@
 /** The observations of a multiplex with 25 PIDs, four services and a guide of eight days, hour by hour. */
-import { toResolution } from '../../core/model/series.ts'
+import { toResolution } from '../../core/measurements/series.ts'
 import { alarmOf, DAY, eitOf, eventOf, HD, HOUR, sample, sdtOf, section, T0, totOf } from '../support/history-data.ts'
 
 export const SERVICES = [HD, HD + 1, HD + 2, HD + 24]

@@ -4,7 +4,7 @@
  */
 import { readdirSync } from 'node:fs'
 import { expect, it } from 'vitest'
-import { reportBareSections } from '../../core/analysis/bare-sections.ts'
+import { reportBareSections } from '../../core/session/bare-sections.ts'
 import { isContentRule } from '../core/rules/content/support.ts'
 import { corpusBytes, corpusPath, corpusSections } from '../support/corpus.ts'
 import { reportOf } from '../support/streams.ts'

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { Timeline } from '../../core/analysis/timeline.ts'
+import { Timeline } from '../../core/demux/timeline.ts'
 import { between } from '../support/between.ts'
 import { corpusBytes, corpusPath } from '../support/corpus.ts'
 import { alarmsOf, reportOf } from '../support/streams.ts'

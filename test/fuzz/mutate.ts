@@ -1,6 +1,6 @@
 /** Damage that a seed decides wholly, so that a failure can be had again. */
 import { concat } from '../../core/bytes.ts'
-import { crc32 } from '../../core/sections/crc.ts'
+import { crc32 } from '../../core/syntax/crc.ts'
 
 const EDGES = [0, 1, 0x0f, 0x1b, 0x47, 0x7f, 0x80, 0xf0, 0xfe, 0xff]
 

@@ -2,7 +2,7 @@
 import { Framer } from '../../core/packets/framer.ts'
 import * as header from '../../core/packets/packet.ts'
 import { Assembler } from '../../core/sections/assembler.ts'
-import { crc32 } from '../../core/sections/crc.ts'
+import { crc32 } from '../../core/syntax/crc.ts'
 import { corpusBytes, corpusSections } from './corpus.ts'
 
 export const pidOf = (packet) => header.pidOf(packet, 0)

@@ -1,6 +1,6 @@
 /** Packets and sections made byte by byte, apart from the generator. */
 import { concat } from '../../core/bytes.ts'
-import { crc32 } from '../../core/sections/crc.ts'
+import { crc32 } from '../../core/syntax/crc.ts'
 
 /** With `payload: null` there is only an adaptation field. `pcr` is in ticks of 27 MHz. */
 export function packet(

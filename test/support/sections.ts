@@ -1,8 +1,8 @@
 /** Sections for tests of decoders and views. */
 import { fromHex } from '../../core/bytes.ts'
-import { Multiplex } from '../../core/model/multiplex.ts'
-import { crc32 } from '../../core/sections/crc.ts'
+import { Multiplex } from '../../core/multiplex/multiplex.ts'
 import { encodeSection } from '../../core/si/section.ts'
+import { crc32 } from '../../core/syntax/crc.ts'
 
 export const CURRENT = { version_number: 0, current_next_indicator: 1, section_number: 0, last_section_number: 0 }
 

@@ -1,14 +1,14 @@
 /** Generated streams, and what the analysis makes of them. */
 import type { Alarm } from '../../core/alarms/alarm.ts'
-import { Analyzer } from '../../core/analysis/analyzer.ts'
-import { Reporter } from '../../core/analysis/report.ts'
-import type { AnalysisSettings } from '../../core/analysis/settings.ts'
 import { createGenerator, type Fault, type FaultKind, type GeneratorOptions } from '../../core/generator/index.ts'
+import type { Observation } from '../../core/history/observation.ts'
+import type { Sample } from '../../core/measurements/series.ts'
 import { say } from '../../core/messages/index.ts'
-import type { Observation } from '../../core/model/observation.ts'
-import type { Sample } from '../../core/model/series.ts'
 import type { Finding } from '../../core/rules/rule.ts'
+import type { AnalysisSettings } from '../../core/rules/settings.ts'
+import { Analyzer } from '../../core/session/analyzer.ts'
 import { RecordedSession } from '../../core/session/recording.ts'
+import { Reporter } from '../../core/session/report.ts'
 
 /** 13:10 in Brazil: twenty minutes from any change of programme. */
 export const START_AT = Date.parse('2025-03-10T16:10:00Z')

@@ -1,8 +1,8 @@
 /** Faults in how sections and their descriptors are built and carried. */
 import { NULL_PID } from '../../packets/packet.ts'
-import { crc32 } from '../../sections/crc.ts'
 import { networkName, parentalRating } from '../../si/descriptors/dvb/index.ts'
 import { encodeSection } from '../../si/section.ts'
+import { crc32 } from '../../syntax/crc.ts'
 import { make } from '../../syntax/kit.ts'
 import type { Descriptor } from '../../syntax/types.ts'
 import { fault } from '../fault.ts'

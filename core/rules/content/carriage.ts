@@ -1,11 +1,11 @@
 /** Whether tables are carried as they must be: on their own PIDs, in the clear, and in force. */
-import type { StreamEvent, TrafficEvent } from '../../analysis/events.ts'
 import { hex } from '../../bytes.ts'
+import type { StreamEvent, TrafficEvent } from '../../demux/events.ts'
 import { message } from '../../messages/index.ts'
-import { TableId } from '../../model/multiplex.ts'
 import { laneOf, type Lane } from '../../profiles/cycles.ts'
 import { Pid, pidsOfTable } from '../../profiles/pids.ts'
 import { carriesData, type SectionCopy } from '../../sections/identity.ts'
+import { TableId } from '../../si/table-id.ts'
 import type { Check, Surroundings } from '../check.ts'
 import { laneCause } from '../lanes.ts'
 import { tableMissing } from '../repetition.ts'

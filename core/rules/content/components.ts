@@ -1,6 +1,6 @@
 /** Whether what is said of a service's components matches its PMT. */
-import { streamKind } from '../../model/components.ts'
 import { Pid } from '../../profiles/pids.ts'
+import { streamKind } from '../../si/components.ts'
 import { streamIdentifier } from '../../si/descriptors/dvb/index.ts'
 import { hierarchicalTransmission } from '../../si/descriptors/isdb/index.ts'
 import { fieldsOf } from '../../si/section.ts'

@@ -1,8 +1,7 @@
 /** Whether a section is built as its table's syntax says. */
-import { TableId } from '../../model/multiplex.ts'
 import { Pid } from '../../profiles/pids.ts'
-import { isEit } from '../../sections/identity.ts'
 import { fieldsOf } from '../../si/section.ts'
+import { isEit, TableId } from '../../si/table-id.ts'
 import { pat, pmt, sdt } from '../../si/tables/index.ts'
 import { isSound, serviceOf } from './loops.ts'
 import { multiplexRule, sectionRule, type Fault, type SectionSubject } from './rule.ts'

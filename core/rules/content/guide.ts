@@ -1,9 +1,9 @@
 /** The programme guide. NBR 15603-3 B.1.4, which follows ETSI TR 101 211 §4.1.4. */
 import { hex } from '../../bytes.ts'
 import { Pid } from '../../profiles/pids.ts'
-import { isEitSchedule } from '../../sections/identity.ts'
 import { nvodReference } from '../../si/descriptors/dvb/index.ts'
 import { fieldsOf } from '../../si/section.ts'
+import { isEitSchedule } from '../../si/table-id.ts'
 import { eit } from '../../si/tables/index.ts'
 import { formatInstant } from '../../si/time.ts'
 import { find } from '../../syntax/kit.ts'

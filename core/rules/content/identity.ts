@@ -1,6 +1,6 @@
 /** Whether the tables agree on which stream and which network this is. */
+import type { SubTable } from '../../multiplex/on-air.ts'
 import { Pid } from '../../profiles/pids.ts'
-import type { SubTable } from '../../sections/on-air.ts'
 import type { Listing } from './listing.ts'
 import { multiplexRule, type Fault } from './rule.ts'
 import type { Described } from './signalling.ts'

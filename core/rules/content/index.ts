@@ -1,5 +1,5 @@
 /** The standards' own rules: what the tables must say, and how they must be carried. See docs/compliance.md. */
-import type { StreamEvent } from '../../analysis/events.ts'
+import type { StreamEvent } from '../../demux/events.ts'
 import type { Check, Surroundings } from '../check.ts'
 import type { Rule } from '../rule.ts'
 import { Carriage, tableMisplaced, tableNotCurrent, tableScrambled } from './carriage.ts'

@@ -1,11 +1,11 @@
 /** How an ISDB station names and numbers itself. NBR 15603-2 Annexes E, G and H, and NBR 15603-3 B.1.1. */
 import { hex } from '../../bytes.ts'
-import { TableId } from '../../model/multiplex.ts'
 import { isOneSegPmtPid } from '../../profiles/pids.ts'
 import { satelliteDeliverySystem, service as serviceDescriptor } from '../../si/descriptors/dvb/index.ts'
 import { partialReception, terrestrialDeliverySystem, tsInformation } from '../../si/descriptors/isdb/index.ts'
 import { brazilianArea, callSign, serviceIdParts } from '../../si/meanings/index.ts'
 import { fieldsOf } from '../../si/section.ts'
+import { TableId } from '../../si/table-id.ts'
 import { nit } from '../../si/tables/index.ts'
 import { find } from '../../syntax/kit.ts'
 import type { Context } from '../../syntax/types.ts'

@@ -1,7 +1,7 @@
 /** Turns what the rules yield into findings: it waits for updates to spread, and joins the faults that have one cause. */
 import { message } from '../../messages/index.ts'
 import type { MessageValues } from '../../messages/message.ts'
-import type { SubTable } from '../../sections/on-air.ts'
+import type { SubTable } from '../../multiplex/on-air.ts'
 import { findingKey, type Findings } from '../findings.ts'
 import { SEVERITIES, type Rule } from '../rule.ts'
 import { SERVICE_LOOP } from './loops.ts'

@@ -1,5 +1,5 @@
 /** Faults that show only now and then, as a table comes round. Each holds until it has not shown for a time. */
-import type { StreamEvent } from '../../analysis/events.ts'
+import type { StreamEvent } from '../../demux/events.ts'
 import { findingKey, type Findings } from '../findings.ts'
 import type { Evidence, Rule } from '../rule.ts'
 

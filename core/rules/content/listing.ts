@@ -1,9 +1,9 @@
 /** What the guide's rules need of one EIT sub-table. It keeps no text, since a guide can have thousands of sections. */
-import { isEitSchedule } from '../../sections/identity.ts'
-import type { SubTable } from '../../sections/on-air.ts'
+import type { SubTable } from '../../multiplex/on-air.ts'
 import { parentalRating, shortEvent, timeShiftedEvent } from '../../si/descriptors/dvb/index.ts'
 import { eventGroup } from '../../si/descriptors/isdb/index.ts'
 import type { TableFields } from '../../si/table.ts'
+import { isEitSchedule } from '../../si/table-id.ts'
 import type { eit } from '../../si/tables/index.ts'
 import { find } from '../../syntax/kit.ts'
 import type { Descriptor } from '../../syntax/types.ts'

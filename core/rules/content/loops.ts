@@ -1,7 +1,8 @@
 /** The descriptor loops of a section, whatever its table. */
 import { message } from '../../messages/index.ts'
 import type { Message } from '../../messages/message.ts'
-import { TableId, type Section } from '../../model/multiplex.ts'
+import type { Section } from '../../si/section.ts'
+import { TableId } from '../../si/table-id.ts'
 import type { Descriptor, DescriptorDeclaration, Fields } from '../../syntax/types.ts'
 
 export interface Loop {

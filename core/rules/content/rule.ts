@@ -1,8 +1,8 @@
 /** A rule about what the tables say is data and one function. Its kind decides what it reads, and so when it runs. */
 import type { MessageKey } from '../../messages/index.ts'
 import type { MessageValues } from '../../messages/message.ts'
-import type { Section } from '../../model/multiplex.ts'
-import type { SubTable } from '../../sections/on-air.ts'
+import type { SubTable } from '../../multiplex/on-air.ts'
+import type { Section } from '../../si/section.ts'
 import type { Context, ProfileId } from '../../syntax/types.ts'
 import type { Rule, Severity } from '../rule.ts'
 import type { Listing } from './listing.ts'

@@ -1,6 +1,6 @@
 /** Whether the tables agree on which services there are. The legal states are those of NBR 15603-3 Table B.3. */
-import { streamKind } from '../../model/components.ts'
 import { Pid } from '../../profiles/pids.ts'
+import { streamKind } from '../../si/components.ts'
 import { nvodReference, service as serviceDescriptor, serviceList } from '../../si/descriptors/dvb/index.ts'
 import { tsInformation } from '../../si/descriptors/isdb/index.ts'
 import { find } from '../../syntax/kit.ts'

@@ -1,7 +1,7 @@
 /** Tells when enough of a stream has been judged to rule out a fault that an earlier run left an alarm open for. */
-import type { StreamEvent } from '../../analysis/events.ts'
+import type { StreamEvent } from '../../demux/events.ts'
+import type { SubTable } from '../../multiplex/on-air.ts'
 import { laneOf, type Lane } from '../../profiles/cycles.ts'
-import type { SubTable } from '../../sections/on-air.ts'
 import type { Check, Surroundings } from '../check.ts'
 import { expectations } from '../expectations.ts'
 import type { Charge } from '../findings.ts'

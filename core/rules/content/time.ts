@@ -1,10 +1,10 @@
 /** The stream's time against this computer's. */
-import type { StreamEvent } from '../../analysis/events.ts'
+import type { StreamEvent } from '../../demux/events.ts'
 import { message } from '../../messages/index.ts'
 import type { Message } from '../../messages/message.ts'
-import { TableId } from '../../model/multiplex.ts'
 import { Pid } from '../../profiles/pids.ts'
 import type { SectionCopy } from '../../sections/identity.ts'
+import { TableId } from '../../si/table-id.ts'
 import type { Check, Surroundings } from '../check.ts'
 import { rule, type Evidence } from '../rule.ts'
 import { formatSpan } from './span.ts'

@@ -1,10 +1,10 @@
 /** How the content of a section follows on from what it was. */
-import type { StreamEvent } from '../../analysis/events.ts'
 import { equalBytes } from '../../bytes.ts'
+import type { StreamEvent } from '../../demux/events.ts'
 import { message } from '../../messages/index.ts'
-import { TableId } from '../../model/multiplex.ts'
 import type { Lane } from '../../profiles/cycles.ts'
 import type { SectionCopy } from '../../sections/identity.ts'
+import { TableId } from '../../si/table-id.ts'
 import type { Check, Surroundings } from '../check.ts'
 import { rule } from '../rule.ts'
 import { Lingering } from './lingering.ts'

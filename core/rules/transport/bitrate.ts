@@ -1,12 +1,12 @@
 /** The user's own limits on the bitrate of a PID, a service or the multiplex. */
-import type { StreamEvent, TrafficEvent } from '../../analysis/events.ts'
-import type { BitrateLimit } from '../../analysis/settings.ts'
+import type { StreamEvent, TrafficEvent } from '../../demux/events.ts'
 import { message } from '../../messages/index.ts'
 import type { Message } from '../../messages/message.ts'
 import { PACKET_BITS } from '../../packets/packet.ts'
 import type { Check, Surroundings } from '../check.ts'
 import { namePid, nameServices } from '../naming.ts'
 import { rule } from '../rule.ts'
+import type { BitrateLimit } from '../settings.ts'
 
 export const pidBitrate = rule({
   id: 'pid.bitrate',

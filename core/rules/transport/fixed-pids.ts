@@ -1,14 +1,14 @@
 /** The parts of the indicators about tables that are not about timing: foreign tables, scrambled PSI, and the CAT. */
-import type { SectionEvent, StreamEvent, TrafficEvent } from '../../analysis/events.ts'
+import type { SectionEvent, StreamEvent, TrafficEvent } from '../../demux/events.ts'
 import { message } from '../../messages/index.ts'
-import { TableId } from '../../model/multiplex.ts'
+import { programMaps } from '../../multiplex/lineup.ts'
 import { laneOf } from '../../profiles/cycles.ts'
 import { Pid, pidsOfTable } from '../../profiles/pids.ts'
+import { TableId } from '../../si/table-id.ts'
 import type { Check, Surroundings } from '../check.ts'
 import { hasScrambledStreams } from '../expectations.ts'
 import { TR } from '../indicators.ts'
 import { laneCause, recurrenceMs } from '../lanes.ts'
-import { programMaps } from '../lineup.ts'
 import { tableMissing } from '../overdue.ts'
 import type { Rule } from '../rule.ts'
 

@@ -1,12 +1,13 @@
 /** A stream that is past the limits which keep Vigia's memory and disk bounded. */
-import { MOST_OPEN_ALARMS } from '../../alarms/board.ts'
-import type { StreamEvent, TrafficEvent } from '../../analysis/events.ts'
+import type { StreamEvent, TrafficEvent } from '../../demux/events.ts'
 import { message } from '../../messages/index.ts'
 import type { Message } from '../../messages/message.ts'
-import type { Refusals } from '../../sections/quota.ts'
+import type { Refusals } from '../../multiplex/quota.ts'
 import type { Check, Surroundings } from '../check.ts'
 import { OVERLOAD_CAUSE } from '../input.ts'
 import { rule } from '../rule.ts'
+
+export const MOST_OPEN_ALARMS = 500
 
 export const streamOverload = rule({
   id: 'stream.overload',

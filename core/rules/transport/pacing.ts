@@ -1,10 +1,10 @@
 /** Tables and audio that come faster than a receiver must be able to take them. */
-import type { Excess, SectionEvent, StreamEvent, TrafficEvent } from '../../analysis/events.ts'
+import type { Excess, SectionEvent, StreamEvent, TrafficEvent } from '../../demux/events.ts'
 import { message } from '../../messages/index.ts'
+import type { SubTable } from '../../multiplex/on-air.ts'
 import { BURST_BYTES, BURST_WINDOW_MS } from '../../packets/buffers.ts'
 import { laneOf, type Lane } from '../../profiles/cycles.ts'
 import { FIRST_FREE_PID, Pid } from '../../profiles/pids.ts'
-import type { SubTable } from '../../sections/on-air.ts'
 import type { Check, Surroundings } from '../check.ts'
 import { TR } from '../indicators.ts'
 import { indicatorOf, laneCause, recurrenceMs } from '../lanes.ts'

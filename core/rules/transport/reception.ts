@@ -1,14 +1,14 @@
 /** Damaged and lost packets and sections. However many PIDs a burst touches, it makes one alarm with a count. */
-import type { FaultEvent, StreamEvent } from '../../analysis/events.ts'
+import type { FaultEvent, StreamEvent } from '../../demux/events.ts'
 import { message } from '../../messages/index.ts'
 import { laneOf } from '../../profiles/cycles.ts'
 import type { Check, Surroundings } from '../check.ts'
+import { BURST_MS, RECEPTION_CAUSE } from '../damage.ts'
 import { TR } from '../indicators.ts'
 import { laneCause, recurrenceMs } from '../lanes.ts'
 import { namePid } from '../naming.ts'
 import { tableLate, tableMissing } from '../overdue.ts'
 import { rule, type Evidence, type Rule } from '../rule.ts'
-import { BURST_MS, RECEPTION_CAUSE } from './damage.ts'
 
 export const sectionBroken = rule({
   id: 'section.broken',

@@ -1,11 +1,11 @@
 /** Audio, video and captions that stop, or lose their time stamps. All that befalls one service makes one alarm. */
-import type { PidTraffic, Pulse, StreamEvent, TrafficEvent } from '../../analysis/events.ts'
+import type { PidTraffic, Pulse, StreamEvent, TrafficEvent } from '../../demux/events.ts'
 import { message } from '../../messages/index.ts'
 import type { Message } from '../../messages/message.ts'
+import type { Programs, ProgramStream } from '../../multiplex/lineup.ts'
 import type { Check, Surroundings } from '../check.ts'
 import { Doubt } from '../doubt.ts'
 import { TR } from '../indicators.ts'
-import type { Programs, ProgramStream } from '../lineup.ts'
 import { namePid, serviceGroup } from '../naming.ts'
 import { rule, type Evidence, type Rule } from '../rule.ts'
 

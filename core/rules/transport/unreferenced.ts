@@ -1,10 +1,10 @@
 /** PIDs that carry packets though no table names them. */
-import type { StreamEvent, TrafficEvent } from '../../analysis/events.ts'
+import type { StreamEvent, TrafficEvent } from '../../demux/events.ts'
 import { message } from '../../messages/index.ts'
+import type { Programs } from '../../multiplex/lineup.ts'
 import { FIRST_FREE_PID, Pid } from '../../profiles/pids.ts'
 import type { Check, Surroundings } from '../check.ts'
 import { TR } from '../indicators.ts'
-import type { Programs } from '../lineup.ts'
 import type { Rule } from '../rule.ts'
 import { MOST_PIDS } from './overload.ts'
 

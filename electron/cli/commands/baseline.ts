@@ -1,6 +1,6 @@
 /** `vigia history baseline`: shows, marks or removes an input's baseline. */
-import { apiBaseline, type ApiBaseline } from '../../../core/model/api-history.ts'
-import { iso } from '../../../core/model/api.ts'
+import { apiBaseline, type ApiBaseline } from '../../../core/api/history.ts'
+import { iso } from '../../../core/api/monitor.ts'
 import { UserError } from '../../errors.ts'
 import { History } from '../../history/history.ts'
 import { Baselines } from '../../monitor/baselines.ts'

@@ -1,6 +1,6 @@
 /** `vigia history evidence` and `vigia history record`: the recordings that there are, and one more. */
 import { setTimeout as sleep } from 'node:timers/promises'
-import { apiEvidence, type ApiEvidence } from '../../../core/model/api-history.ts'
+import { apiEvidence, type ApiEvidence } from '../../../core/api/history.ts'
 import { EvidenceFolder } from '../../evidence/folder.ts'
 import { dataFolder } from '../../folders.ts'
 import { Archive, type ArchiveOptions } from '../archive.ts'

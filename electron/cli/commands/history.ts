@@ -1,8 +1,4 @@
 /** `vigia history`: what was on air, what changed, and what went wrong. */
-import { MOST_OPEN_ALARMS } from '../../../core/alarms/board.ts'
-import { hex } from '../../../core/bytes.ts'
-import { formatBitrate } from '../../../core/messages/format.ts'
-import { say } from '../../../core/messages/index.ts'
 import {
   apiTableDifference,
   exportSections,
@@ -11,12 +7,17 @@ import {
   type ApiComparison,
   type ApiTableDifference,
   type EXPORT_FORMATS,
-} from '../../../core/model/api-history.ts'
-import { apiAlarm, apiChange, iso } from '../../../core/model/api.ts'
-import type { AlarmQuery, ChangeQuery, Difference, Page } from '../../../core/model/history.ts'
-import { contextOf } from '../../../core/model/moment.ts'
-import { toSection } from '../../../core/model/multiplex.ts'
-import { SeriesName } from '../../../core/model/series.ts'
+} from '../../../core/api/history.ts'
+import { apiAlarm, apiChange, iso } from '../../../core/api/monitor.ts'
+import { hex } from '../../../core/bytes.ts'
+import type { AlarmQuery, ChangeQuery, Page } from '../../../core/history/records.ts'
+import { SeriesName } from '../../../core/measurements/series.ts'
+import { formatBitrate } from '../../../core/messages/format.ts'
+import { say } from '../../../core/messages/index.ts'
+import type { Difference } from '../../../core/multiplex/diff.ts'
+import { contextOf } from '../../../core/profiles/context.ts'
+import { MOST_OPEN_ALARMS } from '../../../core/rules/transport/overload.ts'
+import { toSection } from '../../../core/si/section.ts'
 import { UserError } from '../../errors.ts'
 import { requireTables } from '../../history/compare.ts'
 import { Archive, writeOutput, type ArchiveOptions } from '../archive.ts'

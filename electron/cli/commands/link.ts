@@ -1,5 +1,5 @@
 /** `vigia link`: prints a link that signs a browser in. */
-import type { ApiAccess } from '../../../core/model/audit.ts'
+import type { ApiAccess } from '../../../core/api/audit.ts'
 import { dataFolder } from '../../folders.ts'
 import { signInLink } from '../../server/tokens.ts'
 import { askRunning, operatorToken } from '../running.ts'

@@ -1,5 +1,5 @@
 /** `vigia report`: a period, as a page or as CSV. */
-import type { InputRecord } from '../../../core/model/history.ts'
+import type { InputRecord } from '../../../core/history/records.ts'
 import { UserError } from '../../errors.ts'
 import { localTimeZone, type ReportQuery } from '../../history/report.ts'
 import { timeZone as timeZoneSchema } from '../../settings/schema.ts'

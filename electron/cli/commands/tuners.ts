@@ -1,7 +1,7 @@
 /** `vigia tuners`: this computer's tuners, or the multiplexes of a channel file. */
 import { readFile } from 'node:fs/promises'
 import { say } from '../../../core/messages/index.ts'
-import { SYSTEM_NAMES, type FoundMultiplex } from '../../../core/model/tuners.ts'
+import { SYSTEM_NAMES, type FoundMultiplex } from '../../../core/tuning/tuners.ts'
 import { readChannelFile } from '../../inputs/dvb/channel-file.ts'
 import { listTuners } from '../../inputs/dvb/list.ts'
 import { fileError } from '../../inputs/file/chunks.ts'

@@ -1,6 +1,6 @@
 /** The URL of a tuner: `dvb://ADAPTER?system=isdbt&channel=30`. */
-import { CHANNEL_PLANS, usualPlan } from '../../../core/model/channel-plans.ts'
-import { DELIVERY_SYSTEMS, PLAN_IDS, type DeliverySystem } from '../../../core/model/tuners.ts'
+import { CHANNEL_PLANS, usualPlan } from '../../../core/tuning/channel-plans.ts'
+import { DELIVERY_SYSTEMS, PLAN_IDS, type DeliverySystem } from '../../../core/tuning/tuners.ts'
 import { Options } from '../options.ts'
 
 export const MODULATIONS = ['qpsk', '8psk', '16apsk', '32apsk', '16qam', '32qam', '64qam', '128qam', '256qam'] as const

@@ -1,7 +1,7 @@
 /** Reads a channel file in the format of the dvbv5 tools: `[NAME]`, and then lines of `KEY = VALUE`. */
 import { message } from '../../../core/messages/index.ts'
 import type { Message } from '../../../core/messages/message.ts'
-import type { ChannelFile, DeliverySystem, FoundMultiplex, FoundService } from '../../../core/model/tuners.ts'
+import type { ChannelFile, DeliverySystem, FoundMultiplex, FoundService } from '../../../core/tuning/tuners.ts'
 import { errorText } from '../../errors.ts'
 import { mistake } from '../problem.ts'
 import { CODE_RATES, isSatellite, MODULATIONS, parseDvb, tunerUrl } from './address.ts'

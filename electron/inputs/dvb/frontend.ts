@@ -1,6 +1,6 @@
 /** A tuner's frontend: what it can do, tuning it, and how well it receives. */
 import { setTimeout as sleep } from 'node:timers/promises'
-import { DELIVERY_SYSTEMS, SYSTEM_NAMES, type DeliverySystem } from '../../../core/model/tuners.ts'
+import { DELIVERY_SYSTEMS, SYSTEM_NAMES, type DeliverySystem } from '../../../core/tuning/tuners.ts'
 import { errorCode } from '../../errors.ts'
 import { mistake, outage } from '../problem.ts'
 import { DVB, DVB_STRUCT } from './abi.ts'

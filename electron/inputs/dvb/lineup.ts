@@ -1,22 +1,23 @@
 /** Listens to a multiplex just long enough to name its services. */
-import { Survey } from '../../../core/analysis/survey.ts'
-import { Timeline } from '../../../core/analysis/timeline.ts'
-import { Multiplex, TableId } from '../../../core/model/multiplex.ts'
-import { services } from '../../../core/model/services.ts'
-import type { FoundService } from '../../../core/model/tuners.ts'
+import { Timeline } from '../../../core/demux/timeline.ts'
+import { Multiplex } from '../../../core/multiplex/multiplex.ts'
+import { services } from '../../../core/multiplex/services.ts'
 import { contextFor } from '../../../core/profiles/context.ts'
 import type { SectionCopy } from '../../../core/sections/identity.ts'
+import { StreamKind } from '../../../core/session/stream-kind.ts'
+import { TableId } from '../../../core/si/table-id.ts'
+import type { FoundService } from '../../../core/tuning/tuners.ts'
 
 const WANTED: number[] = [TableId.PAT, TableId.SDT_ACTUAL, TableId.NIT_ACTUAL]
 
 export class Lineup {
-  readonly #survey = new Survey()
+  readonly #kind = new StreamKind()
   /** By table_id and section number. */
   readonly #sections = new Map<number, SectionCopy>()
   readonly #timeline = new Timeline((event) => {
     if (event.kind !== 'section') return
     const { copy } = event
-    this.#survey.add(copy)
+    this.#kind.add(copy)
     if (copy.current && WANTED.includes(copy.tableId)) this.#sections.set(copy.tableId * 256 + copy.number, copy)
   })
 
@@ -33,7 +34,7 @@ export class Lineup {
 
   services(): FoundService[] {
     this.#timeline.flush()
-    const multiplex = Multiplex.of([...this.#sections.values()], contextFor(this.#survey.profile))
+    const multiplex = Multiplex.of([...this.#sections.values()], contextFor(this.#kind.profile))
     return services(multiplex).map(({ service_id, service_name, virtual_channel }) => ({
       service_id,
       service_name,

@@ -1,6 +1,6 @@
 /** The tuners of this computer. */
 import { message } from '../../../core/messages/index.ts'
-import type { TunerInfo, TunerList } from '../../../core/model/tuners.ts'
+import type { TunerInfo, TunerList } from '../../../core/tuning/tuners.ts'
 import { errorCode } from '../../errors.ts'
 import { problemOf } from '../problem.ts'
 import { Frontend, tunerError } from './frontend.ts'

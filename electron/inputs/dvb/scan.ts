@@ -1,11 +1,11 @@
 /** Tries channel after channel, and lists the multiplexes and services that are on air. */
-import { CHANNEL_PLANS, usualPlan } from '../../../core/model/channel-plans.ts'
-import type { DeliverySystem, FoundMultiplex, PlanId, Scan } from '../../../core/model/tuners.ts'
+import { CHANNEL_PLANS, usualPlan } from '../../../core/tuning/channel-plans.ts'
+import type { DeliverySystem, FoundMultiplex, PlanId, Scan } from '../../../core/tuning/tuners.ts'
+import { refusalOf } from '../options.ts'
 import { pause } from '../persist.ts'
 import { poll } from '../poll.ts'
 import { InputError, mistake } from '../problem.ts'
-import { parseInputUrl } from '../url.ts'
-import { tunerUrl, type DvbAddress, type Tuning } from './address.ts'
+import { parseDvb, tunerUrl, type DvbAddress, type Tuning } from './address.ts'
 import { readChannelFile } from './channel-file.ts'
 import { Frontend, tunerError } from './frontend.ts'
 import type { Kernel } from './kernel.ts'
@@ -50,7 +50,7 @@ export async function scan(
     for (const [done, urls] of channels.entries()) {
       for (const url of urls) {
         if (signal.aborted) return items
-        const address = parseInputUrl(url) as DvbAddress
+        const address = parseDvb(url, refusalOf(url))
         const { system, frequency, channel = null } = address.tuning
         onProgress({ done, total: channels.length, frequency, items: [...items] })
         if (!(await locks(frontend, address.tuning, order.waitMs ?? WAIT_MS, signal))) continue

@@ -1,5 +1,5 @@
 /** Scans that run in the background: the latest of each adapter. */
-import type { Scan } from '../../../core/model/tuners.ts'
+import type { Scan } from '../../../core/tuning/tuners.ts'
 import { problemOf } from '../problem.ts'
 import { linuxKernel, type Kernel } from './kernel.ts'
 import { scan, type ScanOrder } from './scan.ts'

@@ -1,9 +1,9 @@
 /** Turns a driver's statistics into figures, and judges them. */
+import { healthOf, ISDB_LAYERS, type Health, type HealthName } from '../../../core/measurements/health.ts'
 import { message } from '../../../core/messages/index.ts'
 import type { Message } from '../../../core/messages/message.ts'
-import { healthOf, ISDB_LAYERS, type Health, type HealthName } from '../../../core/model/health.ts'
+import { RECEPTION_CAUSE } from '../../../core/rules/damage.ts'
 import { tunerSignal } from '../../../core/rules/link.ts'
-import { RECEPTION_CAUSE } from '../../../core/rules/transport/damage.ts'
 import type { SourceSink } from '../source.ts'
 import { DVB } from './abi.ts'
 import type { SignalLimits } from './address.ts'

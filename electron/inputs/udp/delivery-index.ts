@@ -1,5 +1,5 @@
 /** How evenly and how completely datagrams arrive: their jitter, and the Media Delivery Index of RFC 4445. */
-import type { Health } from '../../../core/model/health.ts'
+import type { Health } from '../../../core/measurements/health.ts'
 import {
   adaptationFlags,
   COUNTER,

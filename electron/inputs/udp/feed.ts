@@ -1,9 +1,9 @@
 /** Datagrams in; a transport stream, the link's faults and its figures out. It has no clock, so it reads captures too. */
+import type { Health } from '../../../core/measurements/health.ts'
 import { message } from '../../../core/messages/index.ts'
-import type { Health } from '../../../core/model/health.ts'
 import { PACKET_BYTES } from '../../../core/packets/packet.ts'
+import { RECEPTION_CAUSE } from '../../../core/rules/damage.ts'
 import { rtpLoss, secondSender } from '../../../core/rules/link.ts'
-import { RECEPTION_CAUSE } from '../../../core/rules/transport/damage.ts'
 import type { SourceSink } from '../source.ts'
 import { ArrivalMeter, CounterLoss } from './delivery-index.ts'
 import { Reorderer } from './reorder.ts'

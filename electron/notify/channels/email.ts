@@ -2,7 +2,7 @@
 import { once } from 'node:events'
 import { connect } from 'node:net'
 import { createTransport } from 'nodemailer'
-import type { EmailReceiver } from '../../../core/model/notifications.ts'
+import type { EmailReceiver } from '../../../core/api/notifications.ts'
 import type { Channel, Sender } from '../channel.ts'
 import { plainLine, wordingOf } from '../wording.ts'
 

@@ -1,8 +1,8 @@
 /** SNMP traps and informs. */
 import type { EventEmitter } from 'node:events'
 import snmp, { type Session, type Varbind } from 'net-snmp'
-import type { Notice } from '../../../core/alarms/notice.ts'
-import type { SnmpV2cReceiver, SnmpV3Receiver } from '../../../core/model/notifications.ts'
+import type { Notice } from '../../../core/api/notice.ts'
+import type { SnmpV2cReceiver, SnmpV3Receiver } from '../../../core/api/notifications.ts'
 import type { Channel, Sender } from '../channel.ts'
 import { resolveHost } from '../resolve.ts'
 import { engineClock } from './engine.ts'

@@ -1,12 +1,13 @@
 /** Alarms, open and past, and what an operator can do about them. */
 import { z } from 'zod'
+import { apiAlarm, type ApiAlarm } from '../../../core/api/monitor.ts'
+import type { AlarmQuery, AlarmRecord, Page } from '../../../core/history/records.ts'
 import { LANGUAGES } from '../../../core/messages/message.ts'
-import { apiAlarm, type ApiAlarm } from '../../../core/model/api.ts'
-import type { AlarmQuery, AlarmRecord, Page } from '../../../core/model/history.ts'
 import { isAtLeast, SEVERITIES } from '../../../core/rules/rule.ts'
 import { searchFor, type AlarmSearch } from '../../history/alarms.ts'
 import { LONGEST_SHELF_MS } from '../../monitor/monitor.ts'
-import { HttpError, type App, type Services } from '../app.ts'
+import type { App, Services } from '../app.ts'
+import { HttpError } from '../http-error.ts'
 import { flag, inOrder, optional, pageQuery } from '../params.ts'
 
 const params = z.object({ id: z.coerce.number().int().min(1) })

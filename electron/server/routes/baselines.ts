@@ -1,14 +1,10 @@
 /** Comparing tables: between two instants, between two inputs, and with a baseline. */
 import { z } from 'zod'
-import {
-  apiBaseline,
-  apiTableDifference,
-  type ApiBaseline,
-  type ApiComparison,
-} from '../../../core/model/api-history.ts'
-import { iso } from '../../../core/model/api.ts'
+import { apiBaseline, apiTableDifference, type ApiBaseline, type ApiComparison } from '../../../core/api/history.ts'
+import { iso } from '../../../core/api/monitor.ts'
 import { requireTables } from '../../history/compare.ts'
-import { HttpError, type App, type Services } from '../app.ts'
+import type { App, Services } from '../app.ts'
+import { HttpError } from '../http-error.ts'
 import { flag, inputParams, instant, optional } from '../params.ts'
 
 const ignore = z

@@ -1,11 +1,12 @@
 /** Recordings of a stream: those saved for alarms, and those made by hand. */
 import { open } from 'node:fs/promises'
 import { z } from 'zod'
-import { apiEvidence, type ApiEvidence } from '../../../core/model/api-history.ts'
-import type { EvidenceRecord } from '../../../core/model/evidence.ts'
+import { apiEvidence, type ApiEvidence } from '../../../core/api/history.ts'
+import type { EvidenceRecord } from '../../../core/history/evidence.ts'
 import { MARGIN_MS } from '../../evidence/tap.ts'
-import { HttpError, type App, type Services } from '../app.ts'
+import type { App, Services } from '../app.ts'
 import { asFile } from '../download.ts'
+import { HttpError } from '../http-error.ts'
 import { inputParams, optional } from '../params.ts'
 
 const params = z.object({ id: z.string() })

@@ -1,11 +1,12 @@
 /** Listing, adding, trying, changing and removing inputs. */
 import { z } from 'zod'
-import type { ApiInput, ApiTrial } from '../../../core/model/api.ts'
-import { liveSettings, type InputSettings } from '../../../core/model/settings.ts'
+import type { ApiInput, ApiTrial } from '../../../core/api/monitor.ts'
+import { liveSettings, type InputSettings } from '../../../core/api/settings.ts'
 import { parseInputUrl, redactUrl } from '../../inputs/url.ts'
 import { InvalidValue } from '../../settings/mistakes.ts'
 import { inputName, inputSettings } from '../../settings/schema.ts'
-import { HttpError, type App, type Services } from '../app.ts'
+import type { App, Services } from '../app.ts'
+import { HttpError } from '../http-error.ts'
 import { RECORDING_NAME } from '../media.ts'
 import { inputParams } from '../params.ts'
 

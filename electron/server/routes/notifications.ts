@@ -1,6 +1,7 @@
 /** How each receiver is doing. The receivers themselves are part of the settings. */
 import { z } from 'zod'
-import { HttpError, type App, type Services } from '../app.ts'
+import type { App, Services } from '../app.ts'
+import { HttpError } from '../http-error.ts'
 
 export function notificationRoutes(app: App, { notifier }: Services): void {
   app.get(

@@ -1,7 +1,7 @@
 /** What plots and the time bar draw: measurements over a period, its marks, and the way to the next event. */
 import { z } from 'zod'
-import { iso, type ApiSeries, type ApiTimeline, type ApiTotals } from '../../../core/model/api.ts'
-import type { StateSpan } from '../../../core/model/history.ts'
+import { iso, type ApiSeries, type ApiTimeline, type ApiTotals } from '../../../core/api/monitor.ts'
+import type { StateSpan } from '../../../core/history/records.ts'
 import type { App, Services } from '../app.ts'
 import { flag, inputParams, instant, optional, period, points } from '../params.ts'
 

@@ -1,7 +1,7 @@
 /** Files to take away: an instant's tables, and the report of a period. */
 import { z } from 'zod'
+import { EXPORT_FORMATS, exportSections, exportTables } from '../../../core/api/history.ts'
 import { LANGUAGES } from '../../../core/messages/message.ts'
-import { EXPORT_FORMATS, exportSections, exportTables } from '../../../core/model/api-history.ts'
 import { SEPARATORS } from '../../../core/report/csv.ts'
 import { REPORT_POLICY } from '../../../core/report/html.ts'
 import { requireTables } from '../../history/compare.ts'

@@ -1,7 +1,7 @@
 /** The settings, but for the inputs, which have routes of their own. Media folders are set only in the file. */
-import type { ApiSettings } from '../../../core/model/api.ts'
-import { redactSettings, restoreAgentSecrets, restoreSecrets } from '../../settings/secrets.ts'
+import type { ApiSettings } from '../../../core/api/monitor.ts'
 import { settingsSchema } from '../../settings/schema.ts'
+import { redactSettings, restoreAgentSecrets, restoreSecrets } from '../../settings/secrets.ts'
 import type { App, Services } from '../app.ts'
 
 export function settingsRoutes(app: App, { settings }: Services): void {

@@ -1,11 +1,12 @@
 /** The tables of an input, now or at any instant, and how they have changed. */
 import { z } from 'zod'
+import { sectionsIn } from '../../../core/api/history.ts'
+import { apiChange, apiSection, iso, type ApiMoment, type ApiSection } from '../../../core/api/monitor.ts'
 import { toHex } from '../../../core/bytes.ts'
-import { apiChange, apiSection, iso, type ApiMoment, type ApiSection } from '../../../core/model/api.ts'
-import { sectionsIn } from '../../../core/model/api-history.ts'
-import { contextOf, type MomentSection } from '../../../core/model/moment.ts'
-import { toSection } from '../../../core/model/multiplex.ts'
-import { isEitSchedule } from '../../../core/sections/identity.ts'
+import type { MomentSection } from '../../../core/history/moment.ts'
+import { contextOf } from '../../../core/profiles/context.ts'
+import { toSection } from '../../../core/si/section.ts'
+import { isEitSchedule } from '../../../core/si/table-id.ts'
 import type { App, Services } from '../app.ts'
 import { flag, inOrder, inputParams, instant, optional, pageQuery } from '../params.ts'
 

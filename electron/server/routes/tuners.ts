@@ -1,11 +1,12 @@
 /** Tuners, for whoever is adding an input: which there are, the channel plans, scanning, and channel files. */
 import { z } from 'zod'
-import { CHANNEL_PLANS } from '../../../core/model/channel-plans.ts'
-import { DELIVERY_SYSTEMS, PLAN_IDS, type ChannelFile, type Scan, type TunerList } from '../../../core/model/tuners.ts'
+import { CHANNEL_PLANS } from '../../../core/tuning/channel-plans.ts'
+import { DELIVERY_SYSTEMS, PLAN_IDS, type ChannelFile, type Scan, type TunerList } from '../../../core/tuning/tuners.ts'
 import { readChannelFile } from '../../inputs/dvb/channel-file.ts'
 import { listTuners } from '../../inputs/dvb/list.ts'
 import { Scans } from '../../inputs/dvb/scans.ts'
-import { HttpError, type App } from '../app.ts'
+import type { App } from '../app.ts'
+import { HttpError } from '../http-error.ts'
 
 /** A whole satellite's channel file is about a megabyte. */
 const bodyLimit = 4 << 20

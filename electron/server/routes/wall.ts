@@ -1,7 +1,7 @@
 /** Every input and open alarm at once: for an instant, and live over a WebSocket. */
 import { z } from 'zod'
 import { alarmAsOf } from '../../../core/alarms/alarm.ts'
-import { apiAlarm, iso, type Wall } from '../../../core/model/api.ts'
+import { apiAlarm, iso, type Wall } from '../../../core/api/monitor.ts'
 import type { App, Services } from '../app.ts'
 import { LiveFeed } from '../live-feed.ts'
 import { instant, optional } from '../params.ts'

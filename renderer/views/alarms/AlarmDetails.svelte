@@ -1,7 +1,7 @@
 <!-- @component What an alarm means, what has been done about it, and what can be. -->
 <script lang="ts">
   import History from '@lucide/svelte/icons/history'
-  import type { ApiAlarm } from '../../../core/model/api.ts'
+  import type { ApiAlarm } from '../../../core/api/monitor.ts'
   import { INDICATORS } from '../../../core/rules/indicators.ts'
   import Failure from '../../components/Failure.svelte'
   import Id from '../../components/Id.svelte'

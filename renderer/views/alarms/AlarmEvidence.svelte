@@ -1,8 +1,8 @@
 <!-- @component The link to the stream that was saved around an alarm, if any was. -->
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download'
-  import type { ApiEvidence } from '../../../core/model/api-history.ts'
-  import type { ApiAlarm } from '../../../core/model/api.ts'
+  import type { ApiEvidence } from '../../../core/api/history.ts'
+  import type { ApiAlarm } from '../../../core/api/monitor.ts'
   import { bytes } from '../../lib/format.ts'
   import { Fetched } from '../../state/fetched.svelte.ts'
   import { live } from '../../state/live.svelte.ts'

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ApiAlarm } from '../../../core/model/api.ts'
+  import type { ApiAlarm } from '../../../core/api/monitor.ts'
   import { SEVERITIES } from '../../../core/rules/rule.ts'
   import DataTable, { type Column } from '../../components/DataTable.svelte'
   import Name from '../../components/Name.svelte'

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { iso, type ApiAlarm } from '../../../core/model/api.ts'
-  import { foldText } from '../../../core/model/change.ts'
+  import { iso, type ApiAlarm } from '../../../core/api/monitor.ts'
+  import { foldText } from '../../../core/history/change.ts'
   import { isAtLeast, SEVERITIES } from '../../../core/rules/rule.ts'
   import Choice from '../../components/Choice.svelte'
   import More from '../../components/More.svelte'
@@ -8,7 +8,7 @@
   import Panel from '../../components/Panel.svelte'
   import Waiting from '../../components/Waiting.svelte'
   import { apiUrl } from '../../lib/api.ts'
-  import { display } from '../../state/display.svelte.ts'
+  import { display } from '../../lib/display.svelte.ts'
   import { Fetched } from '../../state/fetched.svelte.ts'
   import { live } from '../../state/live.svelte.ts'
   import { Paged } from '../../state/paged.svelte.ts'

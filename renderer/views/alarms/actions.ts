@@ -1,5 +1,5 @@
 /** What an operator can do about alarms. */
-import type { ApiAlarm } from '../../../core/model/api.ts'
+import type { ApiAlarm } from '../../../core/api/monitor.ts'
 import { apiUrl, request } from '../../lib/api.ts'
 
 export function acknowledge(alarms: readonly ApiAlarm[], note?: string): Promise<unknown> {

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ApiBaseline } from '../../../core/model/api-history.ts'
+  import type { ApiBaseline } from '../../../core/api/history.ts'
   import Confirm from '../../components/Confirm.svelte'
   import Failure from '../../components/Failure.svelte'
   import Field from '../../components/Field.svelte'

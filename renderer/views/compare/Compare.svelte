@@ -1,7 +1,7 @@
 <!-- @component The instant shown, set against the baseline, another instant or another input. -->
 <script lang="ts">
-  import type { ApiComparison } from '../../../core/model/api-history.ts'
-  import { iso } from '../../../core/model/api.ts'
+  import type { ApiComparison } from '../../../core/api/history.ts'
+  import { iso } from '../../../core/api/monitor.ts'
   import Failure from '../../components/Failure.svelte'
   import Field from '../../components/Field.svelte'
   import InstantField from '../../components/InstantField.svelte'

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ApiTableDifference } from '../../../core/model/api-history.ts'
+  import type { ApiTableDifference } from '../../../core/api/history.ts'
   import Status from '../../components/Status.svelte'
   import { told } from '../../text/index.ts'
   import Diff from '../versions/Diff.svelte'

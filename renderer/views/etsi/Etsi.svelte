@@ -1,15 +1,15 @@
 <!-- @component The indicators of ETSI TR 101 290 as lamps with counts, and the PCR plots. -->
 <script lang="ts">
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw'
-  import { SeriesName } from '../../../core/model/series.ts'
+  import { SeriesName } from '../../../core/measurements/series.ts'
   import { INDICATORS, type Indicator } from '../../../core/rules/indicators.ts'
   import Failure from '../../components/Failure.svelte'
   import Panel from '../../components/Panel.svelte'
   import Shape from '../../components/Shape.svelte'
+  import { display } from '../../lib/display.svelte.ts'
   import { date, dateTime, NONE, time } from '../../lib/format.ts'
   import { DAY_MS } from '../../lib/ticks.ts'
   import type { Tone } from '../../lib/tone.ts'
-  import { display } from '../../state/display.svelte.ts'
   import { getInput } from '../../state/input.svelte.ts'
   import { getShown } from '../../state/shown.svelte.ts'
   import { timeline } from '../../state/timeline.svelte.ts'

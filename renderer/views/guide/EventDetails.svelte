@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { GuideEvent, GuideService } from '../../../core/model/guide.ts'
+  import type { GuideEvent, GuideService } from '../../../core/multiplex/guide.ts'
   import Id from '../../components/Id.svelte'
   import { dateTime, duration, NONE } from '../../lib/format.ts'
   import { t } from '../../text/index.ts'

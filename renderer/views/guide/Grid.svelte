@@ -1,6 +1,6 @@
 <!-- @component A row of events for each service. -->
 <script lang="ts" module>
-  import type { GuideEvent, GuideService } from '../../../core/model/guide.ts'
+  import type { GuideEvent, GuideService } from '../../../core/multiplex/guide.ts'
 
   const serviceKey = (service: GuideService): string =>
     `${service.original_network_id}.${service.transport_stream_id}.${service.service_id}`

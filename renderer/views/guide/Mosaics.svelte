@@ -1,7 +1,7 @@
 <!-- @component Each mosaic service's screen, with what its cells lead to. -->
 <script lang="ts">
   import { hex } from '../../../core/bytes.ts'
-  import type { Mosaic } from '../../../core/model/mosaic.ts'
+  import type { Mosaic } from '../../../core/multiplex/mosaic.ts'
   import Panel from '../../components/Panel.svelte'
   import { getInput } from '../../state/input.svelte.ts'
   import { t } from '../../text/index.ts'

@@ -1,8 +1,8 @@
 <!-- @component The segments of each programme, and the trees that relate them. -->
 <script lang="ts">
   import { hex } from '../../../core/bytes.ts'
-  import type { IndexEntry, IndexNode } from '../../../core/model/index-tree.ts'
-  import type { ProgrammeIndex } from '../../../core/model/programme-index.ts'
+  import type { IndexEntry, IndexNode } from '../../../core/multiplex/index-tree.ts'
+  import type { ProgrammeIndex } from '../../../core/multiplex/programme-index.ts'
   import Panel from '../../components/Panel.svelte'
   import { duration, time } from '../../lib/format.ts'
   import { t } from '../../text/index.ts'

@@ -1,5 +1,5 @@
 /** A service's events as blocks on a time axis, with the gaps and overlaps between them. */
-import type { GuideEvent } from '../../../core/model/guide.ts'
+import type { GuideEvent } from '../../../core/multiplex/guide.ts'
 import type { Period } from '../../lib/ticks.ts'
 
 export interface Schedule {

@@ -1,8 +1,8 @@
 <!-- @component What the tuner or the network says of the link: each figure now, and any one of them over time. -->
 <script lang="ts">
-  import type { ApiSeries } from '../../../core/model/api.ts'
-  import { HEALTH_SERIES, type HealthName, type HealthUnit } from '../../../core/model/health.ts'
-  import { SAMPLE_LIFE_MS } from '../../../core/model/moment.ts'
+  import type { ApiSeries } from '../../../core/api/monitor.ts'
+  import { SAMPLE_LIFE_MS } from '../../../core/history/moment.ts'
+  import { HEALTH_SERIES, type HealthName, type HealthUnit } from '../../../core/measurements/health.ts'
   import Panel from '../../components/Panel.svelte'
   import Status from '../../components/Status.svelte'
   import Waiting from '../../components/Waiting.svelte'

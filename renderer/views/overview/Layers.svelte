@@ -1,8 +1,8 @@
 <!-- @component The ISDB-T layers: how the IIP says that each is sent, and what the BTS puts in it. -->
 <script lang="ts">
-  import type { Layers } from '../../../core/analysis/layers.ts'
   import { hex } from '../../../core/bytes.ts'
-  import { SeriesName } from '../../../core/model/series.ts'
+  import type { Layers } from '../../../core/demux/layers.ts'
+  import { SeriesName } from '../../../core/measurements/series.ts'
   import Panel from '../../components/Panel.svelte'
   import { bitrate, NONE } from '../../lib/format.ts'
   import { getInput } from '../../state/input.svelte.ts'

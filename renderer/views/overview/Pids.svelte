@@ -1,6 +1,6 @@
 <script lang="ts">
   import Lock from '@lucide/svelte/icons/lock'
-  import { SeriesName } from '../../../core/model/series.ts'
+  import { SeriesName } from '../../../core/measurements/series.ts'
   import DataTable, { type Column } from '../../components/DataTable.svelte'
   import Id from '../../components/Id.svelte'
   import Notice from '../../components/Notice.svelte'

@@ -2,9 +2,9 @@
 <script lang="ts">
   import Lock from '@lucide/svelte/icons/lock'
   import { fromHex, hex } from '../../../core/bytes.ts'
-  import { logos } from '../../../core/model/logos.ts'
-  import { SeriesName } from '../../../core/model/series.ts'
-  import type { Service, ServiceEvent } from '../../../core/model/services.ts'
+  import { SeriesName } from '../../../core/measurements/series.ts'
+  import { logos } from '../../../core/multiplex/logos.ts'
+  import type { Service, ServiceEvent } from '../../../core/multiplex/services.ts'
   import Id from '../../components/Id.svelte'
   import Notice from '../../components/Notice.svelte'
   import Panel from '../../components/Panel.svelte'

@@ -1,6 +1,12 @@
 /** The figures of a link: which there are, and what each was at an instant. */
-import type { ApiSeries } from '../../../core/model/api.ts'
-import { HEALTH_SERIES, healthOf, ISDB_LAYERS, type HealthName, type IsdbLayer } from '../../../core/model/health.ts'
+import type { ApiSeries } from '../../../core/api/monitor.ts'
+import {
+  HEALTH_SERIES,
+  healthOf,
+  ISDB_LAYERS,
+  type HealthName,
+  type IsdbLayer,
+} from '../../../core/measurements/health.ts'
 import { lastValue, type Values } from '../../plots/lines.ts'
 
 export const FIGURES = Object.keys(HEALTH_SERIES) as HealthName[]

@@ -1,7 +1,7 @@
 /** The layers of the stacked bitrate plot. */
 import { hex } from '../../../core/bytes.ts'
-import type { PidLabel } from '../../../core/model/pids.ts'
-import type { Service } from '../../../core/model/services.ts'
+import type { PidLabel } from '../../../core/multiplex/pids.ts'
+import type { Service } from '../../../core/multiplex/services.ts'
 import { serviceName } from '../../lib/format.ts'
 import { colourOf, sum, type Line, type Values } from '../../plots/lines.ts'
 import { kindName, t } from '../../text/index.ts'

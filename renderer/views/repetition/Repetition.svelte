@@ -1,8 +1,8 @@
 <!-- @component How often each table came within the window, against its limit. -->
 <script lang="ts">
+  import { laneState } from '../../../core/api/summary.ts'
   import { hex } from '../../../core/bytes.ts'
-  import { SeriesName } from '../../../core/model/series.ts'
-  import { laneState } from '../../../core/model/summary.ts'
+  import { SeriesName } from '../../../core/measurements/series.ts'
   import type { Lane } from '../../../core/profiles/cycles.ts'
   import DataTable, { type Column } from '../../components/DataTable.svelte'
   import Id from '../../components/Id.svelte'

@@ -2,7 +2,7 @@
 <script lang="ts">
   import Circle from '@lucide/svelte/icons/circle-dot'
   import Download from '@lucide/svelte/icons/download'
-  import type { ApiEvidence } from '../../../core/model/api-history.ts'
+  import type { ApiEvidence } from '../../../core/api/history.ts'
   import Confirm from '../../components/Confirm.svelte'
   import DataTable from '../../components/DataTable.svelte'
   import Failure from '../../components/Failure.svelte'

@@ -1,7 +1,7 @@
 <!-- @component Who this browser is, the link for viewers, and the audit log. -->
 <script lang="ts">
   import Copy from '@lucide/svelte/icons/copy'
-  import type { ApiAccess, ApiAuditEntry } from '../../../core/model/audit.ts'
+  import type { ApiAccess, ApiAuditEntry } from '../../../core/api/audit.ts'
   import DataTable from '../../components/DataTable.svelte'
   import Failure from '../../components/Failure.svelte'
   import More from '../../components/More.svelte'

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Upload from '@lucide/svelte/icons/upload'
-  import type { ApiMedia } from '../../../core/model/api.ts'
+  import type { ApiMedia } from '../../../core/api/monitor.ts'
   import Failure from '../../components/Failure.svelte'
   import { apiUrl } from '../../lib/api.ts'
   import { bytes } from '../../lib/format.ts'

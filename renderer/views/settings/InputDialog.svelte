@@ -1,8 +1,8 @@
 <!-- @component Adds or changes an input, and tries it first if asked. -->
 <script lang="ts">
   import { untrack } from 'svelte'
-  import type { ApiTrial } from '../../../core/model/api.ts'
-  import type { InputSettings, Settings } from '../../../core/model/settings.ts'
+  import type { ApiTrial } from '../../../core/api/monitor.ts'
+  import type { InputSettings, Settings } from '../../../core/api/settings.ts'
   import { PROFILE_IDS } from '../../../core/profiles/context.ts'
   import Dialog from '../../components/Dialog.svelte'
   import Fields from '../../components/Fields.svelte'

@@ -1,7 +1,6 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus'
-  import { isOpen } from '../../../core/alarms/maintenance.ts'
-  import type { MaintenanceWindow } from '../../../core/model/settings.ts'
+  import { isOpen, type MaintenanceWindow } from '../../../core/alarms/maintenance.ts'
   import Confirm from '../../components/Confirm.svelte'
   import Notice from '../../components/Notice.svelte'
   import Panel from '../../components/Panel.svelte'

@@ -6,7 +6,7 @@
     type ApiNotifications,
     type ApiReceiver,
     type ApiTestResult,
-  } from '../../../core/model/notifications.ts'
+  } from '../../../core/api/notifications.ts'
   import Confirm from '../../components/Confirm.svelte'
   import Failure from '../../components/Failure.svelte'
   import Fields from '../../components/Fields.svelte'

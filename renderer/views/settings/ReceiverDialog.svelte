@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import { RECEIVER_TYPES, type Receiver } from '../../../core/model/notifications.ts'
+  import { RECEIVER_TYPES, type Receiver } from '../../../core/api/notifications.ts'
   import Dialog from '../../components/Dialog.svelte'
   import Fields from '../../components/Fields.svelte'
   import SaveBar from '../../components/SaveBar.svelte'

@@ -1,6 +1,6 @@
 <!-- @component Tunes by channel, or by what a scan or a channel file has found. -->
 <script lang="ts">
-  import { CHANNEL_PLANS, usualPlan } from '../../../core/model/channel-plans.ts'
+  import { CHANNEL_PLANS, usualPlan } from '../../../core/tuning/channel-plans.ts'
   import {
     PLAN_IDS,
     SYSTEM_NAMES,
@@ -9,7 +9,7 @@
     type PlanId,
     type Scan,
     type TunerList,
-  } from '../../../core/model/tuners.ts'
+  } from '../../../core/tuning/tuners.ts'
   import Failure from '../../components/Failure.svelte'
   import { apiUrl, queryText, request } from '../../lib/api.ts'
   import { number } from '../../lib/format.ts'

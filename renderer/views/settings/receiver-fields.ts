@@ -1,12 +1,12 @@
 /** What there is to say about each kind of receiver. */
-import { LANGUAGES } from '../../../core/messages/message.ts'
 import {
   DEFAULT_MIN_SEVERITY,
   EMAIL_SECURITIES,
   SNMP_AUTH_PROTOCOLS,
   SYSLOG_TRANSPORTS,
   type Receiver,
-} from '../../../core/model/notifications.ts'
+} from '../../../core/api/notifications.ts'
+import { LANGUAGES } from '../../../core/messages/message.ts'
 import { SEVERITIES } from '../../../core/rules/rule.ts'
 import { menu, type FieldSpec } from '../../lib/draft.ts'
 import { t } from '../../text/index.ts'

@@ -1,4 +1,4 @@
-import type { Settings } from '../../../core/model/settings.ts'
+import type { Settings } from '../../../core/api/settings.ts'
 
 /** What each section of the settings is given. */
 export interface SectionProps {

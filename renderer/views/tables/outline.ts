@@ -1,8 +1,9 @@
 /** The sections on air as one tree, flattened into the rows that are open. */
 import { hex } from '../../../core/bytes.ts'
-import { isEit, readHeader } from '../../../core/sections/identity.ts'
+import { readHeader } from '../../../core/sections/identity.ts'
 import { eitSectionName, tableVariantName } from '../../../core/si/meanings/index.ts'
 import { sectionTree } from '../../../core/si/section.ts'
+import { isEit } from '../../../core/si/table-id.ts'
 import type { TreeNode } from '../../../core/syntax/tree.ts'
 import type { Context } from '../../../core/syntax/types.ts'
 import { plain } from '../../lib/format.ts'

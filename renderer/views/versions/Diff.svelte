@@ -1,7 +1,7 @@
 <!-- @component What differs, field by field. Red and green mean state, so before and after are told by sign and weight. -->
 <script lang="ts">
   import { hexAndDecimal } from '../../../core/bytes.ts'
-  import type { Difference } from '../../../core/model/history.ts'
+  import type { Difference } from '../../../core/multiplex/diff.ts'
   import type { Value } from '../../../core/syntax/types.ts'
   import { t } from '../../text/index.ts'
 

@@ -1,7 +1,7 @@
 <!-- @component A lane for each table on the shared time axis, with a mark for each change. -->
 <script lang="ts">
+  import type { ApiChange } from '../../../core/api/monitor.ts'
   import { hex } from '../../../core/bytes.ts'
-  import type { ApiChange } from '../../../core/model/api.ts'
   import { laneOf } from '../../../core/profiles/cycles.ts'
   import { readHeader } from '../../../core/sections/identity.ts'
   import Notice from '../../components/Notice.svelte'

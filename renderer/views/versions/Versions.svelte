@@ -1,8 +1,8 @@
 <!-- @component Changes of tables: when, in lanes; which, in a list; and what, as a diff. -->
 <script lang="ts">
   import History from '@lucide/svelte/icons/history'
-  import { iso, type ApiChange } from '../../../core/model/api.ts'
-  import type { Page } from '../../../core/model/history.ts'
+  import { iso, type ApiChange } from '../../../core/api/monitor.ts'
+  import type { Page } from '../../../core/history/records.ts'
   import Choice from '../../components/Choice.svelte'
   import DataTable, { type Column } from '../../components/DataTable.svelte'
   import More from '../../components/More.svelte'

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ApiAlarm, WallInput } from '../../../core/model/api.ts'
+  import type { ApiAlarm, WallInput } from '../../../core/api/monitor.ts'
   import { worstOf } from '../../../core/rules/rule.ts'
   import InputStatus from '../../components/InputStatus.svelte'
   import Name from '../../components/Name.svelte'

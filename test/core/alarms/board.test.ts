@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { alarmAsOf } from '../../../core/alarms/alarm.ts'
-import { AlarmBoard, MOST_OPEN_ALARMS } from '../../../core/alarms/board.ts'
+import { AlarmBoard } from '../../../core/alarms/board.ts'
+import { MOST_OPEN_ALARMS } from '../../../core/rules/transport/overload.ts'
 
 const finding = (rule, severity = 'warning', cause = 'a', more = {}) => ({
   rule,

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { Timeline } from '../../../core/analysis/timeline.ts'
 import { concat } from '../../../core/bytes.ts'
+import { Timeline } from '../../../core/demux/timeline.ts'
 import { longSection, packet } from '../../support/handmade.ts'
 
 const NULLS = Array(8).fill(packet(0x1fff, 0))

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
+import { baselineOf } from '../../../core/history/comparison.ts'
+import { LiveMoment } from '../../../core/history/moment.ts'
 import { say } from '../../../core/messages/index.ts'
-import { baselineOf } from '../../../core/model/baseline.ts'
-import { LiveMoment } from '../../../core/model/moment.ts'
 import { alarmsOf, observationsOf } from '../../support/streams.ts'
 
 const clean = observationsOf({ seconds: 26, bitrate: 1e6 }, {}, 0)

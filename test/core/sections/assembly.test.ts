@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { Timeline } from '../../../core/analysis/timeline.ts'
 import { concat, toHex } from '../../../core/bytes.ts'
-import { crc32 } from '../../../core/sections/crc.ts'
+import { Timeline } from '../../../core/demux/timeline.ts'
+import { crc32 } from '../../../core/syntax/crc.ts'
 import { longSection, packet, packSections } from '../../support/handmade.ts'
 
 /** Each section in hexadecimal, and each fault by its kind. */

@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { createGenerator } from '../../../core/generator/index.ts'
-import { LiveMoment } from '../../../core/model/moment.ts'
-import { LiveSession } from '../../../core/session/live.ts'
 import { toHex } from '../../../core/bytes.ts'
+import { createGenerator } from '../../../core/generator/index.ts'
+import { LiveMoment } from '../../../core/history/moment.ts'
+import { LiveSession } from '../../../core/session/live.ts'
 import {
   begin,
   dataFolder,

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { withErrorSeconds } from '../../../core/model/series.ts'
+import { withErrorSeconds } from '../../../core/measurements/series.ts'
 import { laneOf } from '../../../core/profiles/cycles.ts'
 import { csvCell } from '../../../core/report/csv.ts'
 import { INPUT_CAUSE } from '../../../core/rules/input.ts'

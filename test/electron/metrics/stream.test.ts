@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { LiveMoment } from '../../../core/model/moment.ts'
+import { LiveMoment } from '../../../core/history/moment.ts'
 import { Scrape } from '../../../electron/metrics/scrape.ts'
 import { StreamMetrics } from '../../../electron/metrics/stream.ts'
 import { Tally } from '../../../electron/metrics/tally.ts'

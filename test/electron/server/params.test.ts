@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { parseInstant } from '../../../electron/server/params.ts'
+import { parseInstant } from '../../../core/api/instant.ts'
 
 const MIDNIGHT = Date.UTC(2027, 0, 31)
 

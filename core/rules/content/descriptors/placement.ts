@@ -1,6 +1,6 @@
 /** Where each descriptor belongs, and how often it may come there. */
+import type { SubTable } from '../../../multiplex/on-air.ts'
 import { Pid } from '../../../profiles/pids.ts'
-import type { SubTable } from '../../../sections/on-air.ts'
 import { networkName } from '../../../si/descriptors/dvb/index.ts'
 import { find } from '../../../syntax/kit.ts'
 import type { Descriptor, Standard } from '../../../syntax/types.ts'

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { crc32 } from '../../../../core/sections/crc.ts'
+import { crc32 } from '../../../../core/syntax/crc.ts'
 import { custom } from '../../../support/streams.ts'
 import { judge } from './support.ts'
 

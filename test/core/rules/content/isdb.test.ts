@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { Analyzer } from '../../../../core/analysis/analyzer.ts'
+import { Analyzer } from '../../../../core/session/analyzer.ts'
 import { rawDescriptor } from '../../../support/sections.ts'
 import { alarmsOf, custom, generate, reportOf } from '../../../support/streams.ts'
 import { edit, judge, named, verdicts } from './support.ts'

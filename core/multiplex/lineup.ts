@@ -1,0 +1,151 @@
+/** The programs of a stream, by the last content of its PAT, PMTs, CAT and SDT, even where those are now missing. */
+import { caPids } from '../demux/section-pids.ts'
+import { isOneSegPmtPid, Pid } from '../profiles/pids.ts'
+import { toComponent, type ComponentKind } from '../si/components.ts'
+import { TableId } from '../si/table-id.ts'
+import { cat, dct, pat, pmt, sdt, sit } from '../si/tables/index.ts'
+import type { Descriptor } from '../syntax/types.ts'
+import type { Multiplex } from './multiplex.ts'
+import type { OnAir } from './on-air.ts'
+
+export interface ProgramStream {
+  readonly pid: number
+  readonly kind: ComponentKind
+  /** Whether it may rightly pause: still pictures, and text that is laid over the picture now and then. */
+  readonly occasional: boolean
+}
+
+export interface Program {
+  readonly id: number
+  readonly pmtPid: number
+  readonly pcrPid: number | null
+  /** False when the SDT says that it is paused or off the air, and so has no streams (NBR 15603-3 Table B.3). */
+  readonly running: boolean
+  readonly streams: readonly ProgramStream[]
+}
+
+export interface Programs {
+  readonly known: Multiplex
+  /** Those whose PMT has come. */
+  readonly programs: readonly Program[]
+  /** Whether the PAT and every PMT have come. */
+  readonly complete: boolean
+  /** Every PID that the tables name. */
+  readonly named: ReadonlySet<number>
+}
+
+const DEFINING_TABLES = new Set<number>([
+  TableId.PAT,
+  TableId.CAT,
+  TableId.PMT,
+  TableId.SDT_ACTUAL,
+  ...dct.tableIds,
+  ...sit.tableIds,
+])
+/** Values of running_status: not running, about to start, paused, and off the air. */
+const AT_REST = new Set([1, 2, 3, 5])
+const STILL_FLAGS = ['still_picture_flag', 'avc_still_present', 'hevc_still_present_flag']
+
+export class Lineup {
+  readonly #onAir: OnAir
+  readonly #isOneSegFeed: () => boolean
+  #current: Programs | undefined
+  /** When each last came, and until when the next is worth waiting for, unless it goes missing first. */
+  readonly #heard = { PAT: { ms: -Infinity, untilMs: -Infinity }, SDT: { ms: -Infinity, untilMs: -Infinity } }
+
+  constructor(onAir: OnAir, isOneSegFeed: () => boolean) {
+    this.#onAir = onAir
+    this.#isOneSegFeed = isOneSegFeed
+    onAir.listen(({ pid, tableId }, state) => {
+      if (DEFINING_TABLES.has(tableId)) this.refresh()
+      if (pid === Pid.PAT && state === 'missing') this.#heard.PAT.untilMs = -Infinity
+    })
+  }
+
+  hear(table: 'PAT' | 'SDT', ms: number, waitMs: number): void {
+    const heard = this.#heard[table]
+    heard.ms = ms
+    heard.untilMs = ms + waitMs
+  }
+
+  /**
+   * A service that is taken off the air stops at once, but only the next PAT or SDT can say so. This tells whether that
+   * table has come since `sinceMs`, or is no longer worth waiting for at `ms`.
+   */
+  hasHadItsSay(table: 'PAT' | 'SDT', sinceMs: number, ms: number): boolean {
+    const heard = this.#heard[table]
+    return heard.ms > sinceMs || ms > heard.untilMs
+  }
+
+  /** Whether the tables that say which services there are have come. */
+  get isDescribed(): boolean {
+    return this.current.complete && this.#heard.SDT.ms > -Infinity
+  }
+
+  /** A table has changed, or the feed has turned out to be of another kind. */
+  refresh(): void {
+    this.#current = undefined
+  }
+
+  /** The same object until one of those tables changes. */
+  get current(): Programs {
+    return (this.#current ??= programsOf(
+      this.#onAir.select(({ copy }) => DEFINING_TABLES.has(copy.tableId)),
+      this.#isOneSegFeed(),
+    ))
+  }
+}
+
+/** The PMT PID of each service. With no PAT to go by, the PMTs that have come speak for themselves. */
+export function programMaps(known: Multiplex, oneSegFeed: boolean): Map<number, number> {
+  const entries = oneSegFeed
+    ? known.all(pmt).map(({ program_number, pid }) => ({ program_number, program_map_pid: pid }))
+    : known.all(pat).flatMap(({ programs }) => programs)
+  return new Map(
+    entries.flatMap(({ program_number, program_map_pid: pid }) =>
+      typeof pid === 'number' && pid !== Pid.NULL ? [[program_number, pid]] : [],
+    ),
+  )
+}
+
+function programsOf(known: Multiplex, oneSegFeed: boolean): Programs {
+  const pats = known.all(pat)
+  const listed = programMaps(known, oneSegFeed)
+  // A one-seg receiver finds its PMT without the PAT.
+  const isOneSeg = (pid: number | null): boolean => known.context.standard === 'isdb' && isOneSegPmtPid(pid ?? 0)
+  const maps = known.all(pmt).filter(({ program_number, pid }) => listed.get(program_number) === pid || isOneSeg(pid))
+  const described = known.all(sdt, TableId.SDT_ACTUAL).flatMap(({ services }) => services)
+  const resting = new Set(described.filter((each) => AT_REST.has(each.running_status)).map((each) => each.service_id))
+  const programs = maps.map(({ program_number: id, pid, pcr_pid, streams }) => ({
+    id,
+    pmtPid: pid!,
+    pcrPid: pcr_pid === Pid.NULL ? null : pcr_pid,
+    running: !resting.has(id),
+    streams: streams.map((stream) => {
+      const { pid, kind, description } = toComponent(stream)
+      return { pid, kind, occasional: description === 'superimposed text' || stream.descriptors.some(saysStill) }
+    }),
+  }))
+  const found = new Set(programs.map(({ id }) => id))
+  const wholePat = pats.length > (pats[0]?.last_section_number ?? 0)
+  const loops = [...known.all(cat), ...maps, ...maps.flatMap(({ streams }) => streams)]
+  return {
+    known,
+    programs,
+    complete: (oneSegFeed || wholePat) && listed.keys().every((id) => found.has(id)),
+    named: new Set([
+      ...pats.flatMap((section) => section.programs.map((entry) => entry.program_map_pid ?? entry.network_pid!)),
+      ...programs.flatMap(({ pmtPid, pcrPid, streams }) => [
+        pmtPid,
+        pcrPid ?? pmtPid,
+        ...streams.map(({ pid }) => pid),
+      ]),
+      ...known.all(dct).flatMap((each) => each.transport_streams.flatMap(({ dl_pid, ecm_pid }) => [dl_pid, ecm_pid])),
+      ...caPids(loops.flatMap(({ descriptors }) => descriptors)),
+    ]),
+  }
+}
+
+function saysStill(descriptor: Descriptor): boolean {
+  return STILL_FLAGS.some((flag) => descriptor[flag] === 1)
+}

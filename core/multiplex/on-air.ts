@@ -1,0 +1,163 @@
+/** The sections that are on air, were until lately, or should be. Timing is judged elsewhere. */
+import { equalBytes } from '../bytes.ts'
+import { laneOf, type Lane, type LimitOverrides } from '../profiles/cycles.ts'
+import type { SectionCopy } from '../sections/identity.ts'
+import { toSection, type Section } from '../si/section.ts'
+import { isEit, isEitSchedule, TableId } from '../si/table-id.ts'
+import type { Context } from '../syntax/types.ts'
+import { Multiplex } from './multiplex.ts'
+import { Quota } from './quota.ts'
+
+/** A `missing` section is still wanted, and keeps its last content. A `withdrawn` one is gone for good reason. */
+export type SectionState = 'on-air' | 'missing' | 'withdrawn'
+
+export interface SubTable {
+  readonly key: string
+  readonly lane: Lane
+  readonly tableId: number
+  readonly extension: number | null
+  readonly slots: Map<number, Slot>
+  /** As of the section that changed last. */
+  lastNumber: number
+  version: number | null
+}
+
+/** The place of one section in a sub-table. */
+export interface Slot {
+  readonly table: SubTable
+  copy: SectionCopy
+  state: SectionState
+  decoded?: Section
+}
+
+export type SectionListener = (copy: SectionCopy, state: SectionState, ms: number) => void
+
+const SEGMENT_SECTIONS = 8
+const SEGMENT_LAST_OFFSET = 12
+
+export class OnAir {
+  readonly context: Context
+  /** Grows with every change of content or state. */
+  revision = 0
+  readonly quota = new Quota()
+
+  readonly #limits: LimitOverrides | undefined
+  readonly #listeners: SectionListener[] = []
+  readonly #slots = new Map<string, Slot>()
+  readonly #tables = new Map<string, SubTable>()
+  #multiplex: { revision: number; value: Multiplex } | undefined
+
+  constructor(context: Context, limits?: LimitOverrides) {
+    this.context = context
+    this.#limits = limits
+  }
+
+  /** Hears of every change of content or state, and of no repeat. */
+  listen(listener: SectionListener): void {
+    this.#listeners.push(listener)
+  }
+
+  get slots(): Iterable<Slot> {
+    return this.#slots.values()
+  }
+
+  slotOf(copy: SectionCopy): Slot | undefined {
+    return copy.current ? this.#slots.get(copy.key) : undefined
+  }
+
+  /** By `SectionCopy.tableKey`. */
+  table(key: string): SubTable | undefined {
+    return this.#tables.get(key)
+  }
+
+  decoded(slot: Slot): Section {
+    return (slot.decoded ??= toSection(slot.copy, this.context))
+  }
+
+  /** What a receiver that tuned in now would get. */
+  get multiplex(): Multiplex {
+    if (this.#multiplex?.revision !== this.revision)
+      this.#multiplex = { revision: this.revision, value: this.select((slot) => slot.state === 'on-air') }
+    return this.#multiplex.value
+  }
+
+  select(wanted: (slot: Slot) => boolean): Multiplex {
+    const slots = [...this.#slots.values()].filter(wanted)
+    return new Multiplex(
+      slots.map((slot) => this.decoded(slot)),
+      this.context,
+    )
+  }
+
+  receive(copy: SectionCopy, ms: number): void {
+    // A section announced as next is not on air yet.
+    if (!copy.current) return
+    const slot = this.#slots.get(copy.key)
+    const same = slot !== undefined && (slot.copy === copy || equalBytes(slot.copy.bytes, copy.bytes))
+    if (same && slot.state === 'on-air') {
+      slot.copy = copy
+      return
+    }
+    // A missing section that comes back changed must get in, or it would seem to be missing still.
+    if (slot?.state !== 'missing' && !this.quota.admits(copy, !slot, ms)) return
+    const table = slot?.table ?? this.#tableFor(copy)
+    const placed = slot ?? { table, copy, state: 'on-air' }
+    placed.copy = copy
+    placed.decoded = undefined
+    table.lastNumber = copy.lastNumber
+    table.version = copy.version
+    table.slots.set(copy.number, placed)
+    this.#slots.set(copy.key, placed)
+    this.#set(placed, 'on-air', ms)
+    for (const old of this.#displacedBy(copy, table)) this.withdraw(old, ms)
+  }
+
+  markMissing(slot: Slot, ms: number): void {
+    if (slot.state === 'on-air') this.#set(slot, 'missing', ms)
+  }
+
+  withdraw(slot: Slot, ms: number): void {
+    if (slot.state === 'withdrawn') return
+    const { table, copy } = slot
+    this.#slots.delete(copy.key)
+    this.quota.free(copy)
+    table.slots.delete(copy.number)
+    if (table.slots.size === 0) this.#tables.delete(table.key)
+    this.#set(slot, 'withdrawn', ms)
+  }
+
+  #set(slot: Slot, state: SectionState, ms: number): void {
+    slot.state = state
+    this.revision++
+    for (const listener of this.#listeners) listener(slot.copy, state, ms)
+  }
+
+  #tableFor({ tableKey: key, pid, tableId, extension, lastNumber, version }: SectionCopy): SubTable {
+    let table = this.#tables.get(key)
+    if (!table) {
+      const lane = laneOf(this.context.standard, pid, tableId, this.#limits)
+      this.#tables.set(key, (table = { key, lane, tableId, extension, lastNumber, version, slots: new Map() }))
+    }
+    return table
+  }
+
+  /** The sections that a new one says are no longer there. */
+  #displacedBy(copy: SectionCopy, table: SubTable): Slot[] {
+    const { number, lastNumber, tableId, version } = copy
+    const segmentLast = isEitSchedule(tableId) ? copy.bytes[SEGMENT_LAST_OFFSET]! : 0xff
+    const segment = Math.floor(number / SEGMENT_SECTIONS)
+    const beyond = (other: number): boolean =>
+      other > lastNumber || (other > segmentLast && Math.floor(other / SEGMENT_SECTIONS) === segment)
+    // Guide generators get these numbers wrong, so there only a new version is taken at its word.
+    const displaced = [...table.slots.values()].filter(
+      ({ copy: other }) =>
+        other.number !== number && beyond(other.number) && (!isEit(tableId) || other.version !== version),
+    )
+    if (table.lane.cycle !== 'pat') return displaced
+    // A stream has one PAT, whatever its transport_stream_id.
+    const otherPats = [...this.#tables.values()].filter(
+      (other) => other !== table && other.tableId === TableId.PAT && other.lane.pid === copy.pid,
+    )
+    return [...displaced, ...otherPats.flatMap((other) => [...other.slots.values()])]
+  }
+}

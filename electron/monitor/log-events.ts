@@ -1,0 +1,40 @@
+/** Writes what the monitor and history do into the log. */
+import type { AlarmRecord } from '../../core/history/records.ts'
+import { say } from '../../core/messages/index.ts'
+import { Allowance } from '../allowance.ts'
+import type { History } from '../history/history.ts'
+import type { Log } from '../log/log.ts'
+import type { Monitor } from './monitor.ts'
+
+/** Undefined for a count that grew, and for what the operator did, which the audit log has. */
+function alarmEvent(alarm: AlarmRecord, before: AlarmRecord | undefined): string | undefined {
+  if (!before) return 'alarm raised'
+  if (alarm.clearedAt !== before.clearedAt) return 'alarm cleared'
+  return alarm.severity === before.severity ? undefined : 'alarm escalated'
+}
+
+export function logEvents(log: Log, monitor: Monitor, history: History): void {
+  monitor.desk.on('alarm', (alarm, before) => {
+    const event = alarmEvent(alarm, before)
+    if (!event) return
+    const { id, input, rule, severity, clearedBy } = alarm
+    // A fault of the stream is Vigia's daily work. Only one of its own is a warning.
+    const level = input === null && clearedBy === null ? 'warn' : 'info'
+    log[level](
+      { alarm: id, input, rule, severity, cleared_by: clearedBy ?? undefined, text: say(alarm.message) },
+      event,
+    )
+  })
+  monitor.on('inputs', () => log.info({ inputs: [...monitor.inputs.keys()] }, 'watching'))
+  monitor.on('observations', ({ name: input }, observations) => {
+    for (const fact of observations) {
+      if (fact.kind !== 'fact') continue
+      if (fact.name === 'state') log.info({ input, state: fact.value }, 'input state')
+      else if (fact.name === 'problem' && fact.value) log.info({ input, text: say(fact.value) }, 'input problem')
+    }
+  })
+  const warnings = new Allowance(20, 1 / 10)
+  history.on('warning', (text) => {
+    if (warnings.take()) log.warn({ text }, 'history warning')
+  })
+}
