@@ -13,10 +13,10 @@ export default defineConfig({
         output: {
           codeSplitting: {
             groups: [
-              // The list of commands needs a few constants, and none of the analysis.
+              // The launcher and the list of commands run on an old Node, and must load none of the analysis.
               {
                 name: 'basics',
-                test: /[\\/](rules.rule|messages.message|model.tuners|electron.(errors|version))\.ts$/,
+                test: /[\\/](rules.rule|messages.message|model.tuners|electron.(errors|version|cli.signals))\.ts$/,
                 priority: 2,
               },
               { name: 'analysis', test: /core[\\/](analysis|session)[\\/]/, priority: 1 },

@@ -8,6 +8,8 @@ import { electronMirror } from '../support/electron-mirror.ts'
 import { ROOT, run, serve, start, tempFolder, until } from '../support/vigia.ts'
 
 const SLOW = { timeout: 600_000 }
+/** With what its own scripts call. */
+const GIT = ['git', 'basename', 'sed', 'uname']
 const QUIET = ['--loglevel=error', '--no-audit', '--no-fund']
 
 /** The system's own, and not the Node that npm puts first for its scripts. */
@@ -104,7 +106,7 @@ test('the packed tarball, installed globally by root, for any user', SLOW, async
 test('a git+file install', SLOW, async () => {
   const folder = tempFolder()
   writeFileSync(join(folder, 'package.json'), '{}')
-  const { npm, env } = computerWith({ git: system('git') })
+  const { npm, env } = computerWith(Object.fromEntries(GIT.map((name) => [name, system(name)])))
   npm(folder, 'install', `git+file://${ROOT}`)
   const command = [join(folder, 'node_modules', '.bin', 'vigia')]
   await expectToServe(command, folder, env)

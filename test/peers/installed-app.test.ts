@@ -13,8 +13,7 @@ const FUSES = 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX\x01\x09'
 const BINARY = `${fakeBinary(`
 export SELF="$0" FAKE_INSTALLED_APP="$(dirname "$0")/resources/app"
 export NODE_OPTIONS="--require=$(dirname "$0")/identity.cjs"
-if [ -n "$ELECTRON_RUN_AS_NODE" ] && grep -qa 'tsX..1' "$0"; then exec "${process.execPath}" "$@"; fi
-set -- -- "$@"`)}# ${FUSES}111111111\n`
+if [ -n "$ELECTRON_RUN_AS_NODE" ] && grep -qa 'tsX..1' "$0"; then exec "${process.execPath}" "$@"; fi`)}# ${FUSES}111111111\n`
 
 function pack() {
   const [dist, output] = [tempFolder(), tempFolder()]
