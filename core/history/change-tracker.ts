@@ -2,7 +2,7 @@
 import { equalBytes, hex } from '../bytes.ts'
 import { diffSections } from '../multiplex/diff.ts'
 import { Multiplex } from '../multiplex/multiplex.ts'
-import { MOST_SECTIONS } from '../multiplex/quota.ts'
+import { MOST_SECTIONS } from '../multiplex/section-limiter.ts'
 import { services } from '../multiplex/services.ts'
 import { laneOf } from '../profiles/cycles.ts'
 import { carriesData, onlyTimeDiffers, readHeader, type SectionCopy } from '../sections/identity.ts'

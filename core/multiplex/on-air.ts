@@ -6,7 +6,7 @@ import { toSection, type Section } from '../si/section.ts'
 import { isEit, isEitSchedule, TableId } from '../si/table-id.ts'
 import type { Context } from '../syntax/types.ts'
 import { Multiplex } from './multiplex.ts'
-import { Quota } from './quota.ts'
+import { SectionLimiter } from './section-limiter.ts'
 
 /** A `missing` section is still wanted, and keeps its last content. A `withdrawn` one is gone for good reason. */
 export type SectionState = 'on-air' | 'missing' | 'withdrawn'
@@ -39,7 +39,7 @@ export class OnAir {
   readonly context: Context
   /** Grows with every change of content or state. */
   revision = 0
-  readonly quota = new Quota()
+  readonly limiter = new SectionLimiter()
 
   readonly #limits: LimitOverrides | undefined
   readonly #listeners: SectionListener[] = []
@@ -99,7 +99,7 @@ export class OnAir {
       return
     }
     // A missing section that comes back changed must get in, or it would seem to be missing still.
-    if (slot?.state !== 'missing' && !this.quota.admits(copy, !slot, ms)) return
+    if (slot?.state !== 'missing' && !this.limiter.admits(copy, !slot, ms)) return
     const table = slot?.table ?? this.#tableFor(copy)
     const placed = slot ?? { table, copy, state: 'on-air' }
     placed.copy = copy
@@ -120,7 +120,7 @@ export class OnAir {
     if (slot.state === 'withdrawn') return
     const { table, copy } = slot
     this.#slots.delete(copy.key)
-    this.quota.free(copy)
+    this.limiter.free(copy)
     table.slots.delete(copy.number)
     if (table.slots.size === 0) this.#tables.delete(table.key)
     this.#set(slot, 'withdrawn', ms)

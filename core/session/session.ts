@@ -3,7 +3,7 @@ import type { Alarm } from '../alarms/alarm.ts'
 import { AlarmBoard } from '../alarms/board.ts'
 import type { FactObservation, Facts, Observation } from '../history/observation.ts'
 import type { Loss } from '../history/outage.ts'
-import { Ration } from '../history/ration.ts'
+import { HistoryWriteLimiter } from '../history/write-limiter.ts'
 import { SeriesName, toResolution, withErrorSeconds, type Sample, type Series } from '../measurements/series.ts'
 import { message } from '../messages/index.ts'
 import type { FindingEvent } from '../rules/findings.ts'
@@ -57,7 +57,7 @@ export class Session {
 
   readonly #emit: (observation: Observation) => void
   readonly #facts = new Map<keyof Facts, string>()
-  readonly #ration: Ration
+  readonly #writeLimiter: HistoryWriteLimiter
   readonly #startAt: number
   readonly #stampOf: SessionOptions['stampOf']
   #lastAt: number
@@ -67,7 +67,9 @@ export class Session {
     this.#emit = emit
     this.#stampOf = stampOf
     this.#lastAt = this.#startAt = startAt
-    this.#ration = new Ration(({ key, pid, bytes }, state, at) => emit({ kind: 'section', at, key, pid, bytes, state }))
+    this.#writeLimiter = new HistoryWriteLimiter(({ key, pid, bytes }, state, at) =>
+      emit({ kind: 'section', at, key, pid, bytes, state }),
+    )
     this.board = new AlarmBoard((alarm) => emit({ kind: 'alarm', at: this.#lastAt, alarm }))
     for (const alarm of resume) this.board.resume(alarm, startAt, resumeWaitMs(alarm, settings))
     this.fact('state', 'starting', startAt)
@@ -76,7 +78,7 @@ export class Session {
     this.analyzer = new FedAnalyzer(settings, {
       profile: ({ profile }, ms) =>
         this.fact('decoding', { profile, detected: given === 'auto', charset, utcOffsetMinutes }, stampOf(ms)),
-      section: (copy, state, ms) => this.#ration.offer(copy, state, this.#inOrder(stampOf(ms))),
+      section: (copy, state, ms) => this.#writeLimiter.offer(copy, state, this.#inOrder(stampOf(ms))),
       finding: (event) => this.report(event, stampOf(event.ms)),
       sample: (sample, ms) => {
         this.sample(sample, stampOf(ms))
@@ -140,9 +142,9 @@ export class Session {
 
   #catchUp(ms: number): void {
     const findings = this.analyzer.inspection?.surroundings.findings
-    if (this.#ration.behind) findings?.hold(streamOverload, OVER_RATION, ms)
+    if (this.#writeLimiter.behind) findings?.hold(streamOverload, OVER_RATION, ms)
     else findings?.release(streamOverload, OVER_RATION.cause, ms, OVER_RATION_HOLD_MS)
-    this.#ration.advance(this.#lastAt)
+    this.#writeLimiter.advance(this.#lastAt)
   }
 
   #noteLanes(at: number): void {

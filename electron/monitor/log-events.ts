@@ -1,7 +1,7 @@
 /** Writes what the monitor and history do into the log. */
 import type { AlarmRecord } from '../../core/history/records.ts'
 import { say } from '../../core/messages/index.ts'
-import { Allowance } from '../allowance.ts'
+import { TokenBucket } from '../../core/token-bucket.ts'
 import type { History } from '../history/history.ts'
 import type { Log } from '../log/log.ts'
 import type { Monitor } from './monitor.ts'
@@ -33,8 +33,8 @@ export function logEvents(log: Log, monitor: Monitor, history: History): void {
       else if (fact.name === 'problem' && fact.value) log.info({ input, text: say(fact.value) }, 'input problem')
     }
   })
-  const warnings = new Allowance(20, 1 / 10)
+  const warnings = new TokenBucket(20, 1 / 10)
   history.on('warning', (text) => {
-    if (warnings.take()) log.warn({ text }, 'history warning')
+    if (warnings.take(performance.now())) log.warn({ text }, 'history warning')
   })
 }

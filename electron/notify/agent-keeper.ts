@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util'
 import type { SnmpAgentSettings } from '../../core/api/notifications.ts'
 import { message } from '../../core/messages/index.ts'
 import { notifyFailed } from '../../core/rules/monitor.ts'
-import { Allowance } from '../allowance.ts'
+import { TokenBucket } from '../../core/token-bucket.ts'
 import { errorCode, errorText } from '../errors.ts'
 import type { Log } from '../log/log.ts'
 import type { OwnAlarms } from '../monitor/own-alarms.ts'
@@ -16,7 +16,7 @@ export class AgentKeeper {
   readonly #view: AgentView
   readonly #ownAlarms: OwnAlarms
   readonly #log: Log
-  readonly #complaints = new Allowance(5, 1 / 60)
+  readonly #complaints = new TokenBucket(5, 1 / 60)
   #settings: SnmpAgentSettings | undefined
   #stop: (() => Promise<void>) | undefined
   #retry: NodeJS.Timeout | undefined
@@ -60,6 +60,6 @@ export class AgentKeeper {
   /** Only the kind of error: its text would quote the community that was tried. */
   #complain(error: unknown): void {
     const kind = errorCode(error) ?? (error instanceof Error ? error.name : 'unknown')
-    if (this.#complaints.take()) this.#log.info({ kind }, 'SNMP request refused')
+    if (this.#complaints.take(performance.now())) this.#log.info({ kind }, 'SNMP request refused')
   }
 }

@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Notice } from '../../core/api/notice.ts'
 import type { ApiTestResult } from '../../core/api/notifications.ts'
-import { Allowance } from '../allowance.ts'
+import { TokenBucket } from '../../core/token-bucket.ts'
 import type { Channel, Parcel } from './channel.ts'
 
 export const PACE = {
@@ -32,7 +32,7 @@ export class Courier {
   readonly #channel: Promise<Channel>
   readonly #round: Round
   readonly #pace: typeof PACE
-  readonly #allowance: Allowance
+  readonly #bucket: TokenBucket
   readonly #cutOff = new AbortController()
   readonly #working: Promise<void>
   #nap = new AbortController()
@@ -44,7 +44,7 @@ export class Courier {
     this.#channel = channel
     this.#round = round
     this.#pace = pace
-    this.#allowance = new Allowance(pace.burst, 1000 / pace.digestEveryMs)
+    this.#bucket = new TokenBucket(pace.burst, 1000 / pace.digestEveryMs)
     this.#working = Promise.all([channel, after]).then(([opened]) => this.#work(opened))
   }
 
@@ -78,17 +78,18 @@ export class Courier {
     let beatAt = heartbeat ? 0 : Infinity
     while (!this.#stopped) {
       const { waiting } = this.#round
-      const heldMs = waiting.length >= capacity ? 0 : waiting.length > 0 ? this.#allowance.waitMs : Infinity
-      const restMs = Math.min(heldMs, beatAt - performance.now())
+      const now = performance.now()
+      const heldMs = waiting.length >= capacity ? 0 : waiting.length > 0 ? this.#bucket.waitMs(now) : Infinity
+      const restMs = Math.min(heldMs, beatAt - now)
       if (restMs > 0) {
         await this.#rest(Math.min(restMs, longestRetryMs))
         if (capacity > 1) await sleep(gatherMs)
         continue
       }
-      if (heartbeat && performance.now() >= beatAt) {
+      if (heartbeat && now >= beatAt) {
         this.#record(await this.#attempt((signal) => heartbeat.send(signal)), channel)
         beatAt = performance.now() + heartbeat.everyMs
-      } else await this.#deliver(channel, waiting.slice(0, waiting.length <= this.#allowance.left ? 1 : capacity))
+      } else await this.#deliver(channel, waiting.slice(0, waiting.length <= this.#bucket.tokens(now) ? 1 : capacity))
       if (this.#failures === 0) await sleep(gapMs)
       else await this.#rest(Math.min(firstRetryMs * 2 ** (this.#failures - 1), longestRetryMs))
     }
@@ -99,7 +100,7 @@ export class Courier {
     const parcel: Parcel = notice && !another ? { kind: 'notice', notice } : { kind: 'digest', notices }
     const error = await this.#attempt((signal) => channel.send(parcel, signal))
     if (error === null) {
-      this.#allowance.take()
+      this.#bucket.take(performance.now())
       this.#round.delivered(notices)
     }
     this.#record(error, channel)

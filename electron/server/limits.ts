@@ -1,6 +1,6 @@
 /** How much one client may ask. Those with a wrong token are counted apart, so that they cannot lock anyone out. */
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import { Allowance } from '../allowance.ts'
+import { TokenBucket } from '../../core/token-bucket.ts'
 import { HttpError } from './http-error.ts'
 
 /** A console asks some 15 times a second, and a room full of them may share a proxy's address. */
@@ -11,7 +11,7 @@ export const RATES = {
 const MOST_CLIENTS = 5000
 
 interface Client {
-  readonly allowance: Allowance
+  readonly bucket: TokenBucket
   underWay: number
 }
 
@@ -24,7 +24,7 @@ export class Limits {
     const { burst, perSecond, atOnce } = RATES.signedIn
     const client = this.#client(`${role} ${ip}`, burst, perSecond)
     if (client.underWay >= atOnce) throw new HttpError(429, `At most ${atOnce} requests may be under way at once.`)
-    if (!client.allowance.take())
+    if (!client.bucket.take(performance.now()))
       throw new HttpError(429, `At most ${perSecond} requests a second are answered: slow down.`)
     if (ws) return
     client.underWay++
@@ -34,13 +34,13 @@ export class Limits {
   /** What to answer a request without one. */
   refusal({ ip }: FastifyRequest, why: string): HttpError {
     const { burst, perSecond } = RATES.stranger
-    return this.#client(`stranger ${ip}`, burst, perSecond).allowance.take()
+    return this.#client(`stranger ${ip}`, burst, perSecond).bucket.take(performance.now())
       ? new HttpError(401, why)
       : new HttpError(429, 'Too many requests without a valid token have come from this address.')
   }
 
   #client(key: string, burst: number, perSecond: number): Client {
-    const client = this.#clients.get(key) ?? { allowance: new Allowance(burst, perSecond), underWay: 0 }
+    const client = this.#clients.get(key) ?? { bucket: new TokenBucket(burst, perSecond), underWay: 0 }
     this.#clients.delete(key)
     this.#clients.set(key, client)
     if (this.#clients.size > MOST_CLIENTS)

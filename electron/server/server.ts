@@ -7,7 +7,7 @@ import fastify, { type FastifyError, type FastifyReply, type FastifyRequest } fr
 import type { ZodTypeProvider } from 'fastify-type-provider-zod'
 import type { z } from 'zod'
 import type { ApiError } from '../../core/api/monitor.ts'
-import { Allowance } from '../allowance.ts'
+import { TokenBucket } from '../../core/token-bucket.ts'
 import { errorCode, errorText, UserError } from '../errors.ts'
 import type { Log } from '../log/log.ts'
 import { InvalidValue, mistakesOf, wording } from '../settings/mistakes.ts'
@@ -53,11 +53,11 @@ function answerError(error: FastifyError, reply: FastifyReply): ApiError {
 
 /** The route is logged and not the URL, which may hold a token. A flood leaves a line a second at the most. */
 function errorLogger(log: Log): (error: FastifyError, request: FastifyRequest, status: number) => void {
-  const [faults, refusals] = [new Allowance(20, 1 / 2), new Allowance(20, 1 / 2)]
+  const [faults, refusals] = [new TokenBucket(20, 1 / 2), new TokenBucket(20, 1 / 2)]
   return (error, { method, routeOptions, ip }, status) => {
     const about = { method, route: routeOptions.url, address: ip, status }
-    if (status >= 500 && faults.take()) log.error({ ...about, err: error }, 'request failed')
-    else if ([401, 403, 429].includes(status) && refusals.take()) log.info(about, 'request refused')
+    if (status >= 500 && faults.take(performance.now())) log.error({ ...about, err: error }, 'request failed')
+    else if ([401, 403, 429].includes(status) && refusals.take(performance.now())) log.info(about, 'request refused')
   }
 }
 

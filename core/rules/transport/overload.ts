@@ -2,7 +2,7 @@
 import type { StreamEvent, TrafficEvent } from '../../demux/events.ts'
 import { message } from '../../messages/index.ts'
 import type { Message } from '../../messages/message.ts'
-import type { Refusals } from '../../multiplex/quota.ts'
+import type { Refusals } from '../../multiplex/section-limiter.ts'
 import type { Check, Surroundings } from '../check.ts'
 import { OVERLOAD_CAUSE } from '../input.ts'
 import { rule } from '../rule.ts'
@@ -33,7 +33,7 @@ export class Overload implements Check {
   handle(event: StreamEvent): void {
     if (event.kind !== 'traffic') return
     const { findings, onAir } = this.#in
-    const refusals = onAir.quota.takeRefusals()
+    const refusals = onAir.limiter.takeRefusals()
     const reason = this.#reason(event, refusals)
     if (reason) {
       this.#lastMs = event.ms

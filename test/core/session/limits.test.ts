@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { createGenerator } from '../../../core/generator/index.ts'
-import { SHARES } from '../../../core/multiplex/quota.ts'
+import { SHARES } from '../../../core/multiplex/section-limiter.ts'
 import { Analyzer } from '../../../core/session/analyzer.ts'
 import { longSection, packSections } from '../../support/handmade.ts'
 import { alarmsOf, analyse, custom, generate, observationsOf, reportOf, START_AT } from '../../support/streams.ts'

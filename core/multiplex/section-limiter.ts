@@ -1,18 +1,19 @@
-/** How many sections a stream may have on air, and how fast they may change. */
+/** Limits how many sections a stream may have on air, and how fast they may change. */
 import type { SectionCopy } from '../sections/identity.ts'
 import { isEit, TableId } from '../si/table-id.ts'
+import { TokenBucket } from '../token-bucket.ts'
 
 /** Well above a satellite multiplex that carries the full guide of its whole network. */
 export const MOST_SECTIONS = 40_000
 
 /**
  * The guide of a whole network can be vast, and has its own limits, so that it cannot crowd out the other tables. Each
- * share may change all its sections at once, but only so many a second for long.
+ * share may change all its sections in one burst, and after that `changesPerSecond`.
  */
 export const SHARES = {
   guide: { sections: MOST_SECTIONS, changesPerSecond: 100 },
   other: { sections: 4000, changesPerSecond: 20 },
-  // A time that a flood of other tables held back would be taken for a wrong one.
+  // The TDT and TOT have their own share: if a flood of other tables delayed them, their time would seem wrong.
   time: { sections: 4000, changesPerSecond: 20 },
 } as const
 type Share = keyof typeof SHARES
@@ -31,7 +32,7 @@ function shareOf({ tableId }: SectionCopy): Share {
 const kindOf = ({ pid, tableId }: SectionCopy): number => (pid << 8) | tableId
 
 export interface Refusals {
-  /** Whether sections were turned away because there were too many, or because they changed too fast. */
+  /** Whether sections were refused because there were too many, or because they changed too fast. */
   sections: boolean
   changes: boolean
   readonly pids: Set<number>
@@ -39,30 +40,29 @@ export interface Refusals {
 
 const noRefusals = (): Refusals => ({ sections: false, changes: false, pids: new Set() })
 
-export class Quota {
-  readonly #shares = {
-    guide: { sections: 0, changes: 0, ms: 0 },
-    other: { sections: 0, changes: 0, ms: 0 },
-    time: { sections: 0, changes: 0, ms: 0 },
-  }
+const unused = (share: Share): { sections: number; readonly changes: TokenBucket } => ({
+  sections: 0,
+  changes: new TokenBucket(SHARES[share].sections, SHARES[share].changesPerSecond),
+})
+
+export class SectionLimiter {
+  readonly #shares = { guide: unused('guide'), other: unused('other'), time: unused('time') }
   readonly #kinds = new Map<number, { sections: number; changedMs: number }>()
   #refusals = noRefusals()
 
   /** Whether a new section, or a change to one that is on air, may be followed. If so, it is counted. */
   admits(copy: SectionCopy, isNew: boolean, ms: number): boolean {
-    const { sections, changesPerSecond } = SHARES[shareOf(copy)]
-    const used = this.#shares[shareOf(copy)]
-    used.changes = Math.max(0, used.changes - ((ms - used.ms) * changesPerSecond) / 1000)
-    used.ms = ms
+    const share = shareOf(copy)
+    const used = this.#shares[share]
     const kind = this.#kinds.get(kindOf(copy)) ?? { sections: 0, changedMs: -Infinity }
-    const most = (modest: boolean): number => sections + (modest ? RESERVE.sections : 0)
-    const tooMany = isNew && used.sections >= most(kind.sections < RESERVE.eachAtMost)
-    if (tooMany || used.changes + 1 > most(ms - kind.changedMs >= RESERVE.restMs)) {
+    const spareSections = kind.sections < RESERVE.eachAtMost ? RESERVE.sections : 0
+    const spareChanges = ms - kind.changedMs >= RESERVE.restMs ? RESERVE.sections : 0
+    const tooMany = isNew && used.sections >= SHARES[share].sections + spareSections
+    if (tooMany || !used.changes.take(ms, spareChanges)) {
       this.#refusals[tooMany ? 'sections' : 'changes'] = true
       this.#refusals.pids.add(copy.pid)
       return false
     }
-    used.changes++
     kind.changedMs = ms
     if (isNew) {
       used.sections++
@@ -72,13 +72,13 @@ export class Quota {
     return true
   }
 
-  /** A section that was admitted has gone. */
+  /** Stops counting an admitted section that has been withdrawn. */
   free(copy: SectionCopy): void {
     this.#shares[shareOf(copy)].sections--
     if (--this.#kinds.get(kindOf(copy))!.sections === 0) this.#kinds.delete(kindOf(copy))
   }
 
-  /** What was turned away since the last call. */
+  /** What was refused since the last call. */
   takeRefusals(): Refusals {
     const refusals = this.#refusals
     this.#refusals = noRefusals()
