@@ -13,7 +13,7 @@ import { logEvents } from './monitor/log-events.ts'
 import { Monitor } from './monitor/monitor.ts'
 import { DEMO, parseGivenInputs, planInputs } from './monitor/plans.ts'
 import { preflight } from './monitor/preflight.ts'
-import { AgentKeeper } from './notify/agent-keeper.ts'
+import { SnmpAgentSupervisor } from './notify/agent-supervisor.ts'
 import { Notifier } from './notify/notifier.ts'
 import type { Services } from './server/app.ts'
 import { Inventory } from './server/inventory.ts'
@@ -83,7 +83,7 @@ async function followSettings(
     const demoEnds = monitor.inputs.get(DEMO.name)?.plan.origin === 'demo' && !plans.has(DEMO.name)
     if (demoEnds) history.describeInput(DEMO.name, DEMO.url, 'removed')
     history.configure(storageOf(current.storage))
-    monitor.desk.setWindows(current.maintenance ?? [])
+    monitor.alarmStore.setWindows(current.maintenance ?? [])
     for (const [receiver, { inputs = [] }] of Object.entries(current.notifications ?? {}))
       for (const input of inputs.filter((name) => !plans.has(name) && !current.inputs?.[name]))
         log.warn({ receiver, input }, 'a receiver names an input that there is not')
@@ -110,9 +110,9 @@ async function followReceivers({
   const view = {
     sender: notifier.sender,
     inputs: () => inventory.list().filter(({ id }) => monitor.inputs.has(id)),
-    alarms: () => [...monitor.desk.open.values()],
+    alarms: () => [...monitor.alarmStore.open.values()],
   }
-  const agent = new AgentKeeper(view, monitor.ownAlarms, log)
+  const agent = new SnmpAgentSupervisor(view, monitor.ownAlarms, log)
   const apply = (current: Settings): void => {
     void notifier.configure(current)
     void agent.configure(current.snmp_agent)

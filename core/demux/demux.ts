@@ -22,12 +22,12 @@ import {
   UNIT_START,
 } from '../packets/packet.ts'
 import { Pid } from '../profiles/pids.ts'
-import { Assembler, type SectionSink } from '../sections/assembler.ts'
+import { SectionAssembler, type SectionSink } from '../sections/assembler.ts'
+import { SectionCache } from '../sections/cache.ts'
 import { carriesData } from '../sections/identity.ts'
-import { Repeats } from '../sections/repeats.ts'
 import type { FaultEvent, StreamEvent } from './events.ts'
-import { Marks, NO_PTS } from './marks.ts'
 import { LOGGED_DAMAGED, LOGGED_SCRAMBLED, PacketLog } from './packet-log.ts'
+import { PacketsToTime, NO_PTS } from './packets-to-time.ts'
 import { SectionPids } from './section-pids.ts'
 
 /** Until the clock gives a time. A whole number here would make V8 change the layout of events, and compile all again. */
@@ -42,27 +42,31 @@ export class Demux implements FrameSink, SectionSink {
   readonly scrambledCount = new Float64Array(PID_COUNT)
   readonly errorCount = new Float64Array(PID_COUNT)
   readonly sectionPids = new SectionPids()
-  readonly marks = new Marks()
+  readonly packetsToTime = new PacketsToTime()
   readonly log = new PacketLog()
   readonly layers = new LayerMeter()
 
   readonly #clock: StreamClock
   readonly #emit: (event: StreamEvent) => void
   readonly #continuity = new Continuity()
-  readonly #assemblers = new Map<number, Assembler>()
-  readonly #repeats: Repeats
+  readonly #assemblers = new Map<number, SectionAssembler>()
+  readonly #sectionCache: SectionCache
   readonly #lastPcrs = new Map<number, number>()
 
   constructor(clock: StreamClock, emit: (event: StreamEvent) => void, everySection: boolean) {
     this.#clock = clock
     this.#emit = emit
-    this.#repeats = new Repeats(everySection)
+    this.#sectionCache = new SectionCache(everySection)
   }
 
   packets(bytes: Uint8Array, start: number, count: number, size: PacketSize): void {
     if (size === 204) this.#trailers(bytes, start, count)
     const end = start + count * size
-    for (let at = this.#skim(bytes, start, end, size); at < end; at = this.#skim(bytes, at + size, end, size)) {
+    for (
+      let at = this.#countOrdinary(bytes, start, end, size);
+      at < end;
+      at = this.#countOrdinary(bytes, at + size, end, size)
+    ) {
       this.log.put(this.packet, this.#examine(bytes, at))
       this.packet++
     }
@@ -83,13 +87,13 @@ export class Demux implements FrameSink, SectionSink {
   }
 
   section(pid: number, bytes: Uint8Array, start: number, size: number, firstPacket: number): void {
-    const copy = this.#repeats.copyOf(pid, bytes, start, size)
+    const copy = this.#sectionCache.copyOf(pid, bytes, start, size)
     if (!copy) {
       this.#fault('crc', pid, bytes[start])
       return
     }
     this.sectionPids.learn(copy)
-    if (pid === Pid.PAT && copy.number === 0) this.#clock.metronome.beat(this.packet, this.packetCount[NULL_PID]!)
+    if (pid === Pid.PAT && copy.number === 0) this.#clock.patClock.addPat(this.packet, this.packetCount[NULL_PID]!)
     this.#emit({ kind: 'section', packet: this.packet, ms: UNTIMED, copy, firstPacket, firstMs: undefined })
   }
 
@@ -108,9 +112,9 @@ export class Demux implements FrameSink, SectionSink {
    * Nearly all packets are null, or the next of a picture's middle, and need only be counted. This does that, and returns
    * where the first other one is. Being small, and calling nothing rare, it is compiled early and stays compiled.
    */
-  #skim(bytes: Uint8Array, start: number, end: number, size: number): number {
+  #countOrdinary(bytes: Uint8Array, start: number, end: number, size: number): number {
     const { packetCount, scrambledCount } = this
-    const { wanted, pace } = this.sectionPids
+    const { wanted, timedAs } = this.sectionPids
     const continuity = this.#continuity
     const { entries, from } = this.log
     let logged = (this.packet - from) | 0
@@ -121,7 +125,7 @@ export class Demux implements FrameSink, SectionSink {
       let entry = pid
       if (pid !== NULL_PID) {
         const control = bytes[at + 3]!
-        if ((control & (HAS_ADAPTATION | HAS_PAYLOAD)) !== HAS_PAYLOAD || wanted[pid]! | pace[pid]!) break
+        if ((control & (HAS_ADAPTATION | HAS_PAYLOAD)) !== HAS_PAYLOAD || wanted[pid]! | timedAs[pid]!) break
         if (!continuity.follows(at, pid, control)) break
         if (control & SCRAMBLED) {
           scrambledCount[pid]!++
@@ -142,7 +146,7 @@ export class Demux implements FrameSink, SectionSink {
       this.#fault('transport-error')
       return LOGGED_DAMAGED
     }
-    const { wanted, pace } = this.sectionPids
+    const { wanted, timedAs } = this.sectionPids
     const pid = pidOf(bytes, at)
     const control = bytes[at + 3]!
     const scrambledBefore = this.scrambledCount[pid]
@@ -151,7 +155,7 @@ export class Demux implements FrameSink, SectionSink {
       const sequence = this.#continuity.check(bytes, at, pid)
       if (sequence === Sequence.NEXT || this.#outOfSequence(pid, sequence)) {
         if (control & HAS_ADAPTATION) this.#adaptation(bytes, at, pid)
-        if (pace[pid]) this.#paced(bytes, at, pid)
+        if (timedAs[pid]) this.#noteForTiming(bytes, at, pid)
         if (control & SCRAMBLED) this.#scrambled(pid)
         else if (control & HAS_PAYLOAD && (wanted[pid] || bytes[at + 1]! & UNIT_START)) this.#payload(bytes, at, pid)
       }
@@ -192,9 +196,9 @@ export class Demux implements FrameSink, SectionSink {
       if (!(bytes[at + 1]! & TRANSPORT_ERROR)) this.layers.packet(bytes, at, pidOf(bytes, at))
   }
 
-  #paced(bytes: Uint8Array, at: number, pid: number): void {
+  #noteForTiming(bytes: Uint8Array, at: number, pid: number): void {
     if (pid === Pid.IIP) this.layers.iip(bytes, at)
-    this.marks.add(this.packet, pid, NO_PTS)
+    this.packetsToTime.add(this.packet, pid, NO_PTS)
   }
 
   #scrambled(pid: number): void {
@@ -211,14 +215,14 @@ export class Demux implements FrameSink, SectionSink {
       // DVB may put audio and video on PIDs that ISDB keeps for tables.
       if (startsPes(bytes, start)) {
         const pts = ptsOf(bytes, start, end)
-        if (pts !== undefined) this.marks.add(this.packet, pid, pts)
+        if (pts !== undefined) this.packetsToTime.add(this.packet, pid, pts)
         return
       }
       const first = start + 1 + bytes[start]!
       if (!this.sectionPids.offer(pid, first < end ? bytes[first] : undefined)) return
     }
     let assembler = this.#assemblers.get(pid)
-    if (!assembler) this.#assemblers.set(pid, (assembler = new Assembler(pid, this)))
+    if (!assembler) this.#assemblers.set(pid, (assembler = new SectionAssembler(pid, this)))
     assembler.push(bytes, start, end, unitStart, this.packet)
   }
 }

@@ -6,22 +6,22 @@ import { PcrFit, type PcrAccuracy } from '../packets/pcr-fit.ts'
 import { Pid } from '../profiles/pids.ts'
 import type { Demux } from './demux.ts'
 import type { Excess, FaultEvent, PcrEvent, PidTraffic, Pulse, Timing } from './events.ts'
-import { NO_PTS } from './marks.ts'
 import { LOGGED_DAMAGED, LOGGED_SCRAMBLED } from './packet-log.ts'
-import { Pace } from './section-pids.ts'
+import { NO_PTS } from './packets-to-time.ts'
+import { TimedAs } from './section-pids.ts'
 
 /** The rates at which transport buffers leak. That of AAC depends on its channels, so it is the one for up to eight. */
-const LEAK_BITRATES: Readonly<Partial<Record<Pace, number>>> = {
-  [Pace.PMT]: 1_000_000,
-  [Pace.MPEG_AUDIO]: 2_000_000,
-  [Pace.AAC]: 5_529_600,
+const LEAK_BITRATES: Readonly<Partial<Record<TimedAs, number>>> = {
+  [TimedAs.PMT]: 1_000_000,
+  [TimedAs.MPEG_AUDIO]: 2_000_000,
+  [TimedAs.AAC]: 5_529_600,
 }
 const EMPTY_WITHIN_MS = 1000
 const LONGEST_PCR_STEP_MS = 2000
 const TICKS_PER_PTS = 300
 /** Far more than a multiplex has programs. */
 const MOST_FITS = 256
-const CALM_SECONDS = 10
+const LOSSLESS_SECONDS = 10
 
 type Mutable<T> = { -readonly [K in keyof T]: T[K] }
 
@@ -49,7 +49,7 @@ class PidMeter {
   }
 
   count(packets: number, scrambled: number, { fromMs, toMs }: Span): void {
-    if (this.presence?.lastMs !== toMs) this.presence = beat(this.presence, fromMs, toMs)
+    if (this.presence?.lastMs !== toMs) this.presence = extendActivity(this.presence, fromMs, toMs)
     if (scrambled > 0) this.scrambledMs ??= fromMs
     this.heardMs = fromMs
     this.seen += packets
@@ -68,14 +68,14 @@ class PidMeter {
   }
 }
 
-function beat(pulse: Mutable<Pulse> | undefined, fromMs: number, toMs: number): Mutable<Pulse> {
-  if (!pulse) return { firstMs: fromMs, lastMs: toMs, pauseFromMs: toMs, pauseToMs: toMs }
-  if (fromMs - pulse.lastMs > pulse.pauseToMs - pulse.pauseFromMs) {
-    pulse.pauseFromMs = pulse.lastMs
-    pulse.pauseToMs = fromMs
+function extendActivity(activity: Mutable<Pulse> | undefined, fromMs: number, toMs: number): Mutable<Pulse> {
+  if (!activity) return { firstMs: fromMs, lastMs: toMs, pauseFromMs: toMs, pauseToMs: toMs }
+  if (fromMs - activity.lastMs > activity.pauseToMs - activity.pauseFromMs) {
+    activity.pauseFromMs = activity.lastMs
+    activity.pauseToMs = fromMs
   }
-  pulse.lastMs = toMs
-  return pulse
+  activity.lastMs = toMs
+  return activity
 }
 
 export class Meters {
@@ -87,8 +87,8 @@ export class Meters {
   #excesses = new Map<string, Mutable<Excess>>()
   /** Whether packets have gone missing since the last summary. */
   #disturbed = false
-  #calmSeconds = Infinity
-  #marksRead = 0
+  #losslessSeconds = Infinity
+  #packetsTimed = 0
 
   constructor(demux: Demux) {
     this.#demux = demux
@@ -121,20 +121,24 @@ export class Meters {
 
   /** After the span's events. It may be only the first part of what waits for its time. */
   span(span: Span): void {
-    const { marks, log, packet } = this.#demux
+    const { packetsToTime, log, packet } = this.#demux
     const packetMs = (span.toMs - span.fromMs) / (span.toPacket - span.fromPacket)
     const whole = span.toPacket === packet
-    let at = 3 * this.#marksRead
-    for (const { values } = marks; at < 3 * marks.count && (whole || values[at]! < span.toPacket); at += 3) {
+    let at = 3 * this.#packetsTimed
+    for (
+      const { values } = packetsToTime;
+      at < 3 * packetsToTime.count && (whole || values[at]! < span.toPacket);
+      at += 3
+    ) {
       const ms = timeInSpan(span, values[at]!)
       const meter = this.#meter(values[at + 1]!)
       if (values[at + 2] === NO_PTS) this.#packet(meter, ms, packetMs)
       else this.#pts(meter, ms, values[at + 2]!)
     }
-    this.#marksRead = whole ? 0 : at / 3
+    this.#packetsTimed = whole ? 0 : at / 3
     if (!whole) return this.#countLogged(span)
     this.#countRest(span)
-    marks.count = 0
+    packetsToTime.count = 0
     log.from = packet
   }
 
@@ -162,8 +166,8 @@ export class Meters {
     }
 
     // The loss of a null packet shows in no counter. While others are being lost, it explains any scatter of the PCRs.
-    this.#calmSeconds = this.#disturbed ? 0 : this.#calmSeconds + 1
-    const complete = this.#calmSeconds > CALM_SECONDS && pids.some(({ pid }) => pid === NULL_PID)
+    this.#losslessSeconds = this.#disturbed ? 0 : this.#losslessSeconds + 1
+    const complete = this.#losslessSeconds > LOSSLESS_SECONDS && pids.some(({ pid }) => pid === NULL_PID)
     const accuracy = new Map<number, PcrAccuracy>()
     let varies = this.#disturbed
     for (const [pid, fit] of this.#fits) {
@@ -185,18 +189,19 @@ export class Meters {
   }
 
   #packet(meter: PidMeter, ms: number, packetMs: number): void {
-    const { pace, pmtPids } = this.#demux.sectionPids
-    const kind = pace[meter.pid] as Pace
-    if (kind === Pace.SI) {
+    const { timedAs, pmtPids } = this.#demux.sectionPids
+    const kind = timedAs[meter.pid] as TimedAs
+    if (kind === TimedAs.SI) {
       const elapsedMs = (meter.burst ??= new BurstWindow()).add(ms)
       if (elapsedMs < BURST_WINDOW_MS) this.#exceed('burst', meter.pid, ms, elapsedMs)
     }
     // A decoder has one buffer for the PAT, the CAT and the PMT of its program.
-    if (meter.pid <= Pid.CAT) for (const pid of pmtPids) this.#fill(this.#meter(pid), Pace.PMT, meter.pid, ms, packetMs)
+    if (meter.pid <= Pid.CAT)
+      for (const pid of pmtPids) this.#fill(this.#meter(pid), TimedAs.PMT, meter.pid, ms, packetMs)
     else this.#fill(meter, kind, meter.pid, ms, packetMs)
   }
 
-  #fill(meter: PidMeter, kind: Pace, blamedPid: number, ms: number, packetMs: number): void {
+  #fill(meter: PidMeter, kind: TimedAs, blamedPid: number, ms: number, packetMs: number): void {
     const bitrate = LEAK_BITRATES[kind]
     if (bitrate === undefined) return
     if (meter.buffer?.bitrate !== bitrate) meter.buffer = new TransportBuffer(bitrate)
@@ -206,7 +211,7 @@ export class Meters {
   }
 
   #pts(meter: PidMeter, ms: number, pts: number): void {
-    meter.pts = beat(meter.pts, ms, ms)
+    meter.pts = extendActivity(meter.pts, ms, ms)
     const clock = this.#meters.get(this.#demux.sectionPids.audioClocks.get(meter.pid) ?? NULL_PID)?.lastPcr
     if (!clock || Number.isNaN(pts) || Math.abs(ms - clock.ms) > LONGEST_PCR_STEP_MS) return
     meter.delayMs = Math.min(meter.delayMs ?? Infinity, pcrStepMs(clock.pcr, pts * TICKS_PER_PTS) - (ms - clock.ms))

@@ -17,21 +17,21 @@ const CA_TAGS = new Set([0x09, 0xf6, 0xf8])
 const NETWORK_SYNC_PID = 0x15
 const DCT_PID = 0x17
 /** A PAT or a PMT that keeps changing its identity cannot make this grow for ever. */
-const MOST_NAMERS = 2048
+const MOST_REFERRING_SECTIONS = 2048
 
 /** Why the time of each packet of a PID is wanted. */
-export const Pace = { NONE: 0, SI: 1, PMT: 2, MPEG_AUDIO: 3, AAC: 4, IIP: 5 } as const
-export type Pace = (typeof Pace)[keyof typeof Pace]
+export const TimedAs = { NONE: 0, SI: 1, PMT: 2, MPEG_AUDIO: 3, AAC: 4, IIP: 5 } as const
+export type TimedAs = (typeof TimedAs)[keyof typeof TimedAs]
 
-const AUDIO_PACES: Readonly<Record<number, Pace>> = {
-  0x03: Pace.MPEG_AUDIO,
-  0x04: Pace.MPEG_AUDIO,
-  0x0f: Pace.AAC,
-  0x11: Pace.AAC,
+const AUDIO_TIMED_AS: Readonly<Record<number, TimedAs>> = {
+  0x03: TimedAs.MPEG_AUDIO,
+  0x04: TimedAs.MPEG_AUDIO,
+  0x0f: TimedAs.AAC,
+  0x11: TimedAs.AAC,
 }
 
 /** A section of a PAT, a CAT or a PMT, and the PIDs of sections that it names. */
-interface Namer {
+interface ReferringSection {
   readonly copy: SectionCopy
   readonly pids: readonly number[]
   readonly program?: TableFields<typeof pmt>
@@ -40,14 +40,14 @@ interface Namer {
 export class SectionPids {
   /** Non-zero for a PID that is read as sections. */
   readonly wanted = new Uint8Array(PID_COUNT)
-  /** The `Pace` of each PID. */
-  readonly pace = new Uint8Array(PID_COUNT)
+  /** The `TimedAs` of each PID. */
+  readonly timedAs = new Uint8Array(PID_COUNT)
   readonly pmtPids = new Set<number>()
   /** The PCR PID of each audio PID. */
   readonly audioClocks = new Map<number, number>()
   seenPat = false
 
-  readonly #namers = new Map<string, Namer>()
+  readonly #referringSections = new Map<string, ReferringSection>()
   // PSI is the same under every profile, and this one knows ISDB's access control descriptor too.
   readonly #context: Context = contextFor('isdb-tb')
 
@@ -63,22 +63,22 @@ export class SectionPids {
 
   learn(copy: SectionCopy): void {
     const names = copy.tableId <= TableId.PMT || copy.pid === DCT_PID
-    if (!names || !copy.current || this.#namers.get(copy.key)?.copy === copy) return
-    const namer = this.#read(copy)
-    if (!namer) return
+    if (!names || !copy.current || this.#referringSections.get(copy.key)?.copy === copy) return
+    const referring = this.#read(copy)
+    if (!referring) return
     if (copy.tableId === TableId.PAT) {
       this.seenPat = true
-      for (const [key, { copy: old }] of this.#namers)
+      for (const [key, { copy: old }] of this.#referringSections)
         if (old.tableId === TableId.PAT && (old.tableKey !== copy.tableKey || old.number > copy.lastNumber))
-          this.#namers.delete(key)
+          this.#referringSections.delete(key)
     }
-    if (this.#namers.size >= MOST_NAMERS) this.#namers.clear()
-    const before = this.#namers.get(copy.key)
-    this.#namers.set(copy.key, namer)
-    if (!before || substanceOf(before) !== substanceOf(namer)) this.#rebuild()
+    if (this.#referringSections.size >= MOST_REFERRING_SECTIONS) this.#referringSections.clear()
+    const before = this.#referringSections.get(copy.key)
+    this.#referringSections.set(copy.key, referring)
+    if (!before || fingerprintOf(before) !== fingerprintOf(referring)) this.#rebuild()
   }
 
-  #read(copy: SectionCopy): Namer | undefined {
+  #read(copy: SectionCopy): ReferringSection | undefined {
     const section = decodeSection(copy.bytes, this.#context)
     if (copy.pid === DCT_PID) {
       const streams = fieldsOf(section, dct)?.transport_streams
@@ -102,35 +102,37 @@ export class SectionPids {
   }
 
   #rebuild(): void {
-    const { wanted, pace } = this
+    const { wanted, timedAs } = this
     if (this.seenPat) wanted.fill(0)
     wanted.fill(1, 0, FIRST_FREE_PID)
     wanted[NETWORK_SYNC_PID] = 0
     for (let pid = 0x1fc8; isOneSegPmtPid(pid); pid++) wanted[pid] = 1
-    pace.fill(Pace.NONE).fill(Pace.SI, 0, FIRST_FREE_PID)
-    pace[Pid.IIP] = Pace.IIP
+    timedAs.fill(TimedAs.NONE).fill(TimedAs.SI, 0, FIRST_FREE_PID)
+    timedAs[Pid.IIP] = TimedAs.IIP
     this.pmtPids.clear()
     this.audioClocks.clear()
     // The PAT goes first, so that a PMT whose PID it has dropped names nothing.
-    for (const { copy, pids, program } of [...this.#namers.values()].sort((a, b) => a.copy.tableId - b.copy.tableId)) {
+    for (const { copy, pids, program } of [...this.#referringSections.values()].sort(
+      (a, b) => a.copy.tableId - b.copy.tableId,
+    )) {
       if (!wanted[copy.pid]) continue
       for (const pid of pids) wanted[pid] = 1
-      if (program) this.#paceProgram(copy.pid, program)
+      if (program) this.#timeProgram(copy.pid, program)
     }
     wanted[Pid.NULL] = 0
   }
 
-  #paceProgram(pmtPid: number, { pcr_pid, streams }: TableFields<typeof pmt>): void {
+  #timeProgram(pmtPid: number, { pcr_pid, streams }: TableFields<typeof pmt>): void {
     this.pmtPids.add(pmtPid)
-    this.pace[pmtPid] = Pace.PMT
+    this.timedAs[pmtPid] = TimedAs.PMT
     for (const stream of streams) {
-      this.pace[stream.elementary_pid] = AUDIO_PACES[stream.stream_type] ?? Pace.NONE
+      this.timedAs[stream.elementary_pid] = AUDIO_TIMED_AS[stream.stream_type] ?? TimedAs.NONE
       if (streamKind(stream) === 'audio') this.audioClocks.set(stream.elementary_pid, pcr_pid)
     }
   }
 }
 
-function substanceOf({ pids, program }: Namer): string {
+function fingerprintOf({ pids, program }: ReferringSection): string {
   const streams = program?.streams.map(
     (stream) => `${stream.elementary_pid} ${stream.stream_type} ${streamKind(stream)}`,
   )

@@ -22,7 +22,7 @@ export interface ChangeListener {
 type Sections = Map<number, SectionCopy>
 
 /** A change that may have more sections to come. */
-interface Draft {
+interface PendingChange {
   readonly at: number
   readonly sections: Sections
   readonly touched: Set<number>
@@ -48,7 +48,7 @@ export class ChangeTracker {
 
   readonly #listener: ChangeListener
   readonly #known = new Map<string, Sections>()
-  readonly #drafts = new Map<string, Draft>()
+  readonly #pending = new Map<string, PendingChange>()
   /** The tables whose coming is a change however early it is: those that left, and the PMTs of new services. */
   readonly #awaited = new Set<string>()
   readonly #labels = new Map<number, string>()
@@ -67,16 +67,16 @@ export class ChangeTracker {
     if (state === 'missing' || carriesData(pid, copy.tableId) || copy.tableId === DOWNLOAD_TABLE) return
     this.advance(at)
     const table = tableOf(copy)
-    const present = this.#drafts.get(table)?.sections ?? this.#known.get(table)
+    const present = this.#pending.get(table)?.sections ?? this.#known.get(table)
     const old = present?.get(copy.number)
     if (state === 'withdrawn') {
       if (old?.key === copy.key) this.#edit(copy, false, at)
     } else if (old) {
       if (equalBytes(old.bytes, bytes) || onlyTimeDiffers(old.bytes, bytes)) return
       // A SIT takes a new version with each tick of its clock. Its next change is from the last of them.
-      if (this.#isTick(old, copy) && !this.#drafts.has(table)) this.#learn(copy)
+      if (this.#isTick(old, copy) && !this.#pending.has(table)) this.#learn(copy)
       else this.#edit(copy, true, at)
-    } else if (this.#drafts.has(table) || !this.#wasThereAllAlong(copy, present)) this.#edit(copy, true, at)
+    } else if (this.#pending.has(table) || !this.#wasThereAllAlong(copy, present)) this.#edit(copy, true, at)
     else {
       this.#learn(copy)
       this.#listener.know(placeOf(copy), copy)
@@ -87,9 +87,9 @@ export class ChangeTracker {
   advance(at: number): void {
     if (at < this.#dueAt) return
     this.#dueAt = Infinity
-    for (const [table, draft] of this.#drafts)
-      if (draft.dueAt <= at) this.#settle(table, draft)
-      else this.#dueAt = Math.min(this.#dueAt, draft.dueAt)
+    for (const [table, pending] of this.#pending)
+      if (pending.dueAt <= at) this.#settle(table, pending)
+      else this.#dueAt = Math.min(this.#dueAt, pending.dueAt)
   }
 
   #learn(copy: SectionCopy): void {
@@ -108,22 +108,24 @@ export class ChangeTracker {
     const early =
       this.watchedMs <= (presence === 'advisory' ? SLOWEST_CYCLE_MS : 2 * (limitMs ?? USUAL_CYCLE_MS) + 2000)
     if (!siblings) return early && !this.#awaited.has(tableOf(copy))
-    const akin = siblings.values().some((other) => other.version === copy.version && other.lastNumber >= copy.number)
-    return isEitSchedule(copy.tableId) ? akin && early : akin || (early && isEit(copy.tableId))
+    const sameVersion = siblings
+      .values()
+      .some((other) => other.version === copy.version && other.lastNumber >= copy.number)
+    return isEitSchedule(copy.tableId) ? sameVersion && early : sameVersion || (early && isEit(copy.tableId))
   }
 
   #edit(copy: SectionCopy, present: boolean, at: number): void {
     const table = tableOf(copy)
-    const open = this.#drafts.get(table)
+    const open = this.#pending.get(table)
     if (open?.touched.has(copy.number)) this.#settle(table, open)
-    const draft = this.#drafts.get(table) ?? {
+    const pending = this.#pending.get(table) ?? {
       at,
       sections: new Map(this.#known.get(table)),
       touched: new Set(),
       dueAt: at,
     }
-    const { sections, touched } = draft
-    this.#drafts.set(table, draft)
+    const { sections, touched } = pending
+    this.#pending.set(table, pending)
     touched.add(copy.number)
     if (!present) sections.delete(copy.number)
     else {
@@ -135,15 +137,15 @@ export class ChangeTracker {
     }
 
     const { limitMs } = laneOf(this.context.standard, copy.pid, copy.tableId)
-    draft.dueAt = at + 2 * (limitMs ?? USUAL_CYCLE_MS)
-    this.#dueAt = Math.min(this.#dueAt, draft.dueAt)
+    pending.dueAt = at + 2 * (limitMs ?? USUAL_CYCLE_MS)
+    this.#dueAt = Math.min(this.#dueAt, pending.dueAt)
     const whole = present && !isEitSchedule(copy.tableId) && sections.size > copy.lastNumber
     if (sections.size === 0 || (whole && sections.keys().every((number) => touched.has(number))))
-      this.#settle(table, draft)
+      this.#settle(table, pending)
   }
 
-  #settle(table: string, { at, sections, touched }: Draft): void {
-    this.#drafts.delete(table)
+  #settle(table: string, { at, sections, touched }: PendingChange): void {
+    this.#pending.delete(table)
     if (sections.size === 0) this.#await(table)
     const [before, after] = [inOrder(this.#known.get(table) ?? new Map<number, SectionCopy>()), inOrder(sections)]
     const versionOf = (side: SectionCopy[]) =>

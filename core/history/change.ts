@@ -33,7 +33,7 @@ export function describeChange(change: TableChange, context: Context, label: Ser
   const { at, fromVersion, toVersion } = change
   const { pid, tableId, extension } = (change.after[0] ?? change.before[0])!
   const lane = laneOf(context.standard, pid, tableId)
-  const [before, after] = tellingSections(change, tableId)
+  const [before, after] = relevantSections(change, tableId)
   const diff = diffSections(before, after, context)
   const routine = isEit(tableId) && isRollOver(change, diff, context)
   const service = tableId === TableId.PMT || isEit(tableId) ? extension : null
@@ -59,16 +59,16 @@ function headline(
 }
 
 /** A schedule has hundreds of sections. Of those that say the same as before, one is enough to show the table's header. */
-function tellingSections({ before, after }: TableChange, tableId: number): [Uint8Array[], Uint8Array[]] {
+function relevantSections({ before, after }: TableChange, tableId: number): [Uint8Array[], Uint8Array[]] {
   const bodies = new Map(before.map(({ number, bytes }) => [number, splitSection(bytes).body]))
   const kept = after.filter(({ number, bytes }) => {
     const body = bodies.get(number)
     return isEitSchedule(tableId) && body && equalBytes(body, splitSection(bytes).body)
   })
   const idle = new Set(kept.slice(1).map(({ number }) => number))
-  const telling = (side: readonly SectionCopy[]) =>
+  const relevant = (side: readonly SectionCopy[]) =>
     side.flatMap(({ number, bytes }) => (idle.has(number) ? [] : [bytes]))
-  return [telling(before), telling(after)]
+  return [relevant(before), relevant(after)]
 }
 
 function eventsIn(sections: readonly SectionCopy[], context: Context) {

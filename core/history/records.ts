@@ -119,7 +119,7 @@ export interface ChangeMark extends Pick<ChangeRecord, 'at' | 'table' | 'pid' | 
   readonly count: number
 }
 
-export interface Marks {
+export interface TimelineMarks {
   readonly alarms: AlarmMark[]
   readonly changes: ChangeMark[]
 }

@@ -43,7 +43,7 @@ const DEFINING_TABLES = new Set<number>([
   ...sit.tableIds,
 ])
 /** Values of running_status: not running, about to start, paused, and off the air. */
-const AT_REST = new Set([1, 2, 3, 5])
+const NOT_RUNNING = new Set([1, 2, 3, 5])
 const STILL_FLAGS = ['still_picture_flag', 'avc_still_present', 'hevc_still_present_flag']
 
 export class Lineup {
@@ -115,12 +115,14 @@ function programsOf(known: Multiplex, oneSegFeed: boolean): Programs {
   const isOneSeg = (pid: number | null): boolean => known.context.standard === 'isdb' && isOneSegPmtPid(pid ?? 0)
   const maps = known.all(pmt).filter(({ program_number, pid }) => listed.get(program_number) === pid || isOneSeg(pid))
   const described = known.all(sdt, TableId.SDT_ACTUAL).flatMap(({ services }) => services)
-  const resting = new Set(described.filter((each) => AT_REST.has(each.running_status)).map((each) => each.service_id))
+  const notRunning = new Set(
+    described.filter((each) => NOT_RUNNING.has(each.running_status)).map((each) => each.service_id),
+  )
   const programs = maps.map(({ program_number: id, pid, pcr_pid, streams }) => ({
     id,
     pmtPid: pid!,
     pcrPid: pcr_pid === Pid.NULL ? null : pcr_pid,
-    running: !resting.has(id),
+    running: !notRunning.has(id),
     streams: streams.map((stream) => {
       const { pid, kind, description } = toComponent(stream)
       return { pid, kind, occasional: description === 'superimposed text' || stream.descriptors.some(saysStill) }

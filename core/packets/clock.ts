@@ -2,8 +2,8 @@
  * The stream clock: a time for each packet position, interpolated between PCRs. A packet's time is known only once the
  * next PCR has come, so the clock reports spans that are over. It never goes back, and never jumps with a PCR.
  */
-import { Metronome } from './metronome.ts'
 import { PACKET_BITS, pcrStepMs } from './packet.ts'
+import { PatClock } from './pat-clock.ts'
 
 /** What a span was timed by. `nominal` keeps the events of a file without PCR in order, and measures nothing. */
 export type ClockBasis = 'pcr' | 'bitrate' | 'arrival' | 'nominal'
@@ -47,7 +47,7 @@ const RATE_MEMORY_MS = 1000
 interface Track {
   pcr: number
   packet: number
-  beats: number
+  pats: number
   /** The last step that was believed. */
   stepMs: number
   aheadOf: number
@@ -59,7 +59,7 @@ export class StreamClock {
   /** All packets before this one have their time. */
   packet = 0
   ms = 0
-  readonly metronome = new Metronome()
+  readonly patClock = new PatClock()
 
   readonly #onSpan: (span: Span) => void
   readonly #givenMsPerPacket: number | undefined
@@ -87,17 +87,17 @@ export class StreamClock {
   pcr(pid: number, packet: number, pcr: number, discontinuity: boolean): void {
     if (this.#givenMsPerPacket !== undefined) return
     const track = this.#tracks.get(pid)
-    const { beats } = this.metronome
+    const { pats } = this.patClock
     if (!track) {
-      this.#tracks.set(pid, { pcr, packet, beats, stepMs: 0, aheadOf: this.packet, aheadMs: 0, aheadPackets: 0 })
+      this.#tracks.set(pid, { pcr, packet, pats, stepMs: 0, aheadOf: this.packet, aheadMs: 0, aheadPackets: 0 })
       return
     }
     const stepMs = pcrStepMs(track.pcr, pcr)
     const packets = packet - track.packet
-    const believed = !discontinuity && this.#believes(stepMs, packets, beats - track.beats, track.stepMs)
+    const believed = !discontinuity && this.#believes(stepMs, packets, pats - track.pats, track.stepMs)
     track.pcr = pcr
     track.packet = packet
-    track.beats = beats
+    track.pats = pats
     if (!believed) {
       if (pid === this.#reference) this.#extrapolate(packet)
       return
@@ -117,7 +117,7 @@ export class StreamClock {
     const weight = Math.min(1, track.aheadMs / RATE_MEMORY_MS)
     const elapsedMs = (packet - this.packet) * msPerPacket
     this.#flowingMs = 0
-    this.metronome.learn(elapsedMs)
+    this.patClock.learn(elapsedMs)
     this.#moveByPcr(packet, elapsedMs)
     this.#msPerPacket = 1 / (weight / msPerPacket + (1 - weight) / (this.#msPerPacket ?? msPerPacket))
   }
@@ -150,36 +150,36 @@ export class StreamClock {
     this.#flowingMs = 0
   }
 
-  #believes(stepMs: number, packets: number, beats: number, stepBeforeMs: number): boolean {
+  #believes(stepMs: number, packets: number, pats: number, stepBeforeMs: number): boolean {
     const msPerPacket = this.#msPerPacket
     if (stepMs <= 0) return false
     if (stepMs <= LEGAL_STEP_MS) return true
     if (msPerPacket === undefined) return stepMs <= LONGEST_BLIND_STEP_MS
-    const expectedMs = this.#estimateMs(packets, msPerPacket, beats)
+    const expectedMs = this.#estimateMs(packets, msPerPacket, pats)
     return stepMs <= PLAUSIBLE_FACTOR * Math.max(expectedMs, Math.min(stepBeforeMs, LONGEST_BLIND_STEP_MS))
   }
 
   /** How long a stretch has lasted: what its packets take at the last rate, unless that rate has clearly collapsed. */
-  #estimateMs(packets: number, msPerPacket: number, beats: number): number {
-    const [byPacketsMs, byBeatsMs] = [packets * msPerPacket, this.metronome.msOf(beats, packets)]
-    return byBeatsMs > COLLAPSE_FACTOR * byPacketsMs ? byBeatsMs : byPacketsMs
+  #estimateMs(packets: number, msPerPacket: number, pats: number): number {
+    const [byPacketsMs, byPatsMs] = [packets * msPerPacket, this.patClock.msOf(pats, packets)]
+    return byPatsMs > COLLAPSE_FACTOR * byPacketsMs ? byPatsMs : byPacketsMs
   }
 
   #extrapolate(packet: number): void {
     if (this.#msPerPacket === undefined) return
-    this.#moveByPcr(packet, this.#estimateMs(packet - this.packet, this.#msPerPacket, this.metronome.untimed.length))
+    this.#moveByPcr(packet, this.#estimateMs(packet - this.packet, this.#msPerPacket, this.patClock.untimed.length))
   }
 
   /** Where the rate has collapsed, the packets were not evenly spaced. The PATs were, and around them the old rate held. */
   #moveByPcr(toPacket: number, elapsedMs: number): void {
     const msPerPacket = this.#msPerPacket ?? Infinity
     const packets = toPacket - this.packet
-    const beats = this.metronome.untimed
-    if (Math.min(elapsedMs, this.metronome.msOf(beats.length, packets)) <= COLLAPSE_FACTOR * packets * msPerPacket)
+    const pats = this.patClock.untimed
+    if (Math.min(elapsedMs, this.patClock.msOf(pats.length, packets)) <= COLLAPSE_FACTOR * packets * msPerPacket)
       return this.#move(toPacket, elapsedMs, 'pcr')
-    const [firstMs, lastMs] = [(beats[0]! - this.packet) * msPerPacket, (toPacket - beats.at(-1)!) * msPerPacket]
-    const beatMs = (elapsedMs - firstMs - lastMs) / (beats.length - 1)
-    for (const [i, beat] of [...beats].entries()) this.#move(beat, i === 0 ? firstMs : beatMs, 'pcr')
+    const [firstMs, lastMs] = [(pats[0]! - this.packet) * msPerPacket, (toPacket - pats.at(-1)!) * msPerPacket]
+    const patIntervalMs = (elapsedMs - firstMs - lastMs) / (pats.length - 1)
+    for (const [i, patPacket] of [...pats].entries()) this.#move(patPacket, i === 0 ? firstMs : patIntervalMs, 'pcr')
     this.#move(toPacket, lastMs, 'pcr')
   }
 
@@ -192,7 +192,7 @@ export class StreamClock {
     if (toPacket <= this.packet) return
     const whole = { fromPacket: this.packet, toPacket, fromMs: this.ms, toMs: this.ms + elapsedMs, basis }
     this.#movedAtMs = this.#arrivalMs
-    this.metronome.catchUp()
+    this.patClock.catchUp()
     if (elapsedMs <= LONG_SPAN_MS || basis === 'nominal') this.#report(whole)
     else for (const piece of piecesOf(whole)) this.#report(piece)
   }

@@ -9,11 +9,11 @@ export interface PeriodReport {
   readonly to: number
   readonly inputs: readonly InputReport[]
   /** Vigia's own. */
-  readonly alarms: Listing<AlarmRecord>
+  readonly alarms: LatestItems<AlarmRecord>
 }
 
 /** The latest items, oldest first, and how many there are in all. */
-export interface Listing<T> {
+export interface LatestItems<T> {
   readonly items: readonly T[]
   readonly total: number
 }
@@ -27,9 +27,9 @@ export interface InputReport {
   readonly errorSeconds: number | null
   readonly rules: readonly RuleTotal[]
   readonly tables: readonly Compliance[]
-  readonly alarms: Listing<AlarmRecord>
+  readonly alarms: LatestItems<AlarmRecord>
   /** Without the guide's routine roll-over, and without their diffs. */
-  readonly changes: Listing<ChangeRecord>
+  readonly changes: LatestItems<ChangeRecord>
   readonly routineChanges: number
   /** The bitrate, the longest intervals and the error seconds. */
   readonly plots: SeriesGrid

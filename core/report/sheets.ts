@@ -3,7 +3,7 @@ import { hex } from '../bytes.ts'
 import type { AlarmRecord } from '../history/records.ts'
 import { say, type MessageKey } from '../messages/index.ts'
 import type { MessageValues } from '../messages/message.ts'
-import type { InputReport, Listing, PeriodReport, ReportStyle } from './period.ts'
+import type { InputReport, LatestItems, PeriodReport, ReportStyle } from './period.ts'
 
 /** Null is for what was not measured. */
 export type Cell = string | null | { readonly value: number; readonly decimals: number }
@@ -108,7 +108,7 @@ export class Sheets {
     return { ...this.#sheet('errors', ['rule', 'count', 'seconds'], rows), empty }
   }
 
-  alarms(alarms: Listing<AlarmRecord>, title: ReportWord = 'alarms'): Sheet {
+  alarms(alarms: LatestItems<AlarmRecord>, title: ReportWord = 'alarms'): Sheet {
     const headings = ['raised', 'cleared', 'duration', 'severity', 'rule', 'message', 'acknowledged', 'note'] as const
     const rows = alarms.items.map(({ raisedAt, clearedAt, severity, rule, message, acknowledgedAt, note }) => [
       this.time(raisedAt),
@@ -134,7 +134,7 @@ export class Sheets {
     return this.#sheet('changes', ['time', 'table', 'pid', 'change'], rows, notes.filter(Boolean).join(' '))
   }
 
-  #cut({ items, total }: Listing<unknown>): string | undefined {
+  #cut({ items, total }: LatestItems<unknown>): string | undefined {
     return items.length < total ? this.word('cut', { shown: items.length, total }) : undefined
   }
 

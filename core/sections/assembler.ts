@@ -12,7 +12,7 @@ export interface SectionSink {
   broken(pid: number, tableId: number | undefined): void
 }
 
-export class Assembler {
+export class SectionAssembler {
   readonly #pid: number
   readonly #sink: SectionSink
   readonly #part = new Uint8Array(LARGEST_SECTION)

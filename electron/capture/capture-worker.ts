@@ -1,7 +1,7 @@
 /** A capture thread. Packets never leave it: it sends the main thread only what it has observed. */
 import { parentPort, workerData } from 'node:worker_threads'
 import { errorText } from '../errors.ts'
-import { useHoldings } from '../inputs/holdings.ts'
+import { useThreadResources } from '../inputs/thread-resources.ts'
 import { Capture } from './capture.ts'
 import { StampClock } from './clock.ts'
 import type { CaptureWorkerData, FromCapture, RunOrder, RunReport, ToCapture } from './protocol.ts'
@@ -17,7 +17,7 @@ process.on('unhandledRejection', (error) => {
 })
 
 const shared = workerData as CaptureWorkerData
-useHoldings(shared.holdings)
+useThreadResources(shared.resources)
 const clock = new StampClock(shared.clock)
 const captures = new Map<number, Capture>()
 /** The runs whose analysis has thrown, until their sources are closed. */

@@ -3,15 +3,15 @@ import { message } from '../../core/messages/index.ts'
 import type { Baseline } from '../../core/multiplex/baseline.ts'
 import { evidenceFailed } from '../../core/rules/monitor.ts'
 import { LiveSession, type Clock } from '../../core/session/live.ts'
-import { Tap } from '../evidence/tap.ts'
+import { StreamRecorder } from '../evidence/stream-recorder.ts'
 import { linkSink } from '../inputs/link-sink.ts'
 import { openSource } from '../inputs/open.ts'
 import { pause } from '../inputs/persist.ts'
 import { problemOf } from '../inputs/problem.ts'
 import type { Source, SourceSink } from '../inputs/source.ts'
 import { lostAfterMs, parseInputUrl, type InputAddress } from '../inputs/url.ts'
+import { ObservationQueue } from './observation-queue.ts'
 import type { Instruction, RunOrder, RunReport } from './protocol.ts'
-import { Tray } from './tray.ts'
 
 const FIRST_RETRY_MS = 250
 const LONGEST_RETRY_MS = 5000
@@ -30,8 +30,8 @@ export class Capture {
   readonly #stopping = new AbortController()
   readonly #source: Promise<Source | undefined>
   readonly #clock: Clock
-  readonly #tap: Tap
-  readonly #tray = new Tray()
+  readonly #recorder: StreamRecorder
+  readonly #queue = new ObservationQueue()
   #baseline: Baseline | undefined
   #reported = { packets: 0, localDrops: 0 }
 
@@ -42,11 +42,11 @@ export class Capture {
     this.#session = new LiveSession(
       { ...settings, pauseMs: lostAfterMs(address), replayed: address.kind === 'file', baseline: () => this.#baseline },
       clock,
-      (observation) => this.#tray.add(observation),
+      (observation) => this.#queue.add(observation),
       resume,
     )
     const { link } = this.#session
-    this.#tap = new Tap(
+    this.#recorder = new StreamRecorder(
       settings.evidence ?? false,
       () => link.packetSize,
       (reason) =>
@@ -56,22 +56,22 @@ export class Capture {
   }
 
   tell(instruction: Instruction): void {
-    if ('record' in instruction) this.#tap.record(instruction.record)
+    if ('record' in instruction) this.#recorder.record(instruction.record)
     else this.#baseline = instruction.baseline
   }
 
   /** Too many alarms have waited for the main thread. */
   get full(): boolean {
-    return this.#tray.full
+    return this.#queue.full
   }
 
   /** Nothing, unless there is news or the counters are `due`. Once `stalled`, nothing after the start of the gap. */
   tick(due: boolean, stalled: boolean): Omit<RunReport, 'run'> | undefined {
     this.#session.tick()
     const at = this.#clock.stamp()
-    this.#tap.tick(at)
-    if (stalled && this.#tray.holding) return undefined
-    const observations = stalled ? this.#tray.hold(at) : this.#tray.take(at)
+    this.#recorder.tick(at)
+    if (stalled && this.#queue.holding) return undefined
+    const observations = stalled ? this.#queue.hold(at) : this.#queue.take(at)
     if (observations.length === 0 && !due) return undefined
     const { packets, localDrops } = this.#session.link
     const before = this.#reported
@@ -82,7 +82,7 @@ export class Capture {
   async close(): Promise<void> {
     this.#stopping.abort()
     await (await this.#source)?.close()
-    await this.#tap.close()
+    await this.#recorder.close()
   }
 
   /** A port in use may come free, and a missing file may appear, so it keeps trying. */
@@ -91,7 +91,7 @@ export class Capture {
     const sink = linkSink(session.link, {
       data: (bytes, arrivalMs) => {
         session.link.data(bytes, arrivalMs)
-        if (this.#tap.busy) this.#tap.push(bytes, this.#clock.stamp())
+        if (this.#recorder.busy) this.#recorder.push(bytes, this.#clock.stamp())
       },
       health: (series) => session.health(series),
       end: () => session.end(),

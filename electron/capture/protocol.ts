@@ -3,12 +3,12 @@ import type { Alarm } from '../../core/alarms/alarm.ts'
 import type { Observation } from '../../core/history/observation.ts'
 import type { Baseline } from '../../core/multiplex/baseline.ts'
 import type { LiveSettings } from '../../core/session/live.ts'
-import type { RecordOrder } from '../evidence/tap.ts'
-import type { Holdings } from '../inputs/holdings.ts'
+import type { RecordOrder } from '../evidence/stream-recorder.ts'
+import type { ThreadResources } from '../inputs/thread-resources.ts'
 
 export interface CaptureWorkerData {
   readonly clock: SharedArrayBuffer
-  readonly holdings: Holdings
+  readonly resources: ThreadResources
   /** One element: the run that is being analysed at this instant, or 0. It tells whose stream a worker hung on. */
   readonly busy: Int32Array
   /** One element, which grows with each piece of analysis. It tells a worker that is behind from one that has hung. */

@@ -1,7 +1,7 @@
 /** The main thread's hold on one capture worker: its runs, and whether it is still alive. */
 import { Worker } from 'node:worker_threads'
 import { errorText } from '../errors.ts'
-import { createHoldings, releaseHoldings } from '../inputs/holdings.ts'
+import { createThreadResources, releaseThreadResources } from '../inputs/thread-resources.ts'
 import { WORKER_LIMITS } from '../worker-limits.ts'
 import workerPath from './capture-worker.ts?modulePath'
 import type { StampClock } from './clock.ts'
@@ -30,7 +30,7 @@ let lastRun = 0
 
 export class CaptureThread {
   readonly #worker: Worker
-  readonly #holdings = createHoldings()
+  readonly #resources = createThreadResources()
   readonly #busy = new Int32Array(new SharedArrayBuffer(4))
   readonly #progress = new Int32Array(new SharedArrayBuffer(4))
   readonly #taken = new Int32Array(new SharedArrayBuffer(4))
@@ -48,7 +48,7 @@ export class CaptureThread {
     this.#failed = failed
     const workerData: CaptureWorkerData = {
       clock: clock.memory,
-      holdings: this.#holdings,
+      resources: this.#resources,
       busy: this.#busy,
       progress: this.#progress,
       taken: this.#taken,
@@ -97,7 +97,7 @@ export class CaptureThread {
     this.#over = true
     for (const resolve of this.#stopping.values()) resolve()
     await this.#worker.terminate()
-    await releaseHoldings(this.#holdings)
+    await releaseThreadResources(this.#resources)
   }
 
   #send(message: ToCapture): void {

@@ -33,7 +33,7 @@ const TICK_MS = 50
 /** With a duration, a file goes in by pieces this small, so that it stops close to the mark. */
 const PIECE_BYTES = 16 * 188
 
-class Enough extends Error {}
+class StopReading extends Error {}
 
 export function checkCharset(name: string | undefined): void {
   if (name !== undefined && !charsetNamed(name))
@@ -65,11 +65,11 @@ async function read(address: RecordingAddress, consumer: Consumer, options: Stre
   tuneForOnePass()
   const bar = new ProgressBar('Reading')
   const data = (bytes: Uint8Array, arrivalMs?: number): void => {
-    if (consumer.done?.()) throw new Enough()
+    if (consumer.done?.()) throw new StopReading()
     outages.arrive(arrivalMs)
     if (duration === undefined) return analyzer.push(bytes, arrivalMs)
     for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
-      if (analyzer.timeline.measuredMs >= duration * 1000) throw new Enough()
+      if (analyzer.timeline.measuredMs >= duration * 1000) throw new StopReading()
       analyzer.push(bytes.subarray(at, at + PIECE_BYTES), arrivalMs)
     }
   }
@@ -81,7 +81,7 @@ async function read(address: RecordingAddress, consumer: Consumer, options: Stre
       ...networkSink(network, analyzer.timeline.clock),
     })
   } catch (error) {
-    if (!(error instanceof Enough)) throw error
+    if (!(error instanceof StopReading)) throw error
   } finally {
     bar.clear()
   }

@@ -2,7 +2,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { LANGUAGES } from '../../core/messages/message.ts'
 import { SEVERITIES } from '../../core/rules/rule.ts'
-import type { ArchiveOptions } from './archive.ts'
 import type { BackupOptions } from './commands/backup.ts'
 import type { BaselineOptions } from './commands/baseline.ts'
 import type { RecordOptions } from './commands/evidence.ts'
@@ -15,6 +14,7 @@ import type {
 } from './commands/history.ts'
 import type { ImportOptions } from './commands/import.ts'
 import type { ReportOptions } from './commands/report.ts'
+import type { HistoryOptions } from './history-reader.ts'
 import { charsetOption, dataOption, positiveNumber, profileOption, repeated, wholeNumber } from './options.ts'
 
 const INSTANTS = '\nAn instant is ISO 8601 (in UTC unless it has an offset), "now", or a time ago: 90s, 15m, 2h, 7d.'
@@ -50,7 +50,7 @@ function addQuestions(history: Command): void {
 
   question('inputs', true)
     .description('list the inputs that have a history')
-    .action(async (options: ArchiveOptions) => (await load()).inputs(options))
+    .action(async (options: HistoryOptions) => (await load()).inputs(options))
 
   question('tables')
     .description('show an instant: its state, its alarms, and the tables on air')
@@ -106,7 +106,7 @@ function addQuestions(history: Command): void {
   question('evidence')
     .description('list the recordings')
     .argument('[input]', "an input's name (default: all)")
-    .action(async (input: string | undefined, options: ArchiveOptions) =>
+    .action(async (input: string | undefined, options: HistoryOptions) =>
       (await import('./commands/evidence.ts')).evidence(input, options),
     )
 

@@ -9,7 +9,7 @@ import { errorText, UserError } from '../errors.ts'
 import { addressPath, refuseClosedFolder } from '../folders.ts'
 import { isLocked } from '../history/database.ts'
 
-const PATIENCE_MS = 30_000
+const TIMEOUT_MS = 30_000
 
 const read = (path: string): string | undefined => (existsSync(path) ? readFileSync(path, 'utf8').trim() : undefined)
 
@@ -26,7 +26,7 @@ export function operatorToken(folder: string): string {
 /** The address is this computer's own, and the lock says who has it. A certificate would be for some other name. */
 function exchange(url: URL, method: string, token: string, body?: object): Promise<{ status: number; body: string }> {
   const headers = { authorization: `Bearer ${token}`, ...(body && { 'content-type': 'application/json' }) }
-  const options = { method, headers, agent: false, rejectUnauthorized: false, signal: AbortSignal.timeout(PATIENCE_MS) }
+  const options = { method, headers, agent: false, rejectUnauthorized: false, signal: AbortSignal.timeout(TIMEOUT_MS) }
   return new Promise((resolve, reject) => {
     ;(url.protocol === 'https:' ? https : http)
       .request(url, options, (answer) =>

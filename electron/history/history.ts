@@ -8,7 +8,7 @@ import type {
   ChangeQuery,
   ChangeRecord,
   InputRecord,
-  Marks,
+  TimelineMarks,
   MarksQuery,
   Page,
   PeriodQuery,
@@ -30,7 +30,7 @@ import type { ReaderMethods } from './reader-worker.ts'
 import readerPath from './reader-worker.ts?modulePath'
 import { isDamage } from './sql.ts'
 import { withDefaults, type StorageSettings } from './storage.ts'
-import { Thread } from './thread.ts'
+import { WorkerClient } from './worker-client.ts'
 import type { WriterMethods } from './writer-worker.ts'
 import writerPath from './writer-worker.ts?modulePath'
 import type { Write, WriteArguments, WriteName } from './writes.ts'
@@ -71,11 +71,11 @@ export class History extends EventEmitter<HistoryEvents> {
   problem: Message | null = null
 
   readonly #lock: { release(): void }
-  readonly #writer: Thread<WriterMethods>
-  readonly #readers: Thread<ReaderMethods>[]
+  readonly #writer: WorkerClient<WriterMethods>
+  readonly #readers: WorkerClient<ReaderMethods>[]
   readonly #backlog = new Backlog()
   /** What a new database would have to be told again. */
-  readonly #standing = new Map<string, Write>()
+  readonly #toRepeat = new Map<string, Write>()
   #waiting: (() => void)[] = []
   #timer: NodeJS.Timeout | undefined
   #working: Promise<void> | undefined
@@ -95,8 +95,8 @@ export class History extends EventEmitter<HistoryEvents> {
     // The user may keep more than the defaults, so nothing is pruned until the limits have been given.
     if (!storage) this.#pruneDueMs = Infinity
     this.#lock = lockFolder(dataDir)
-    this.#writer = new Thread(writerPath, dataDir, HUNG_MS)
-    this.#readers = Array.from({ length: READERS }, () => new Thread(readerPath, dataDir, HUNG_MS))
+    this.#writer = new WorkerClient(writerPath, dataDir, HUNG_MS)
+    this.#readers = Array.from({ length: READERS }, () => new WorkerClient(readerPath, dataDir, HUNG_MS))
   }
 
   static async open(dataDir: string, storage?: StorageSettings): Promise<History> {
@@ -116,7 +116,7 @@ export class History extends EventEmitter<HistoryEvents> {
   }
 
   describeInput(id: string, url: string, origin: InputRecord['origin']): void {
-    this.#standing.set(`input ${id}`, { name: 'input', args: [id, url, origin] })
+    this.#toRepeat.set(`input ${id}`, { name: 'input', args: [id, url, origin] })
     void this.write('input', id, url, origin)
   }
 
@@ -130,8 +130,8 @@ export class History extends EventEmitter<HistoryEvents> {
   /** Resolves once it is on disk, or at once while storage is failing. It never rejects. */
   saveAlarm(alarm: AlarmRecord): Promise<void> {
     const [key, write] = [`alarm ${alarm.id}`, { name: 'alarm', args: [alarm] } satisfies Write]
-    if (alarm.clearedAt === null) this.#standing.set(key, write)
-    else this.#standing.delete(key)
+    if (alarm.clearedAt === null) this.#toRepeat.set(key, write)
+    else this.#toRepeat.delete(key)
     if (!this.#closing) this.#backlog.add(write, key)
     return this.flush()
   }
@@ -204,7 +204,7 @@ export class History extends EventEmitter<HistoryEvents> {
     return this.query('states', query)
   }
 
-  marks(query: MarksQuery): Promise<Marks> {
+  marks(query: MarksQuery): Promise<TimelineMarks> {
     return this.query('marks', query)
   }
 
@@ -213,13 +213,14 @@ export class History extends EventEmitter<HistoryEvents> {
   }
 
   async #open(): Promise<void> {
-    const legacy = await this.#writer.call('open').catch(async (error: unknown) => {
+    const previousRun = await this.#writer.call('open').catch(async (error: unknown) => {
       if (!isDamage(error)) throw error
       this.setAside = await this.#writer.call('setAside')
       return this.#writer.call('open')
     })
-    Object.assign(this, legacy)
-    for (const alarm of legacy.openAlarms) this.#standing.set(`alarm ${alarm.id}`, { name: 'alarm', args: [alarm] })
+    Object.assign(this, previousRun)
+    for (const alarm of previousRun.openAlarms)
+      this.#toRepeat.set(`alarm ${alarm.id}`, { name: 'alarm', args: [alarm] })
     await this.write('stop')
     this.#timer = setInterval(() => {
       this.#backlog.tick(performance.now())
@@ -294,7 +295,7 @@ export class History extends EventEmitter<HistoryEvents> {
     this.setAside = await this.#writer.call('setAside')
     await Promise.all(this.#readers.map((reader) => reader.stop()))
     this.#damaged = this.#pruning = false
-    for (const [key, write] of this.#standing) this.#backlog.add(write, key)
+    for (const [key, write] of this.#toRepeat) this.#backlog.add(write, key)
     this.#backlog.restateAll()
     this.emit('set-aside', this.setAside)
   }

@@ -38,9 +38,9 @@ const NEEDS: { [Name in QueryName]?: (...args: QueryArguments<Name>) => Need[] }
 }
 
 /** These can rename, end or delete the history of any input. */
-const SWEEPING = new Set<Write['name']>(['input', 'stop', 'forget'])
+const AFFECT_ANY_INPUT = new Set<Write['name']>(['input', 'stop', 'forget'])
 
 export function needOf<Name extends QueryName>(name: Name, args: QueryArguments<Name>): Need {
   const needs = NEEDS[name]?.(...args)
-  return (write) => !needs || SWEEPING.has(write.name) || needs.some((need) => need(write))
+  return (write) => !needs || AFFECT_ANY_INPUT.has(write.name) || needs.some((need) => need(write))
 }

@@ -12,7 +12,7 @@ const DAY_MS = 86_400_000
 const EVENTS_STEP_MS = 3_600_000
 /** A hole in history this long may be a leap of the clock. It is doubted for a few days. */
 const LEAP_MS = 30 * DAY_MS
-const DOUBT_MS = 3 * DAY_MS
+const LEAP_UNTRUSTED_MS = 3 * DAY_MS
 const ROWS_AT_ONCE = 200
 const PAGES_AT_ONCE = 512
 /** Whatever the cap, this much is kept. */
@@ -37,7 +37,7 @@ function presentOf(sql: Sql, inputs: readonly InputRow[], wall: number): number 
   const now = Math.min(wall, Math.max(...inputs.map((input) => input.imported_at ?? input.alive_at ?? wall)))
   const text = 'SELECT max(at) FROM rollups WHERE input = ? AND span_ms = ? AND at < ?'
   const earlier = inputs.flatMap(({ id, imported_at }) =>
-    imported_at === null ? (sql.number(text, id, MINUTE_MS, now - DOUBT_MS) ?? []) : [],
+    imported_at === null ? (sql.number(text, id, MINUTE_MS, now - LEAP_UNTRUSTED_MS) ?? []) : [],
   )
   const lastSure = Math.max(...earlier)
   return earlier.length > 0 && now - lastSure > LEAP_MS ? lastSure : now

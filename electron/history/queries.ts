@@ -6,8 +6,8 @@ import { listChanges } from './changes.ts'
 import { compare } from './compare.ts'
 import { listInputs, states, statesOfAll } from './inputs.ts'
 import { moment } from './moment.ts'
+import { readReceiverQueues } from './receiver-queues.ts'
 import { report } from './report.ts'
-import { readOutboxes } from './outbox.ts'
 import { series, totals } from './series.ts'
 import type { Sql } from './sql.ts'
 import { marks, step } from './timeline.ts'
@@ -29,7 +29,7 @@ export const QUERIES = {
   compare,
   report,
   audit: listAudit,
-  outboxes: readOutboxes,
+  receiverQueues: readReceiverQueues,
 }
 
 export type QueryName = keyof typeof QUERIES

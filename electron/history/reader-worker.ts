@@ -3,7 +3,7 @@ import { workerData } from 'node:worker_threads'
 import { openForReading } from './database.ts'
 import { runQuery, type QueryArguments, type QueryName } from './queries.ts'
 import type { Sql } from './sql.ts'
-import { answer } from './thread.ts'
+import { answer } from './worker-client.ts'
 
 let sql: Sql | undefined
 

@@ -9,7 +9,7 @@ import {
   complianceOf,
   ruleTotalsOf,
   type InputReport,
-  type Listing,
+  type LatestItems,
   type PeriodReport,
   type ReportStyle,
   type RuleTotal,
@@ -61,7 +61,7 @@ export function periodReport(
   return { from, to, inputs: reports, alarms: alarmsOf(sql, null, from, to, limit) }
 }
 
-function alarmsOf(sql: Sql, input: string | null, from: number, to: number, limit: number): Listing<AlarmRecord> {
+function alarmsOf(sql: Sql, input: string | null, from: number, to: number, limit: number): LatestItems<AlarmRecord> {
   const rows = sql.all<{ record: string }>(
     `SELECT record ${ALARMS_OF_PERIOD} ORDER BY raised_at DESC, id DESC LIMIT @limit`,
     { input, from, to, limit },

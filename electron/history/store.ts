@@ -8,7 +8,7 @@ import { isDamage, isStorageFailure, type Sql } from './sql.ts'
 import { WRITES, type Write, type Writing } from './writes.ts'
 
 /** What the last Vigia left behind. */
-export interface Legacy {
+export interface PreviousRun {
   readonly lastStamp: number
   readonly lastAlarmId: number
   readonly openAlarms: readonly AlarmRecord[]
@@ -20,7 +20,7 @@ export interface Written {
   readonly refused: string[]
 }
 
-export function legacyOf(sql: Sql): Legacy {
+export function previousRunOf(sql: Sql): PreviousRun {
   return {
     // A recording may have been imported at any date.
     lastStamp: sql.number('SELECT max(alive_at) + 1 FROM inputs WHERE imported_at IS NULL') ?? 0,
@@ -29,7 +29,7 @@ export function legacyOf(sql: Sql): Legacy {
   }
 }
 
-export class Store {
+export class HistoryStore {
   readonly sql: Sql
   readonly #recorders = new Map<string, Recorder>()
   #changes: ChangeRecord[] = []

@@ -1,12 +1,12 @@
 /** Finding one's way in time: where the changes and alarms are, and which is next. */
 import type { Stage } from '../../core/alarms/alarm.ts'
-import type { AlarmMark, ChangeMark, Marks, MarksQuery, StepQuery } from '../../core/history/records.ts'
+import type { AlarmMark, ChangeMark, TimelineMarks, MarksQuery, StepQuery } from '../../core/history/records.ts'
 import type { Severity } from '../../core/rules/rule.ts'
 import { where, type Sql } from './sql.ts'
 
 const OF_INPUT = 'input = (SELECT id FROM inputs WHERE name = @input)'
 
-export function marks(sql: Sql, { input, from, to, points }: MarksQuery): Marks {
+export function marks(sql: Sql, { input, from, to, points }: MarksQuery): TimelineMarks {
   const width = (to - from + 1) / Math.max(1, points)
   const parameters = { input, from, to, width }
   const changes = sql.all<Omit<ChangeMark, 'routine'> & { routine: number }>(

@@ -3,20 +3,20 @@ import { workerData } from 'node:worker_threads'
 import { databasePath, setAside, withReserve } from './database.ts'
 import { prune, type Steps } from './prune.ts'
 import type { StorageSettings } from './storage.ts'
-import { legacyOf, Store, type Legacy, type Written } from './store.ts'
-import { answer } from './thread.ts'
+import { previousRunOf, HistoryStore, type PreviousRun, type Written } from './store.ts'
+import { answer } from './worker-client.ts'
 import type { Write } from './writes.ts'
 
 const PRUNE_SLICE_MS = 15
 
 const dataDir = workerData as string
-let store: Store | undefined
+let store: HistoryStore | undefined
 let pruning: Steps | undefined
 
-const opened = (): Store => (store ??= withReserve(dataDir, () => new Store(dataDir)))
+const opened = (): HistoryStore => (store ??= withReserve(dataDir, () => new HistoryStore(dataDir)))
 
 const methods = {
-  open: (): Legacy => legacyOf(opened().sql),
+  open: (): PreviousRun => previousRunOf(opened().sql),
 
   write: (writes: readonly Write[]): Written => opened().write(writes),
 

@@ -8,7 +8,7 @@ import { storeAlarm } from './alarms.ts'
 import { storeAudit } from './audit.ts'
 import { storeBaseline } from './baselines.ts'
 import { describeInput, forgetInput, listInputs } from './inputs.ts'
-import { dequeue, enqueue, forgetReceiver, markSeen } from './outbox.ts'
+import { dequeue, enqueue, forgetReceiver, markSeen } from './receiver-queues.ts'
 import type { Recorder } from './recorder.ts'
 import type { Sql } from './sql.ts'
 

@@ -2,7 +2,7 @@
 import { UserError } from '../errors.ts'
 import { redactUrl } from './redact.ts'
 
-export class Options {
+export class UrlOptions {
   readonly #given: URLSearchParams
   readonly #known: string[] = []
   readonly #refuse: (why: string) => never

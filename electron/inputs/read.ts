@@ -28,7 +28,8 @@ export function isRecording(address: InputAddress): address is RecordingAddress 
 }
 
 export async function readRecording(address: RecordingAddress, sink: RecordingSink): Promise<void> {
-  const chunks = address.kind === 'stdin' ? stdinChunks() : await fileChunks(address.path, CHUNK_BYTES, { hurry: true })
+  const chunks =
+    address.kind === 'stdin' ? stdinChunks() : await fileChunks(address.path, CHUNK_BYTES, { blocking: true })
   let capture: CaptureReader | undefined
   let done = 0
   for await (const chunk of chunks) {

@@ -3,7 +3,7 @@ import { isIP } from 'node:net'
 import { fileURLToPath } from 'node:url'
 import { UserError } from '../errors.ts'
 import { parseDvb, type DvbAddress } from './dvb/address.ts'
-import { Options, refusalOf } from './options.ts'
+import { UrlOptions, refusalOf } from './options.ts'
 import { redactUrl, splitCommand } from './redact.ts'
 
 export { redactUrl }
@@ -78,7 +78,7 @@ export function parseInputUrl(text: string): InputAddress {
         : refuse(`write it as ${scheme}://HOST:PORT/PATH`)
     case 'tcp': {
       const { host, port, query } = splitAuthority(url, refuse)
-      new Options(query, refuse).end()
+      new UrlOptions(query, refuse).end()
       return host ? { kind: 'tcp', host, port } : refuse('name the sender, as in tcp://HOST:PORT')
     }
     case 'srt': {
@@ -111,7 +111,7 @@ function parseExec(url: string, refuse: Refuse): InputAddress {
 
 function parseFile(url: string, refuse: Refuse): FileAddress {
   const [, location = '', query = ''] = /^file:([^?]*)\??(.*)$/is.exec(url)!
-  const options = new Options(query, refuse)
+  const options = new UrlOptions(query, refuse)
   const settings = {
     loop: options.flag('loop'),
     flow: options.text('flow'),
@@ -133,7 +133,7 @@ function parseUdp(url: string, refuse: Refuse): UdpAddress {
   const { source, host, port, query } = splitAuthority(url, refuse)
   if (source && !isIP(source)) refuse('the sender, before the @, must be an IP address')
   if (source && isIP(host) && isIP(source) !== isIP(host)) refuse('the sender and the group must both be IPv4 or IPv6')
-  const options = new Options(query, refuse)
+  const options = new UrlOptions(query, refuse)
   const settings = { interface: options.text('interface'), bufferBytes: options.number('buffer', 4096, 2 ** 29) }
   options.end()
   const any = isIP(source) === 6 ? '::' : '0.0.0.0'

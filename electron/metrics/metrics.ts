@@ -11,9 +11,9 @@ import type { WatchedInput } from '../monitor/watched-input.ts'
 import type { Notifier } from '../notify/notifier.ts'
 import type { SettingsStore } from '../settings/store.ts'
 import { VERSION } from '../version.ts'
+import { RunningTotals } from './running-totals.ts'
 import { Scrape } from './scrape.ts'
 import { StreamMetrics } from './stream.ts'
-import { Tally } from './tally.ts'
 
 interface MeasuredParts {
   readonly dataFolder: string
@@ -27,16 +27,16 @@ const isQuiet = (alarm: AlarmRecord): boolean => alarm.inMaintenance || alarm.sh
 
 export class Metrics {
   readonly #parts: MeasuredParts
-  readonly #inputs = new WeakMap<WatchedInput, { tally: Tally; last?: SampleObservation }>()
+  readonly #inputs = new WeakMap<WatchedInput, { totals: RunningTotals; last?: SampleObservation }>()
 
   constructor(parts: MeasuredParts) {
     this.#parts = parts
     parts.monitor.on('observations', (input, observations) => {
       for (const sample of observations) {
         if (sample.kind !== 'sample') continue
-        const tally = this.#inputs.get(input)?.tally ?? new Tally()
-        tally.add(sample.at, sample.series)
-        this.#inputs.set(input, { tally, last: sample })
+        const totals = this.#inputs.get(input)?.totals ?? new RunningTotals()
+        totals.add(sample.at, sample.series)
+        this.#inputs.set(input, { totals, last: sample })
       }
     })
   }
@@ -52,9 +52,9 @@ export class Metrics {
       // Alarms and other requests wait for one input, and not for all.
       await setImmediate()
       const now = monitor.now()
-      const { tally = new Tally(), last } = this.#inputs.get(input) ?? {}
+      const { totals = new RunningTotals(), last } = this.#inputs.get(input) ?? {}
       const fresh = last && now - last.at <= SAMPLE_LIFE_MS
-      new StreamMetrics(scrape, input, tally, now).write(fresh ? last.series : undefined)
+      new StreamMetrics(scrape, input, totals, now).write(fresh ? last.series : undefined)
       scrape.seal()
     }
     return scrape
@@ -74,12 +74,12 @@ export class Metrics {
   }
 
   #alarms(scrape: Scrape): void {
-    const { desk, inputs } = this.#parts.monitor
+    const { alarmStore, inputs } = this.#parts.monitor
     const count = 'Open alarms, but for those shelved or in maintenance. Those about Vigia itself have no input.'
     const each = 'Open alarms by rule and table. Quiet ones are shelved or in maintenance.'
     for (const input of ['', ...inputs.keys()])
       for (const severity of SEVERITIES) scrape.put('alarms_open', count, { input, severity }, 0)
-    for (const alarm of desk.open.values()) {
+    for (const alarm of alarmStore.open.values()) {
       const { rule, severity } = alarm
       const [input, table, quiet] = [alarm.input ?? '', alarm.table ?? '', isQuiet(alarm)]
       scrape.put('alarms_open', count, { input, severity }, !quiet)

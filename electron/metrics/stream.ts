@@ -5,8 +5,8 @@ import { SeriesName, type Series } from '../../core/measurements/series.ts'
 import type { Lane } from '../../core/profiles/cycles.ts'
 import { INDICATORS } from '../../core/rules/indicators.ts'
 import type { WatchedInput } from '../monitor/watched-input.ts'
+import type { RunningTotals } from './running-totals.ts'
 import { labelsText, type Scrape } from './scrape.ts'
-import type { Tally } from './tally.ts'
 
 const STATES: readonly InputState[] = ['starting', 'receiving', 'lost', 'ended', 'unknown']
 const INDICATOR_LABELS = INDICATORS.map(({ id, number: indicator, name, priority }) => ({
@@ -45,14 +45,14 @@ const OF_LINK = new RegExp(`^(${Object.keys(LINK_METRICS).join('|')})`)
 export class StreamMetrics {
   readonly #scrape: Scrape
   readonly #input: WatchedInput
-  readonly #tally: Tally
+  readonly #totals: RunningTotals
   readonly #now: number
   readonly #label: string
 
-  constructor(scrape: Scrape, input: WatchedInput, tally: Tally, now: number) {
+  constructor(scrape: Scrape, input: WatchedInput, totals: RunningTotals, now: number) {
     this.#scrape = scrape
     this.#input = input
-    this.#tally = tally
+    this.#totals = totals
     this.#now = now
     this.#label = labelsText({ input: input.name })
   }
@@ -90,7 +90,7 @@ export class StreamMetrics {
   #indicators(series: Readonly<Series> | undefined): void {
     for (const { id, labels } of INDICATOR_LABELS) {
       const measured = series && !series[SeriesName.unmeasured(id)]
-      const count = this.#tally.total(SeriesName.findings(id))
+      const count = this.#totals.total(SeriesName.findings(id))
       this.#put('tr101290_errors_total', 'How often an indicator of ETSI TR 101 290 has fired.', labels, count)
       if (measured) {
         const help = '1 while the fault of an indicator lasts. Absent while the indicator is not measured.'
@@ -110,8 +110,8 @@ export class StreamMetrics {
 
   #lane({ key, table, pid, limitMs }: Lane): void {
     const labels = labelsText({ table, pid, lane: key })
-    const total = (name: (lane: string) => string): number => this.#tally.total(name(key))
-    const longest = this.#tally.peak(SeriesName.longestInterval(key), this.#now)
+    const total = (name: (lane: string) => string): number => this.#totals.total(name(key))
+    const longest = this.#totals.peak(SeriesName.longestInterval(key), this.#now)
     this.#put('table_limit_seconds', 'The longest allowed between two copies of a section.', labels, seconds(limitMs))
     this.#put(
       'table_longest_interval_seconds',
@@ -131,11 +131,13 @@ export class StreamMetrics {
 
   /** Counts and peaks outlast the stream: the losses just before an outage are the ones that matter most. */
   #link(series: Readonly<Series>): void {
-    for (const key of new Set([...Object.keys(series), ...this.#tally.names].filter((name) => OF_LINK.test(name)))) {
+    for (const key of new Set([...Object.keys(series), ...this.#totals.names].filter((name) => OF_LINK.test(name)))) {
       const figure = healthOf(key)
       if (!figure) continue
       const [name, per = 1] = LINK_METRICS[figure.name]
-      const value = name.endsWith('_total') ? this.#tally.total(key) : (this.#tally.peak(key, this.#now) ?? series[key])
+      const value = name.endsWith('_total')
+        ? this.#totals.total(key)
+        : (this.#totals.peak(key, this.#now) ?? series[key])
       if (value === undefined) continue
       this.#put(
         name,

@@ -14,7 +14,7 @@ function alarmEvent(alarm: AlarmRecord, before: AlarmRecord | undefined): string
 }
 
 export function logEvents(log: Log, monitor: Monitor, history: History): void {
-  monitor.desk.on('alarm', (alarm, before) => {
+  monitor.alarmStore.on('alarm', (alarm, before) => {
     const event = alarmEvent(alarm, before)
     if (!event) return
     const { id, input, rule, severity, clearedBy } = alarm

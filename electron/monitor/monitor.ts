@@ -1,4 +1,4 @@
-/** Watches the inputs that the settings name, and passes what they yield to history, the alarm desk and listeners. */
+/** Watches the inputs that the settings name, and passes what they yield to history, the alarm store and listeners. */
 import { EventEmitter } from 'node:events'
 import { isDeepStrictEqual } from 'node:util'
 import type { ApiTrial } from '../../core/api/monitor.ts'
@@ -9,12 +9,12 @@ import type { LiveSettings } from '../../core/session/live.ts'
 import { StampClock } from '../capture/clock.ts'
 import { CapturePool } from '../capture/pool.ts'
 import type { ThreadFailure } from '../capture/thread.ts'
-import type { EvidenceKeeper } from '../evidence/keeper.ts'
+import type { EvidenceStore } from '../evidence/store.ts'
 import type { History } from '../history/history.ts'
 import { redactUrl } from '../inputs/url.ts'
+import { AlarmStore } from './alarm-store.ts'
 import { Baselines } from './baselines.ts'
-import { AlarmDesk } from './desk.ts'
-import { keepEvidence } from './evidence.ts'
+import { recordOnAlarms } from './evidence.ts'
 import { OwnAlarms } from './own-alarms.ts'
 import { tryInput } from './trial.ts'
 import { LONGEST_RESTART_MS, WatchedInput, type InputPlan } from './watched-input.ts'
@@ -32,10 +32,10 @@ export const LONGEST_SHELF_MS = 7 * 24 * 3_600_000
 
 export class Monitor extends EventEmitter<Events> {
   readonly inputs = new Map<string, WatchedInput>()
-  readonly desk: AlarmDesk
+  readonly alarmStore: AlarmStore
   readonly ownAlarms: OwnAlarms
   readonly baselines: Baselines
-  readonly evidence: EvidenceKeeper
+  readonly evidence: EvidenceStore
 
   readonly #history: History
   readonly #clock: StampClock
@@ -46,20 +46,20 @@ export class Monitor extends EventEmitter<Events> {
 
   static async open(history: History): Promise<Monitor> {
     const recent = await history.alarms({ from: history.lastStamp - LONGEST_SHELF_MS, active: false, limit: 1000 })
-    return new Monitor(history, new AlarmDesk(history, recent.items), await Baselines.open(history))
+    return new Monitor(history, new AlarmStore(history, recent.items), await Baselines.open(history))
   }
 
-  private constructor(history: History, desk: AlarmDesk, baselines: Baselines) {
+  private constructor(history: History, alarmStore: AlarmStore, baselines: Baselines) {
     super()
     this.setMaxListeners(0)
     this.#history = history
-    this.desk = desk
+    this.alarmStore = alarmStore
     this.#clock = StampClock.after(history.lastStamp)
     this.#pool = new CapturePool(this.#clock, (failure) => this.#threadFailed(failure))
-    this.ownAlarms = new OwnAlarms(desk, () => this.now())
+    this.ownAlarms = new OwnAlarms(alarmStore, () => this.now())
     this.baselines = baselines
     baselines.onChange((name, baseline) => this.inputs.get(name)?.tell({ baseline }))
-    this.evidence = keepEvidence(this, history)
+    this.evidence = recordOnAlarms(this, history)
     this.#timer = setInterval(() => this.#tick(), TICK_MS)
 
     history.on('problem', (problem) => this.ownAlarms.set(storageFailed, problem))
@@ -101,7 +101,7 @@ export class Monitor extends EventEmitter<Events> {
     clearInterval(this.#timer)
     await this.#pool.close()
     await this.evidence.settled
-    await this.desk.settled
+    await this.alarmStore.settled
   }
 
   async #change(plans: ReadonlyMap<string, InputPlan>): Promise<void> {
@@ -109,7 +109,7 @@ export class Monitor extends EventEmitter<Events> {
     const outdated = [...this.inputs.values()].filter(({ name, plan }) => !isDeepStrictEqual(plan, plans.get(name)))
     await Promise.all(outdated.map((input) => input.stop()))
     for (const { name } of outdated) this.inputs.delete(name)
-    this.desk.retire((name) => !plans.has(name), this.now())
+    this.alarmStore.retire((name) => !plans.has(name), this.now())
     for (const [name, plan] of plans) if (!this.inputs.has(name)) this.#start(name, plan)
     this.emit('inputs')
   }
@@ -118,7 +118,7 @@ export class Monitor extends EventEmitter<Events> {
     this.#history.describeInput(name, redactUrl(plan.url), 'live')
     const input = new WatchedInput(name, plan, {
       pool: this.#pool,
-      desk: this.desk,
+      alarmStore: this.alarmStore,
       now: () => this.now(),
       baseline: () => this.baselines.of(name),
       runEnded: () => void this.evidence.interrupt(name),
@@ -139,8 +139,8 @@ export class Monitor extends EventEmitter<Events> {
     const ahead = Number(aheadMs.toPrecision(1))
     this.ownAlarms.set(monitorClock, aheadMs > CLOCK_ALARM_MS ? message('monitor.clock', { ahead }) : null)
     this.ownAlarms.advance()
-    this.desk.advance(this.now())
-    this.evidence.tend()
+    this.alarmStore.advance(this.now())
+    this.evidence.maintain()
   }
 
   #threadFailed({ cause, inputs: names, contained, stalled }: ThreadFailure): void {

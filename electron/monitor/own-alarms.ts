@@ -1,20 +1,20 @@
-/** Alarms about the monitor itself. They go through the same board and desk as those of a stream. */
+/** Alarms about the monitor itself. They go through the same board and store as those of a stream. */
 import { AlarmBoard } from '../../core/alarms/board.ts'
 import type { Message } from '../../core/messages/message.ts'
 import { Findings } from '../../core/rules/findings.ts'
 import type { Rule } from '../../core/rules/rule.ts'
-import type { AlarmDesk } from './desk.ts'
+import type { AlarmStore } from './alarm-store.ts'
 
 export class OwnAlarms {
   readonly #now: () => number
   readonly #board: AlarmBoard
   readonly #findings: Findings
 
-  constructor(desk: AlarmDesk, now: () => number) {
+  constructor(alarmStore: AlarmStore, now: () => number) {
     this.#now = now
-    this.#board = new AlarmBoard((alarm) => desk.take(null, alarm))
+    this.#board = new AlarmBoard((alarm) => alarmStore.take(null, alarm))
     this.#findings = new Findings('dvb', {}, (event) => this.#board.apply(event, event.ms))
-    for (const alarm of desk.toResume(null)) this.#board.resume(alarm, now())
+    for (const alarm of alarmStore.toResume(null)) this.#board.resume(alarm, now())
   }
 
   /** Says that a fault is there, or with null that it is not. `cause` tells apart several faults of one rule. */

@@ -5,7 +5,7 @@ import type { SourceSink } from '../inputs/source.ts'
 import { parseInputUrl } from '../inputs/url.ts'
 
 const ignore = (): void => undefined
-const DEAF: SourceSink = {
+const DISCARDING_SINK: SourceSink = {
   ...{ data: ignore, splice: ignore, dropped: ignore, problem: ignore, health: ignore, end: ignore },
   ...{ occur: ignore, hold: ignore, release: ignore },
 }
@@ -21,7 +21,7 @@ export async function preflight(urls: ReadonlyMap<string, string>): Promise<stri
     if (address.kind === 'stdin') throw new UserError('Standard input cannot be monitored: use exec:PROGRAM instead.')
     if (address.kind !== 'file' && address.kind !== 'udp') continue
     try {
-      await (await openSource(address, DEAF)).close()
+      await (await openSource(address, DISCARDING_SINK)).close()
     } catch (error) {
       if (!(error instanceof UserError)) throw error
       mistakes.push(error)

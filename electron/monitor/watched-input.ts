@@ -8,7 +8,7 @@ import type { LiveSettings } from '../../core/session/live.ts'
 import type { CapturePool } from '../capture/pool.ts'
 import type { Instruction, RunListener, RunReport } from '../capture/protocol.ts'
 import type { CaptureThread } from '../capture/thread.ts'
-import type { AlarmDesk } from './desk.ts'
+import type { AlarmStore } from './alarm-store.ts'
 
 export interface InputPlan {
   readonly url: string
@@ -17,9 +17,9 @@ export interface InputPlan {
   readonly origin: 'settings' | 'command-line' | 'demo'
 }
 
-export interface InputSurroundings {
+export interface InputDependencies {
   readonly pool: CapturePool
-  readonly desk: AlarmDesk
+  readonly alarmStore: AlarmStore
   now(): number
   baseline(): Baseline | undefined
   runEnded(): void
@@ -31,7 +31,7 @@ const RESTART_MS = 250
 /** An input whose own stream makes its analysis fail waits twice as long each time, up to this. */
 export const LONGEST_RESTART_MS = 30_000
 /** A run that lasts this long wipes out the failures before it. */
-const FORGIVEN_MS = 60_000
+const BACKOFF_RESET_MS = 60_000
 
 export class WatchedInput implements RunListener {
   readonly name: string
@@ -40,7 +40,7 @@ export class WatchedInput implements RunListener {
   packets = 0
   localDrops = 0
 
-  readonly #surroundings: InputSurroundings
+  readonly #dependencies: InputDependencies
   /** The bitrates of the last minute, by whole seconds of UTC. */
   readonly #bitrates = new Map<number, number>()
   #run: { thread: CaptureThread; id: number; startedMs: number; heard?: true } | undefined
@@ -50,10 +50,10 @@ export class WatchedInput implements RunListener {
   #lastAt = 0
   #stopped = false
 
-  constructor(name: string, plan: InputPlan, surroundings: InputSurroundings) {
+  constructor(name: string, plan: InputPlan, dependencies: InputDependencies) {
     this.name = name
     this.plan = plan
-    this.#surroundings = surroundings
+    this.#dependencies = dependencies
   }
 
   /** Never what a silent worker last said. */
@@ -70,14 +70,14 @@ export class WatchedInput implements RunListener {
   }
 
   start(): void {
-    const { pool, desk } = this.#surroundings
+    const { pool, alarmStore } = this.#dependencies
     const { url, settings } = this.plan
     const thread = this.#failures > 0 ? pool.quarantine() : pool.choose()
     this.#run = {
       thread,
       startedMs: performance.now(),
       id: thread.start(
-        { url, settings, resume: desk.toResume(this.name), baseline: this.#surroundings.baseline() },
+        { url, settings, resume: alarmStore.toResume(this.name), baseline: this.#dependencies.baseline() },
         this,
       ),
     }
@@ -92,7 +92,7 @@ export class WatchedInput implements RunListener {
     this.#stopped = true
     clearTimeout(this.#restart)
     await this.#run?.thread.stop(this.#run.id)
-    this.#endRun(this.#surroundings.now())
+    this.#endRun(this.#dependencies.now())
   }
 
   report({ observations, packets, localDrops }: RunReport): void {
@@ -104,7 +104,7 @@ export class WatchedInput implements RunListener {
   }
 
   interrupted(since: number, toBlame: boolean): void {
-    if (this.#run && performance.now() - this.#run.startedMs > FORGIVEN_MS) this.#failures = 0
+    if (this.#run && performance.now() - this.#run.startedMs > BACKOFF_RESET_MS) this.#failures = 0
     const pauseMs = toBlame ? Math.min(RESTART_MS * 2 ** this.#failures++, LONGEST_RESTART_MS) : RESTART_MS
     this.#endRun(since)
     if (!this.#stopped) this.#restart = setTimeout(() => this.start(), pauseMs)
@@ -112,7 +112,7 @@ export class WatchedInput implements RunListener {
 
   #endRun(at: number): void {
     this.#run = undefined
-    this.#surroundings.runEnded()
+    this.#dependencies.runEnded()
     if (this.moment.facts.state === 'unknown') return
     this.#observe([gapFrom(Math.max(Math.round(at), this.#lastAt))])
   }
@@ -121,10 +121,10 @@ export class WatchedInput implements RunListener {
     for (const observation of observations) {
       this.#lastAt = observation.at
       this.moment.apply(observation)
-      if (observation.kind === 'alarm') this.#surroundings.desk.take(this.name, observation.alarm)
+      if (observation.kind === 'alarm') this.#dependencies.alarmStore.take(this.name, observation.alarm)
       else if (observation.kind === 'sample') this.#noteBitrate(observation)
     }
-    this.#surroundings.observed(this, observations)
+    this.#dependencies.observed(this, observations)
   }
 
   #noteBitrate({ at, series }: SampleObservation): void {

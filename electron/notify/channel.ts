@@ -2,7 +2,7 @@
 import type { Notice } from '../../core/api/notice.ts'
 
 /** Several notices in one parcel are a digest. */
-export type Parcel =
+export type OutgoingNotification =
   | { readonly kind: 'notice'; readonly notice: Notice }
   | { readonly kind: 'digest'; readonly notices: readonly Notice[] }
   | { readonly kind: 'test' }
@@ -20,6 +20,6 @@ export interface Channel {
   readonly capacity: number
   /** Whether a `send` that resolves proves that the parcel arrived. */
   readonly confirms: boolean
-  send(parcel: Parcel, signal: AbortSignal): Promise<void>
+  send(notification: OutgoingNotification, signal: AbortSignal): Promise<void>
   readonly heartbeat?: { readonly everyMs: number; send(signal: AbortSignal): Promise<void> }
 }

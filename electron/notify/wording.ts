@@ -4,7 +4,7 @@ import type { Notice } from '../../core/api/notice.ts'
 import { message, say } from '../../core/messages/index.ts'
 import type { Language, Message } from '../../core/messages/message.ts'
 import { SEVERITIES } from '../../core/rules/rule.ts'
-import type { Parcel } from './channel.ts'
+import type { OutgoingNotification } from './channel.ts'
 
 const MOST_LINE_BYTES = 600
 const MOST_DIGEST_LINES = 30
@@ -49,9 +49,9 @@ export interface Wording {
   readonly lines: readonly string[]
 }
 
-export function wordingOf(parcel: Parcel, language?: Language): Wording {
+export function wordingOf(notification: OutgoingNotification, language?: Language): Wording {
   const words = (what: Message): string => plainLine(say(what, language))
-  if (parcel.kind === 'test') return { title: words(message('notify.test')), lines: [] }
-  if (parcel.kind === 'digest') return digest(parcel.notices, words)
-  return { title: words(headline(parcel.notice)), lines: details(parcel.notice).map(words) }
+  if (notification.kind === 'test') return { title: words(message('notify.test')), lines: [] }
+  if (notification.kind === 'digest') return digest(notification.notices, words)
+  return { title: words(headline(notification.notice)), lines: details(notification.notice).map(words) }
 }

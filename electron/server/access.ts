@@ -8,7 +8,7 @@ import type { ApiSession, Role } from '../../core/api/monitor.ts'
 import { VERSION } from '../version.ts'
 import type { App } from './app.ts'
 import { HttpError } from './http-error.ts'
-import { Limits } from './limits.ts'
+import { RequestLimiter } from './request-limiter.ts'
 import { roleOf, signInLink, type Tokens } from './tokens.ts'
 
 declare module 'fastify' {
@@ -46,7 +46,7 @@ function tokenOf(request: FastifyRequest): string | undefined {
 }
 
 /** A page of another site can reach this server only under that site's name (DNS rebinding), or with its Origin. */
-function refuseForeigners({ headers: { host = '', origin } }: FastifyRequest, goesBy: AccessOptions['goesBy']): void {
+function refuseOtherSites({ headers: { host = '', origin } }: FastifyRequest, goesBy: AccessOptions['goesBy']): void {
   const own = URL.parse(`http://${host}`)?.hostname.replace(/^\[|\]$/g, '') ?? ''
   if (!isIP(own) && own !== 'localhost' && !goesBy(own))
     throw new HttpError(403, 'This server does not go by that name: call it by its address, or list it in host_names.')
@@ -69,21 +69,21 @@ export function signIn(request: FastifyRequest, reply: FastifyReply, tokens: Tok
 }
 
 export function guard(app: App, { tokens, goesBy }: AccessOptions): void {
-  const limits = new Limits()
+  const limiter = new RequestLimiter()
   app.decorateRequest('role', undefined)
   app.addHook('onRequest', async (request, reply) => {
-    refuseForeigners(request, goesBy)
+    refuseOtherSites(request, goesBy)
     request.role = roleOf(tokens, tokenOf(request))
     const { config } = request.routeOptions
     if (config.public) return
-    if (!request.role) throw limits.refusal(request, 'A token is needed: send it as "Authorization: Bearer TOKEN".')
-    limits.admit(request, reply)
+    if (!request.role) throw limiter.refusal(request, 'A token is needed: send it as "Authorization: Bearer TOKEN".')
+    limiter.admit(request, reply)
     if (request.role === 'viewer' && (config.operatorOnly || !isReading(request)))
       throw new HttpError(403, "A viewer's token only reads: use the operator's.")
   })
 
   const session = (request: FastifyRequest, role: Role | undefined): ApiSession => {
-    if (!role) throw limits.refusal(request, 'That token is not valid here.')
+    if (!role) throw limiter.refusal(request, 'That token is not valid here.')
     return { role, version: VERSION, host: hostname() }
   }
   app.get('/api/v1/session', { schema: { summary: 'What the token may do' } }, (request) =>

@@ -11,7 +11,7 @@ import { isReading } from './access.ts'
 import type { App, Services } from './app.ts'
 import { inOrder, pageQuery } from './params.ts'
 
-type Deed = Pick<AuditRecord, 'action' | 'text'>
+type AuditedAction = Pick<AuditRecord, 'action' | 'text'>
 
 const MOST_NAMED = 10
 /** These change nothing. */
@@ -32,7 +32,7 @@ const alarmRequest = z
   .catch({})
 
 /** Only the fields named here are read from a body, as any other may be a secret. */
-function deedOf({ method, url, routeOptions, params, body }: FastifyRequest): Deed {
+function auditedActionOf({ method, url, routeOptions, params, body }: FastifyRequest): AuditedAction {
   const verb = /^\/api\/v1\/alarms\/.*?(acknowledge|shelve)$/.exec(routeOptions.url ?? '')?.[1]
   if (!verb) {
     const key = WORDED[`${method} ${routeOptions.url?.replace('/api/v1', '') ?? ''}`]
@@ -57,10 +57,10 @@ export function audit(app: App, { settings, history, monitor, log }: Services): 
   const current = new AsyncLocalStorage<FastifyRequest>()
   const recorded = new WeakSet<FastifyRequest>()
 
-  function record(request: FastifyRequest | undefined, deed: Deed, diff: AuditRecord['diff'] = []): void {
+  function record(request: FastifyRequest | undefined, audited: AuditedAction, diff: AuditRecord['diff'] = []): void {
     const who = request ? ({ by: 'operator', address: request.ip } as const) : ({ by: 'file', address: null } as const)
-    log.info({ ...who, action: deed.action, text: say(deed.text) }, 'audit')
-    void history.write('audit', { at: monitor.now(), ...who, ...deed, diff })
+    log.info({ ...who, action: audited.action, text: say(audited.text) }, 'audit')
+    void history.write('audit', { at: monitor.now(), ...who, ...audited, diff })
   }
 
   let before = settings.current
@@ -78,7 +78,7 @@ export function audit(app: App, { settings, history, monitor, log }: Services): 
   app.addHook('preHandler', (request, _reply, done) => (isReading(request) ? done() : current.run(request, done)))
   app.addHook('onSend', async (request, reply) => {
     if (isReading(request) || reply.statusCode >= 400 || UNRECORDED.includes(request.routeOptions.url ?? '')) return
-    if (!recorded.has(request)) record(request, deedOf(request))
+    if (!recorded.has(request)) record(request, auditedActionOf(request))
     await history.flush()
   })
 

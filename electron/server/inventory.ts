@@ -19,11 +19,11 @@ interface Entry {
   readonly record?: InputRecord
 }
 
-type Standing = Pick<Moment, 'facts' | 'sample'>
+type InputStatus = Pick<Moment, 'facts' | 'sample'>
 
 /** `localeCompare` would make one for each comparison. */
 const BY_NAME = new Intl.Collator('en', { numeric: true })
-const UNKNOWN: Standing = { facts: { state: 'unknown' }, sample: null }
+const UNKNOWN: InputStatus = { facts: { state: 'unknown' }, sample: null }
 const NO_SUMMARY: Summary = { services: [], onAir: new Set() }
 
 export class Inventory {
@@ -60,7 +60,7 @@ export class Inventory {
   }
 
   list(): ApiInput[] {
-    return this.#entries().map((entry) => this.#describe(entry, this.#standing(entry.id)))
+    return this.#entries().map((entry) => this.#describe(entry, this.#status(entry.id)))
   }
 
   /** As it is now when `at` is left out. */
@@ -76,11 +76,11 @@ export class Inventory {
 
   wall(): WallInput[] {
     const now = this.#monitor.now()
-    const alarms = Map.groupBy(this.#monitor.desk.open.values(), (alarm) => alarm.input)
+    const alarms = Map.groupBy(this.#monitor.alarmStore.open.values(), (alarm) => alarm.input)
     return this.#entries().map((entry) => {
       const input = this.#monitor.inputs.get(entry.id)
       const summary = input ? this.#summary(input) : NO_SUMMARY
-      return this.#tile(entry, this.#standing(entry.id), summary, alarms.get(entry.id), input?.sparkline(now))
+      return this.#tile(entry, this.#status(entry.id), summary, alarms.get(entry.id), input?.sparkline(now))
     })
   }
 
@@ -126,7 +126,7 @@ export class Inventory {
     return [...entries.values()].sort((a, b) => BY_NAME.compare(a.id, b.id))
   }
 
-  #standing(id: string): Standing {
+  #status(id: string): InputStatus {
     const input = this.#monitor.inputs.get(id)
     if (!input || input.state === 'unknown') return UNKNOWN
     return { facts: { ...input.moment.facts, state: input.state }, sample: input.moment.sampleAt(this.#monitor.now()) }
@@ -140,7 +140,7 @@ export class Inventory {
     return known.summary
   }
 
-  #describe({ id, url, origin, record }: Entry, { facts, sample }: Standing): ApiInput {
+  #describe({ id, url, origin, record }: Entry, { facts, sample }: InputStatus): ApiInput {
     const input = this.#monitor.inputs.get(id)
     return {
       id,
@@ -160,13 +160,13 @@ export class Inventory {
 
   #tile(
     entry: Entry,
-    standing: Standing,
+    status: InputStatus,
     { services, onAir }: Summary,
     alarms: readonly AlarmRecord[] = [],
     sparkline: readonly (number | null)[] = [],
   ): WallInput {
-    const { state, lanes = [] } = standing.facts
+    const { state, lanes = [] } = status.facts
     const lit = state === 'receiving' ? lamps(lanes, onAir, alarms) : lamps(lanes, NO_SUMMARY.onAir, [])
-    return { ...this.#describe(entry, standing), services, lamps: lit, sparkline }
+    return { ...this.#describe(entry, status), services, lamps: lit, sparkline }
   }
 }

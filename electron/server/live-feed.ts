@@ -33,7 +33,7 @@ export class LiveFeed {
     monitor.on('observations', (_input, observations) => {
       if (observations.some(({ kind }) => kind === 'fact')) this.#soon({ inputs: true })
     })
-    monitor.desk.on('alarm', (alarm, before) => {
+    monitor.alarmStore.on('alarm', (alarm, before) => {
       // A count that grows can wait for the next beat.
       this.#due.alarms = true
       if (!before || alarm.count === before.count || alarm.severity !== before.severity) this.#soon({ inputs: true })
@@ -64,7 +64,7 @@ export class LiveFeed {
 
   /** Worst first, then newest first. */
   #alarms(): ApiAlarm[] {
-    return [...this.#services.monitor.desk.open.values()]
+    return [...this.#services.monitor.alarmStore.open.values()]
       .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || b.id - a.id)
       .slice(0, MOST_ALARMS)
       .map(apiAlarm)

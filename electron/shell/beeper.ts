@@ -1,16 +1,16 @@
 /** Sounds a monitor's alarms with the system's beep, while its page cannot sound them. */
 import type { SignOfLife } from '../../core/api/desktop.ts'
 import { isAtLeast } from '../../core/rules/rule.ts'
-import type { Caller } from './callers.ts'
+import type { Alert } from './alerts.ts'
 
 const EVERY_MS = 2000
 
 /** With its severity, so that an alarm that gets worse sounds again. */
-const keyOf = ({ site, id, severity }: Caller): string => `${site.origin} ${id} ${severity}`
+const keyOf = ({ site, id, severity }: Alert): string => `${site.origin} ${id} ${severity}`
 
 export class Beeper {
   readonly #beep: () => void
-  #due: readonly Caller[] = []
+  #due: readonly Alert[] = []
   #silenced = new Set<string>()
   #timer: NodeJS.Timeout | undefined
 
@@ -23,12 +23,12 @@ export class Beeper {
   }
 
   /** `pageOf` gives the latest word from the page that should sound a caller. */
-  follow(callers: readonly Caller[], pageOf: (caller: Caller) => SignOfLife | undefined): void {
-    this.#silenced = new Set(callers.map(keyOf).filter((key) => this.#silenced.has(key)))
-    this.#due = callers.filter((caller) => {
-      const page = pageOf(caller)
+  follow(alerts: readonly Alert[], pageOf: (alert: Alert) => SignOfLife | undefined): void {
+    this.#silenced = new Set(alerts.map(keyOf).filter((key) => this.#silenced.has(key)))
+    this.#due = alerts.filter((alert) => {
+      const page = pageOf(alert)
       if (!page || page.audible || page.sound === 'off') return false
-      return isAtLeast(caller.severity, page.sound) && !this.#silenced.has(keyOf(caller))
+      return isAtLeast(alert.severity, page.sound) && !this.#silenced.has(keyOf(alert))
     })
     if (this.#due.length === 0) return this.stop()
     if (this.beeping) return
@@ -38,7 +38,7 @@ export class Beeper {
 
   /** Until there is a new alarm. With no page, the operator cannot acknowledge one. */
   silence(): void {
-    for (const caller of this.#due) this.#silenced.add(keyOf(caller))
+    for (const alert of this.#due) this.#silenced.add(keyOf(alert))
     this.stop()
   }
 

@@ -74,7 +74,7 @@ export interface MenuEntry {
 export const TRAY_STATES = ['critical', 'major', 'unknown', 'warning', 'quiet', 'idle', 'ok'] as const
 export type TrayState = (typeof TRAY_STATES)[number]
 
-export interface Notice {
+export interface DesktopNotification {
   /** A notice takes the place of the last one on its topic. */
   readonly topic: 'alarm' | 'vigia'
   readonly title: string
@@ -106,7 +106,7 @@ export interface Desktop {
   openWindow(plan: WindowPlan): ConsoleWindow
   setMenu(menu: MenuEntry[]): void
   setTray(state: TrayState, tooltip: string, menu: MenuEntry[]): void
-  notify(notice: Notice): void
+  notify(notice: DesktopNotification): void
   /** The system's own alert sound, which needs no page. */
   beep(): void
   /** Resolves with the index of the button. */

@@ -8,11 +8,11 @@ import { errorText, UserError } from '../errors.ts'
 import { appFolder, dataFolder, windowsFolder } from '../folders.ts'
 import { onFault } from '../last-resort.ts'
 import { commandLineIn, readArguments, type Arguments } from './arguments.ts'
-import { openHome, type Home } from './home.ts'
-import { Memory } from './memory.ts'
+import { openLocalMonitor, type LocalMonitor } from './local-monitor.ts'
 import { NativeDesktop } from './native/desktop.ts'
 import { loginItem } from './native/login.ts'
 import { followSystem } from './native/system.ts'
+import { SavedState } from './saved-state.ts'
 import { withMacFolders } from './search-path.ts'
 import { Shell } from './shell.ts'
 import { shortHash } from './sites.ts'
@@ -34,21 +34,24 @@ async function refuse(error: unknown): Promise<void> {
   app.exit(forUser ? 2 : 1)
 }
 
-async function start({ options, lasting }: Arguments, instance: string): Promise<{ shell: Shell; home: Home }> {
+async function start(
+  { options, lasting }: Arguments,
+  instance: string,
+): Promise<{ shell: Shell; local: LocalMonitor }> {
   await app.whenReady()
   const words = systemWords()
-  const opened = await openHome(options, words)
+  const opened = await openLocalMonitor(options, words)
   const unsandboxed = app.commandLine.hasSwitch('no-sandbox') ? [words('notice.unsandboxed')] : []
-  const home = { ...opened, remarks: [...opened.remarks, ...unsandboxed] }
-  for (const remark of home.remarks) console.error(remark)
+  const local = { ...opened, remarks: [...opened.remarks, ...unsandboxed] }
+  for (const remark of local.remarks) console.error(remark)
   // Windows tells only windows of a shutdown, and another program may yet call it off.
   app.on('browser-window-created', (_event, window) => {
-    window.on('query-session-end', () => void home.own?.flush()).on('session-end', () => void shell.quit())
+    window.on('query-session-end', () => void local.own?.flush()).on('session-end', () => void shell.quit())
   })
   const desktop = new NativeDesktop(words, loginItem(`vigia-${instance}`, lasting), { trayClicked: () => shell.show() })
-  const shell: Shell = new Shell(desktop, home, new Memory(join(app.getPath('userData'), 'windows.json')), words)
-  followSystem(shell, home)
-  return { shell, home }
+  const shell: Shell = new Shell(desktop, local, new SavedState(join(app.getPath('userData'), 'windows.json')), words)
+  followSystem(shell, local)
+  return { shell, local }
 }
 
 /** All that must precede `ready` is done before the first await. */
@@ -79,8 +82,8 @@ async function main(): Promise<void> {
   // Electron's own answer to an error is a dialog that stops this thread, with the tray frozen, until somebody comes.
   onFault((error) => {
     console.error(error)
-    onceStarted(({ shell, home }) => {
-      home.own?.log.fatal({ err: error }, 'uncaught error')
+    onceStarted(({ shell, local }) => {
+      local.own?.log.fatal({ err: error }, 'uncaught error')
       shell.faulted(errorText(error))
     })
   })

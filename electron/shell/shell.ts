@@ -5,20 +5,20 @@ import { SEVERITIES } from '../../core/rules/rule.ts'
 import { errorText, UserError } from '../errors.ts'
 import { InputError } from '../inputs/problem.ts'
 import { VERSION } from '../version.ts'
+import { alertsIn } from './alerts.ts'
 import { Beeper } from './beeper.ts'
 import type { CaptureOutcome } from './bridge.ts'
-import { callersIn } from './callers.ts'
 import { CAPTURE_EXTENSIONS } from './captures.ts'
+import { DesktopNotifier } from './desktop-notifier.ts'
 import type { Desktop, Dialog, Site } from './desktop.ts'
-import type { Home } from './home.ts'
-import type { Memory } from './memory.ts'
+import type { LocalMonitor } from './local-monitor.ts'
 import { menuBar, trayMenu, type MenuActions, type MenuState } from './menus.ts'
-import { Notifier } from './notifier.ts'
+import { MonitorPoller, type FetchSnapshot } from './monitor-poller.ts'
 import { addressPage } from './pages.ts'
+import type { SavedState } from './saved-state.ts'
 import { remoteSite } from './sites.ts'
-import { statusOf, type Picture, type Sight } from './status.ts'
-import { Watch, type Look } from './watch.ts'
-import { Windows } from './windows.ts'
+import { statusOf, type Snapshot, type PollResult } from './status.ts'
+import { WindowManager } from './window-manager.ts'
 import type { Words } from './words.ts'
 
 /** A disk that hangs must not keep the computer from shutting down. */
@@ -34,13 +34,13 @@ const wallShape = z.object({
 
 export class Shell {
   readonly #desktop: Desktop
-  readonly #home: Home
-  readonly #memory: Memory
+  readonly #local: LocalMonitor
+  readonly #saved: SavedState
   readonly #words: Words
-  readonly #windows: Windows
-  readonly #notifier: Notifier
+  readonly #windows: WindowManager
+  readonly #notifier: DesktopNotifier
   readonly #beeper = new Beeper(() => this.#desktop.beep())
-  readonly #watches = new Map<Site, Watch>()
+  readonly #pollers = new Map<Site, MonitorPoller>()
   /** What the tray shows. Setting it again would close its menu under the pointer. */
   #shown = ''
   #asking = false
@@ -60,33 +60,33 @@ export class Shell {
       this.#beeper.silence()
       this.#refresh()
     },
-    showDataFolder: () => this.#desktop.showFolder(this.#home.dataFolder),
+    showDataFolder: () => this.#desktop.showFolder(this.#local.dataFolder),
     about: () => {
-      const { site, dataFolder } = this.#home
+      const { site, dataFolder } = this.#local
       void this.#tell('info', `Vigia ${VERSION}`, this.#words('about', { origin: site.origin, folder: dataFolder }))
     },
     quit: () => void this.askToQuit(),
   }
 
-  constructor(desktop: Desktop, home: Home, memory: Memory, words: Words) {
+  constructor(desktop: Desktop, local: LocalMonitor, saved: SavedState, words: Words) {
     this.#desktop = desktop
-    this.#home = home
-    this.#memory = memory
+    this.#local = local
+    this.#saved = saved
     this.#words = words
-    this.#notifier = new Notifier(words)
-    this.#windows = new Windows(desktop, memory, home.site, {
+    this.#notifier = new DesktopNotifier(words)
+    this.#windows = new WindowManager(desktop, saved, local.site, {
       changed: () => this.#refresh(),
       consoleHidden: () => {
-        if (!memory.current.toldOfTray) this.#remark(words('notice.tray'))
-        memory.update({ toldOfTray: true })
+        if (!saved.current.toldOfTray) this.#remark(words('notice.tray'))
+        saved.update({ toldOfTray: true })
       },
     })
     this.#windows.restore()
-    if (home.remarks.length > 0) this.#remark(home.remarks.join('\n'))
+    if (local.remarks.length > 0) this.#remark(local.remarks.join('\n'))
   }
 
   show(route?: string): void {
-    this.#windows.show(this.#home.site, route)
+    this.#windows.show(this.#local.site, route)
   }
 
   /** After an error that nothing caught, it goes on watching, but no longer vouches for what it sees. */
@@ -125,7 +125,7 @@ export class Shell {
       .ask({
         kind: 'question',
         message: words('quit.question'),
-        detail: words(this.#home.own ? 'quit.own' : 'quit.joined'),
+        detail: words(this.#local.own ? 'quit.own' : 'quit.joined'),
         buttons: [words('button.cancel'), words('button.quit')],
       })
       .finally(() => (this.#asking = false))
@@ -138,15 +138,15 @@ export class Shell {
   }
 
   async #stop(): Promise<void> {
-    for (const watch of this.#watches.values()) watch.stop()
+    for (const poller of this.#pollers.values()) poller.stop()
     this.#beeper.stop()
     this.#desktop.setTray('unknown', this.#words('status.stopping'), [])
-    this.#memory.save()
+    this.#saved.save()
     const { promise: late, reject } = Promise.withResolvers<never>()
     const timer = setTimeout(() => reject(new Error('History was not closed in time.')), LONGEST_STOP_MS)
     let status = 0
     try {
-      await Promise.race([this.#home.own?.stop(), late])
+      await Promise.race([this.#local.own?.stop(), late])
     } catch (error) {
       console.error(error)
       status = 1
@@ -158,14 +158,15 @@ export class Shell {
   /** Brings the menus, and the monitors that are looked at, into line with the windows. */
   #refresh(): void {
     if (this.#stopping) return
-    const sites = [this.#home.site, ...this.#windows.remoteSites]
-    for (const [site, watch] of this.#watches) {
+    const sites = [this.#local.site, ...this.#windows.remoteSites]
+    for (const [site, poller] of this.#pollers) {
       if (sites.includes(site)) continue
-      watch.stop()
-      this.#watches.delete(site)
+      poller.stop()
+      this.#pollers.delete(site)
     }
     for (const site of sites)
-      if (!this.#watches.has(site)) this.#watches.set(site, new Watch(site, this.#lookAt(site), () => this.#report()))
+      if (!this.#pollers.has(site))
+        this.#pollers.set(site, new MonitorPoller(site, this.#fetcherFor(site), () => this.#report()))
     this.#setMenus()
     this.#report()
   }
@@ -176,31 +177,31 @@ export class Shell {
     this.#shown = ''
   }
 
-  #lookAt(site: Site): Look {
-    if (site.own && this.#home.own) return this.#home.own.look
+  #fetcherFor(site: Site): FetchSnapshot {
+    if (site.own && this.#local.own) return this.#local.own.fetchSnapshot
     return async (signal) =>
-      wallShape.parse(await this.#desktop.get(site, '/api/v1/wall', signal)) as unknown as Picture
+      wallShape.parse(await this.#desktop.get(site, '/api/v1/wall', signal)) as unknown as Snapshot
   }
 
   #report(): void {
-    const sights = [...this.#watches.values()].map(({ sight }) => sight)
-    this.#beepFor(sights)
-    const { state, text } = statusOf(sights, this.#words, this.#faulted)
+    const pollResults = [...this.#pollers.values()].map(({ pollResult }) => pollResult)
+    this.#beepFor(pollResults)
+    const { state, text } = statusOf(pollResults, this.#words, this.#faulted)
     if (text !== this.#shown)
       this.#desktop.setTray(state, text, trayMenu(text, this.#menuState(), this.#actions, this.#words))
     this.#shown = text
 
-    const call = this.#notifier.next(sights, performance.now())
-    if (!call) return
-    const { site, route, severity, title, body } = call
+    const due = this.#notifier.next(pollResults, performance.now())
+    if (!due) return
+    const { site, route, severity, title, body } = due
     const open = (): void => this.#windows.show(site, route)
     this.#desktop.notify({ topic: 'alarm', title, body, urgent: severity === 'critical', open })
   }
 
-  #beepFor(sights: readonly Sight[]): void {
+  #beepFor(pollResults: readonly PollResult[]): void {
     const { beeping } = this.#beeper
-    const callers = sights.flatMap((sight) => callersIn(sight, this.#words))
-    this.#beeper.follow(callers, ({ site }) => this.#windows.signOfLife(site))
+    const alerts = pollResults.flatMap((pollResult) => alertsIn(pollResult, this.#words))
+    this.#beeper.follow(alerts, ({ site }) => this.#windows.signOfLife(site))
     if (this.#beeper.beeping === beeping) return
     this.#setMenus()
     if (!beeping) this.#remark(this.#words('notice.beeping'))
@@ -211,17 +212,17 @@ export class Shell {
       mac: this.#desktop.platform === 'darwin',
       screens: this.#desktop.screens(),
       wallScreen: this.#windows.wallScreen,
-      recent: this.#memory.current.remotes.map(({ origin }) => origin),
-      opensCaptures: this.#home.own !== undefined,
+      recent: this.#saved.current.remotes.map(({ origin }) => origin),
+      opensCaptures: this.#local.own !== undefined,
       beeping: this.#beeper.beeping,
       startsAtLogin: this.#desktop.login?.enabled,
     }
   }
 
   #play(path: string): Promise<string> {
-    if (!this.#home.own) throw new UserError(this.#words('capture.joined'))
+    if (!this.#local.own) throw new UserError(this.#words('capture.joined'))
     if (path === '') throw new UserError(this.#words('capture.no-file'))
-    return this.#home.own.openCapture(path)
+    return this.#local.own.openCapture(path)
   }
 
   async #chooseCapture(): Promise<void> {

@@ -4,17 +4,17 @@ import { worstOf } from '../../core/rules/rule.ts'
 import type { Site, TrayState } from './desktop.ts'
 import type { Words } from './words.ts'
 
-export interface Picture {
+export interface Snapshot {
   readonly inputs: readonly Pick<ApiInput, 'id' | 'origin' | 'state'>[]
   /** The open ones. */
   readonly alarms: readonly ApiAlarm[]
 }
 
 /** The latest look at one monitor. */
-export interface Sight {
+export interface PollResult {
   readonly site: Site
   /** Undefined when it did not answer. */
-  readonly picture?: Picture
+  readonly snapshot?: Snapshot
   /** It used to answer, and has not for several looks. */
   readonly lost?: boolean
 }
@@ -24,7 +24,7 @@ export const isSilenced = (alarm: ApiAlarm): boolean => alarm.shelved_until !== 
 export const hostOf = ({ origin }: Site): string => new URL(origin).host
 
 /** Leaves out the demonstration, whose faults are staged and whose health says nothing of the station. */
-export function realPart({ inputs, alarms }: Picture): Picture {
+export function realPart({ inputs, alarms }: Snapshot): Snapshot {
   const demo = inputs.find(({ origin }) => origin === 'demo')
   return {
     inputs: inputs.filter(({ origin }) => origin === 'settings' || origin === 'command-line'),
@@ -32,9 +32,13 @@ export function realPart({ inputs, alarms }: Picture): Picture {
   }
 }
 
-export function statusOf(sights: readonly Sight[], words: Words, faulted = false): { state: TrayState; text: string } {
-  const pictures = sights.flatMap(({ picture }) => (picture ? [realPart(picture)] : []))
-  const faults = pictures.flatMap(({ alarms }) => alarms).filter(({ severity }) => severity !== 'info')
+export function statusOf(
+  pollResults: readonly PollResult[],
+  words: Words,
+  faulted = false,
+): { state: TrayState; text: string } {
+  const snapshots = pollResults.flatMap(({ snapshot }) => (snapshot ? [realPart(snapshot)] : []))
+  const faults = snapshots.flatMap(({ alarms }) => alarms).filter(({ severity }) => severity !== 'info')
   const sounding = faults.filter((alarm) => !isSilenced(alarm))
   const worst = worstOf(sounding)?.severity
   const alarmed = (state: 'critical' | 'major' | 'warning'): { state: TrayState; text: string } => ({
@@ -44,9 +48,9 @@ export function statusOf(sights: readonly Sight[], words: Words, faulted = false
   if (worst === 'critical' || worst === 'major') return alarmed(worst)
 
   if (faulted) return { state: 'unknown', text: words('status.faulted') }
-  const silent = sights.find(({ picture }) => !picture)
+  const silent = pollResults.find(({ snapshot }) => !snapshot)
   if (silent) return { state: 'unknown', text: words('status.no-answer', { host: hostOf(silent.site) }) }
-  const [doubtful] = pictures.flatMap(({ inputs, alarms }) =>
+  const [doubtful] = snapshots.flatMap(({ inputs, alarms }) =>
     inputs.filter(({ id, state }) =>
       state === 'lost'
         ? !alarms.some(({ input, severity }) => input === id && severity !== 'info')
@@ -57,7 +61,7 @@ export function statusOf(sights: readonly Sight[], words: Words, faulted = false
 
   if (worst) return alarmed('warning')
   if (faults.length > 0) return { state: 'quiet', text: words('status.quiet', { count: faults.length }) }
-  const count = pictures.flatMap(({ inputs }) => inputs).filter(({ state }) => state === 'receiving').length
+  const count = snapshots.flatMap(({ inputs }) => inputs).filter(({ state }) => state === 'receiving').length
   return count > 0
     ? { state: 'ok', text: words('status.ok', { count }) }
     : { state: 'idle', text: words('status.idle') }

@@ -2,7 +2,7 @@
 import type { ApiSession } from '../../core/api/monitor.ts'
 import { apiUrl, asFailure, request } from '../lib/api.ts'
 
-class Session {
+class SessionState {
   /** Undefined until the monitor has answered, and null when it wants a token. */
   current = $state.raw<ApiSession | null>()
   readonly canOperate = $derived(this.current?.role === 'operator')
@@ -28,4 +28,4 @@ class Session {
   }
 }
 
-export const session = new Session()
+export const session = new SessionState()

@@ -25,7 +25,7 @@ const PAN_SHARE = 0.25
 
 const clampSpan = (ms: number): number => Math.min(Math.max(ms, SPANS_MS[0] ?? ms), SPANS_MS.at(-1) ?? ms)
 
-class Timeline {
+class TimelineState {
   playing = $state(false)
   speed = $state(1)
   /** The instant under the pointer, which all plots mark. */
@@ -141,4 +141,4 @@ class Timeline {
   }
 }
 
-export const timeline = new Timeline()
+export const timeline = new TimelineState()

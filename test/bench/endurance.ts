@@ -1,5 +1,5 @@
 /**
- * A month through the session, the alarm desk and the database: `npm run bench:endurance -- [DAYS] [SECONDS]`, where
+ * A month through the session, the alarm store and the database: `npm run bench:endurance -- [DAYS] [SECONDS]`, where
  * SECONDS of each hour are analysed packet by packet. It exits 1 if anything keeps growing.
  */
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs'
@@ -9,8 +9,8 @@ import { openForReading } from '../../electron/history/database.ts'
 import { prune, usedBytes } from '../../electron/history/prune.ts'
 import { runQuery } from '../../electron/history/queries.ts'
 import { withDefaults } from '../../electron/history/storage.ts'
-import { Store } from '../../electron/history/store.ts'
-import { AlarmDesk } from '../../electron/monitor/desk.ts'
+import { HistoryStore } from '../../electron/history/store.ts'
+import { AlarmStore } from '../../electron/monitor/alarm-store.ts'
 import { HOUR, Station } from './endurance-station.ts'
 
 const [days = 30, analysedSeconds = 15] = process.argv.slice(2).map(Number)
@@ -34,7 +34,7 @@ const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
 const tenths = (value) => Math.round(10 * value) / 10
 
 const folder = mkdtempSync(join(tmpdir(), 'vigia-bench-'))
-const store = new Store(folder)
+const store = new HistoryStore(folder)
 store.sql.db.pragma('synchronous = OFF')
 const reader = openForReading(folder)
 const totals = { changes: 0, alarms: 0, outages: 0 }
@@ -46,7 +46,7 @@ function write(name, ...args) {
   totals.changes += changes.length
 }
 
-const desk = new AlarmDesk({
+const alarmStore = new AlarmStore({
   lastAlarmId: 0,
   openAlarms: [],
   saveAlarm: async (alarm) => write('alarm', alarm),
@@ -57,7 +57,7 @@ const desk = new AlarmDesk({
   if (rule === 'input.lost') totals.outages++
 })
 const station = new Station((observation) =>
-  observation.kind === 'alarm' ? desk.take('main', observation.alarm) : observations.push(observation),
+  observation.kind === 'alarm' ? alarmStore.take('main', observation.alarm) : observations.push(observation),
 )
 
 /** Processor time, which other work on the machine disturbs less than elapsed time. */
@@ -99,8 +99,8 @@ try {
     station.playHour(hour, 1000 * analysedSeconds)
     write('observations', 'main', observations)
     observations = []
-    desk.advance(station.now)
-    await desk.settled
+    alarmStore.advance(station.now)
+    await alarmStore.settled
     Array.from(prune(store.sql, STORAGE, station.now))
     if (hour % 24 === 23) print([rows.push(measure()), ...Object.values(rows.at(-1))])
   }

@@ -6,7 +6,7 @@ import { openForReading } from '../../electron/history/database.ts'
 import { prune, usedBytes } from '../../electron/history/prune.ts'
 import { runQuery } from '../../electron/history/queries.ts'
 import { DEFAULT_STORAGE } from '../../electron/history/storage.ts'
-import { Store } from '../../electron/history/store.ts'
+import { HistoryStore } from '../../electron/history/store.ts'
 import { begin, DAY, HOUR, MINUTE, nitOf, patOf, pmtOf } from '../support/history-data.ts'
 import { hourOf, SERVICES, START } from './history-days.ts'
 
@@ -16,7 +16,7 @@ const RANGES = [10 * MINUTE, HOUR, 3 * HOUR, 12 * HOUR, DAY, 2.7 * DAY, 7 * DAY,
 
 const stages = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [9, 90]
 const folder = process.env.VIGIA_DATA ?? mkdtempSync(join(tmpdir(), 'vigia-bench-'))
-const store = new Store(folder)
+const store = new HistoryStore(folder)
 store.sql.db.pragma('synchronous = OFF')
 const write = (name, ...args) => ({ name, args })
 const megabytes = (bytes) => `${(bytes / 1e6).toFixed(1)} MB`

@@ -7,9 +7,9 @@ import { expect, onTestFinished, test, vi } from 'vitest'
 import { parse, stringify } from 'yaml'
 import { LiveMoment } from '../../core/history/moment.ts'
 import { HEALTH_SERIES } from '../../core/measurements/health.ts'
+import { RunningTotals } from '../../electron/metrics/running-totals.ts'
 import { Scrape } from '../../electron/metrics/scrape.ts'
 import { StreamMetrics } from '../../electron/metrics/stream.ts'
-import { Tally } from '../../electron/metrics/tally.ts'
 import { Certificate } from '../../electron/server/tls.ts'
 import { certificate, daemon, tool } from '../support/peers.ts'
 import { freeTcpPort, serveWith, webhook } from '../support/receivers.ts'
@@ -55,7 +55,7 @@ async function prometheus(targets) {
 function everyLinkMetric() {
   const scrape = new Scrape()
   const input = { name: 'tuner', state: 'lost', moment: new LiveMoment(), packets: 0, localDrops: 0 }
-  new StreamMetrics(scrape, input, new Tally(), 0).write(
+  new StreamMetrics(scrape, input, new RunningTotals(), 0).write(
     Object.fromEntries(Object.keys(HEALTH_SERIES).map((name) => [name, 1])),
   )
   return scrape.text()

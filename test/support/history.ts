@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { onTestFinished } from 'vitest'
 import { History } from '../../electron/history/history.ts'
 import { runQuery } from '../../electron/history/queries.ts'
-import { Store } from '../../electron/history/store.ts'
+import { HistoryStore } from '../../electron/history/store.ts'
 
 export * from './history-data.ts'
 
@@ -17,7 +17,7 @@ export function dataFolder() {
 
 /** The database with no threads: `record` and `query` act at once. */
 export function openStore(folder = dataFolder()) {
-  const store = new Store(folder)
+  const store = new HistoryStore(folder)
   onTestFinished(() => store.close())
   store.sql.db.pragma('synchronous = OFF')
   const write = (name, ...args) => {

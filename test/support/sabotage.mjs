@@ -35,7 +35,7 @@ function stall() {
 
 if (isMainThread) setInterval(stall, 20).unref()
 
-if (workerData?.holdings) {
+if (workerData?.resources) {
   setInterval(obey, 20)
   const { subarray } = Uint8Array.prototype
   Uint8Array.prototype.subarray = function (...range) {

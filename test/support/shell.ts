@@ -2,7 +2,7 @@
 import { wordsFor } from '../../electron/shell/words.ts'
 
 export const words = wordsFor(['en'])
-export const HOME = { origin: 'http://127.0.0.1:7150', token: 'secret', own: true, storage: 'home' }
+export const LOCAL = { origin: 'http://127.0.0.1:7150', token: 'secret', own: true, storage: 'home' }
 export const FAR = { origin: 'http://far.test:7150', own: false, storage: 'far' }
 
 export const input = (id, state = 'receiving', origin = 'settings') => ({ id, state, origin })
@@ -12,7 +12,10 @@ export const alarm = (id, severity, rest = {}) => ({
   ...{ acknowledged_at: null, shelved_until: null, in_maintenance: false, ...rest },
 })
 
-export const sight = (alarms = [], inputs = [input('main')], site = HOME) => ({ site, picture: { inputs, alarms } })
+export const pollResult = (alarms = [], inputs = [input('main')], site = LOCAL) => ({
+  site,
+  snapshot: { inputs, alarms },
+})
 
 export function screen(id, x, label = `Screen ${id}`) {
   const bounds = { x, y: 0, width: 1920, height: 1080 }

@@ -4,7 +4,7 @@ import { iso } from '../../../core/api/monitor.ts'
 import { UserError } from '../../errors.ts'
 import { History } from '../../history/history.ts'
 import { Baselines } from '../../monitor/baselines.ts'
-import { Archive } from '../archive.ts'
+import { HistoryReader } from '../history-reader.ts'
 import { askRunning, isRunning } from '../running.ts'
 import { print, printJson } from '../terminal.ts'
 import { printDifferences, type InstantOptions } from './history.ts'
@@ -16,18 +16,18 @@ export interface BaselineOptions extends InstantOptions {
 }
 
 export async function baseline(input: string, options: BaselineOptions): Promise<void> {
-  const archive = new Archive(options)
-  const moment = archive.moment(input, '--at', options.at)
+  const reader = new HistoryReader(options)
+  const moment = reader.moment(input, '--at', options.at)
   const { mark, remove, ignore: given } = options
   const ignore = given?.filter((pattern) => pattern.trim() !== '')
 
-  if (isRunning(archive.folder)) {
+  if (isRunning(reader.folder)) {
     const route = `inputs/${encodeURIComponent(input)}/baseline`
-    if (remove) await askRunning(archive.folder, 'DELETE', route)
-    else if (mark) await askRunning(archive.folder, 'PUT', route, { at: iso(moment.at), ignore })
-    else if (ignore) await askRunning(archive.folder, 'PATCH', route, { ignore })
+    if (remove) await askRunning(reader.folder, 'DELETE', route)
+    else if (mark) await askRunning(reader.folder, 'PUT', route, { at: iso(moment.at), ignore })
+    else if (ignore) await askRunning(reader.folder, 'PATCH', route, { ignore })
   } else if (mark ?? remove ?? ignore) {
-    const history = await History.open(archive.folder)
+    const history = await History.open(reader.folder)
     try {
       const baselines = await Baselines.open(history)
       const [current, now] = [baselines.of(input), Date.now()]
@@ -35,15 +35,15 @@ export async function baseline(input: string, options: BaselineOptions): Promise
       else if (!current && !remove) throw new UserError(`The input "${input}" has no baseline: add --mark.`)
       else await baselines.set(input, current && ignore && { ...current, ignore }, now)
       if (!history.healthy)
-        throw new UserError(`The baseline cannot be written in ${archive.folder}: check its free space.`)
+        throw new UserError(`The baseline cannot be written in ${reader.folder}: check its free space.`)
     } finally {
       await history.close()
     }
   }
 
   const past =
-    options.at === undefined || (mark ?? remove ?? ignore) ? null : archive.query('baseline', input, moment.at)
-  await show(apiBaseline(input, past ?? archive.query('baseline', input), moment), options)
+    options.at === undefined || (mark ?? remove ?? ignore) ? null : reader.query('baseline', input, moment.at)
+  await show(apiBaseline(input, past ?? reader.query('baseline', input), moment), options)
 }
 
 async function show(answer: ApiBaseline, { json }: BaselineOptions): Promise<void> {

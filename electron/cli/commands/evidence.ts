@@ -3,22 +3,22 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { apiEvidence, type ApiEvidence } from '../../../core/api/history.ts'
 import { EvidenceFolder } from '../../evidence/folder.ts'
 import { dataFolder } from '../../folders.ts'
-import { Archive, type ArchiveOptions } from '../archive.ts'
+import { HistoryReader, type HistoryOptions } from '../history-reader.ts'
 import { askRunning } from '../running.ts'
 import { onStopSignal } from '../signals.ts'
 import { columns, note, print, printJson } from '../terminal.ts'
 
-export interface RecordOptions extends ArchiveOptions {
+export interface RecordOptions extends HistoryOptions {
   readonly duration: number
 }
 
 /** For the capture thread to close the file. */
 const CLOSING_MS = 1000
 
-export async function evidence(input: string | undefined, options: ArchiveOptions): Promise<void> {
-  const archive = new Archive(options)
-  if (input !== undefined) archive.input(input)
-  const folder = new EvidenceFolder(archive.folder)
+export async function evidence(input: string | undefined, options: HistoryOptions): Promise<void> {
+  const reader = new HistoryReader(options)
+  if (input !== undefined) reader.input(input)
+  const folder = new EvidenceFolder(reader.folder)
   const items = (await folder.list())
     .filter((record) => record.input === (input ?? record.input))
     .map((record) => ({ ...apiEvidence(record, Date.now()), path: folder.streamPath(record.id) }))

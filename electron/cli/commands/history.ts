@@ -20,12 +20,12 @@ import { MOST_OPEN_ALARMS } from '../../../core/rules/transport/overload.ts'
 import { toSection } from '../../../core/si/section.ts'
 import { UserError } from '../../errors.ts'
 import { requireTables } from '../../history/compare.ts'
-import { Archive, writeOutput, type ArchiveOptions } from '../archive.ts'
+import { HistoryReader, writeOutput, type HistoryOptions } from '../history-reader.ts'
 import { periodOf, type PeriodOptions } from '../instants.ts'
 import { columns, note, print, printable, printJson } from '../terminal.ts'
 import { describe } from './tables.ts'
 
-export interface InstantOptions extends ArchiveOptions {
+export interface InstantOptions extends HistoryOptions {
   readonly at?: string
 }
 
@@ -34,11 +34,11 @@ export interface ExportOptions extends InstantOptions {
   readonly output?: string
 }
 
-type ListOptions = ArchiveOptions & PeriodOptions & { readonly limit: number; readonly cursor?: string }
+type ListOptions = HistoryOptions & PeriodOptions & { readonly limit: number; readonly cursor?: string }
 export type ChangesOptions = ListOptions & Pick<ChangeQuery, 'table' | 'service' | 'search' | 'routine'>
 export type AlarmsOptions = ListOptions & Pick<AlarmQuery, 'active' | 'severity' | 'rule'>
 
-export interface CompareOptions extends ArchiveOptions, PeriodOptions {
+export interface CompareOptions extends HistoryOptions, PeriodOptions {
   readonly guide: boolean
 }
 
@@ -70,8 +70,8 @@ function noteRest({ items, next }: Page<unknown>): void {
   if (next !== null) note(`There are earlier ones: raise --limit, or add --cursor ${next}`)
 }
 
-export async function inputs(options: ArchiveOptions): Promise<void> {
-  const records = new Archive(options).query('inputs')
+export async function inputs(options: HistoryOptions): Promise<void> {
+  const records = new HistoryReader(options).query('inputs')
   const items = records.map(({ id, url, origin, firstAt, lastAt }) => ({
     id,
     url,
@@ -85,10 +85,10 @@ export async function inputs(options: ArchiveOptions): Promise<void> {
 }
 
 export async function tables(input: string, options: InstantOptions): Promise<void> {
-  const archive = new Archive(options)
-  const moment = archive.moment(input, '--at', options.at)
+  const reader = new HistoryReader(options)
+  const moment = reader.moment(input, '--at', options.at)
   const { at, facts, sample } = moment
-  const alarms = archive.query('alarms', { input, from: at, to: at, limit: MOST_OPEN_ALARMS }).items.map(apiAlarm)
+  const alarms = reader.query('alarms', { input, from: at, to: at, limit: MOST_OPEN_ALARMS }).items.map(apiAlarm)
   if (options.json) return printJson({ ...exportTables(input, moment), series: sample?.series ?? null, alarms })
 
   const context = contextOf(facts.decoding)
@@ -108,7 +108,7 @@ export function exportInstant(input: string, options: ExportOptions): void {
   const { at, format, output } = options
   if (format === 'sections' && output === undefined && process.stdout.isTTY)
     throw new UserError('Bare sections are not text: name a file for them with --output.')
-  const moment = requireTables(input, new Archive(options).moment(input, '--at', at))
+  const moment = requireTables(input, new HistoryReader(options).moment(input, '--at', at))
   writeOutput(
     output,
     format === 'json' ? `${JSON.stringify(exportTables(input, moment), null, 2)}\n` : exportSections(moment),
@@ -116,8 +116,8 @@ export function exportInstant(input: string, options: ExportOptions): void {
 }
 
 export async function changes(input: string | undefined, options: ChangesOptions): Promise<void> {
-  const archive = new Archive(options)
-  const page = archive.query('changes', { ...options, ...periodOf(options), input: input && archive.input(input).id })
+  const reader = new HistoryReader(options)
+  const page = reader.query('changes', { ...options, ...periodOf(options), input: input && reader.input(input).id })
   if (options.json) return printJson({ items: page.items.map(apiChange), next: page.next })
   for (const { at, input, pid, summary, diff } of page.items)
     await printLines([`${iso(at)}  ${input}  PID ${hex(pid)}  ${say(summary)}`, ...diffLines(diff)])
@@ -125,8 +125,8 @@ export async function changes(input: string | undefined, options: ChangesOptions
 }
 
 export async function alarms(input: string | undefined, options: AlarmsOptions): Promise<void> {
-  const archive = new Archive(options)
-  const page = archive.query('alarms', { ...options, ...periodOf(options), input: input && archive.input(input).id })
+  const reader = new HistoryReader(options)
+  const page = reader.query('alarms', { ...options, ...periodOf(options), input: input && reader.input(input).id })
   const items = page.items.map(apiAlarm)
   if (options.json) return printJson({ items, next: page.next })
   const rows = items.map((alarm) => [
@@ -146,13 +146,13 @@ export async function alarms(input: string | undefined, options: AlarmsOptions):
 export async function compare(input: string, other: string | undefined, options: CompareOptions): Promise<void> {
   if (other === undefined && options.from === undefined)
     throw new UserError('There is nothing to compare with: give a second input, or an instant with --from.')
-  const archive = new Archive(options)
-  const before = requireTables(input, archive.moment(input, '--from', options.from))
-  const after = requireTables(other ?? input, archive.moment(other ?? input, '--to', options.to))
+  const reader = new HistoryReader(options)
+  const before = requireTables(input, reader.moment(input, '--from', options.from))
+  const after = requireTables(other ?? input, reader.moment(other ?? input, '--to', options.to))
   const comparison: ApiComparison = {
     before: { input, at: iso(before.at) },
     after: { input: other ?? input, at: iso(after.at) },
-    items: archive.query('compare', before, after, options.guide).map(apiTableDifference),
+    items: reader.query('compare', before, after, options.guide).map(apiTableDifference),
   }
   process.exitCode = comparison.items.length > 0 ? 1 : 0
   if (options.json) return printJson(comparison)

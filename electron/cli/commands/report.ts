@@ -3,11 +3,11 @@ import type { InputRecord } from '../../../core/history/records.ts'
 import { UserError } from '../../errors.ts'
 import { localTimeZone, type ReportQuery } from '../../history/report.ts'
 import { timeZone as timeZoneSchema } from '../../settings/schema.ts'
-import { Archive, writeOutput, type ArchiveOptions } from '../archive.ts'
+import { HistoryReader, writeOutput, type HistoryOptions } from '../history-reader.ts'
 import { periodOf, type PeriodOptions } from '../instants.ts'
 import { note } from '../terminal.ts'
 
-export interface ReportOptions extends ArchiveOptions, PeriodOptions, Pick<ReportQuery, 'language' | 'separator'> {
+export interface ReportOptions extends HistoryOptions, PeriodOptions, Pick<ReportQuery, 'language' | 'separator'> {
   readonly input?: readonly string[]
   readonly format?: ReportQuery['format']
   readonly timeZone?: string
@@ -21,15 +21,15 @@ export function report(options: ReportOptions): void {
   if (!timeZoneSchema.safeParse(timeZone).success)
     throw new UserError(`There is no time zone "${timeZone}": give one such as America/Sao_Paulo or UTC.`)
   const period = periodOf(options)
-  const archive = new Archive(options)
-  const records = inputs?.map((name) => archive.input(name)) ?? archive.query('inputs')
+  const reader = new HistoryReader(options)
+  const records = inputs?.map((name) => reader.input(name)) ?? reader.query('inputs')
   // The last day that there is history of, so that an imported recording needs no dates.
   const to = period.to ?? (period.from === undefined ? endOf(records) : Date.now())
   const from = period.from ?? Math.max(to - DAY_MS, Math.min(...records.map(({ firstAt }) => firstAt ?? Infinity)))
   if (from >= to) throw new UserError('That period is empty: "vigia history" shows what there is, for --from and --to.')
 
   const format = options.format ?? (output?.toLowerCase().endsWith('.csv') ? 'csv' : 'html')
-  writeOutput(output, archive.query('report', { inputs, from, to, format, language, separator, timeZone }))
+  writeOutput(output, reader.query('report', { inputs, from, to, format, language, separator, timeZone }))
   if (output !== undefined && output !== '-') note(`Wrote ${output}.`)
 }
 

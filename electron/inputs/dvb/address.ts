@@ -1,7 +1,7 @@
 /** The URL of a tuner: `dvb://ADAPTER?system=isdbt&channel=30`. */
 import { CHANNEL_PLANS, usualPlan } from '../../../core/tuning/channel-plans.ts'
 import { DELIVERY_SYSTEMS, PLAN_IDS, type DeliverySystem } from '../../../core/tuning/tuners.ts'
-import { Options } from '../options.ts'
+import { UrlOptions } from '../options.ts'
 
 export const MODULATIONS = ['qpsk', '8psk', '16apsk', '32apsk', '16qam', '32qam', '64qam', '128qam', '256qam'] as const
 export const CODE_RATES = ['1/2', '2/3', '3/4', '4/5', '5/6', '6/7', '7/8', '8/9', '2/5', '3/5', '9/10'] as const
@@ -67,7 +67,7 @@ export function tunerUrl(adapter: number, options: Record<string, string | numbe
 export function parseDvb(url: string, refuse: Refuse): DvbAddress {
   const [, adapter, query = ''] =
     /^dvb:\/\/(?:adapter)?(\d{1,3})\/?(?:\?(.*))?$/i.exec(url) ?? refuse('write it as dvb://0?system=isdbt&channel=30')
-  const options = new Options(query, refuse)
+  const options = new UrlOptions(query, refuse)
   const address: DvbAddress = {
     kind: 'dvb',
     adapter: Number(adapter),
@@ -80,7 +80,7 @@ export function parseDvb(url: string, refuse: Refuse): DvbAddress {
   return address
 }
 
-function parseTuning(options: Options, refuse: Refuse): Tuning {
+function parseTuning(options: UrlOptions, refuse: Refuse): Tuning {
   const system =
     options.choice('system', DELIVERY_SYSTEMS) ?? refuse(`add system=, one of ${DELIVERY_SYSTEMS.join(', ')}`)
   const given = options.number('frequency', 40 * MHZ, 30_000 * MHZ, 'hertz')
@@ -106,7 +106,7 @@ function parseTuning(options: Options, refuse: Refuse): Tuning {
   }
 }
 
-function parseChannel(options: Options, system: DeliverySystem, refuse: Refuse): Omit<Tuning, 'system'> | undefined {
+function parseChannel(options: UrlOptions, system: DeliverySystem, refuse: Refuse): Omit<Tuning, 'system'> | undefined {
   const plan = options.choice('plan', PLAN_IDS) ?? usualPlan(system)
   const number = options.number('channel', 1, 999)
   if (number === undefined) return undefined
@@ -115,7 +115,7 @@ function parseChannel(options: Options, system: DeliverySystem, refuse: Refuse):
   return found ?? refuse(`the plan ${plan} has no channel ${number}, so give another plan=, or frequency=`)
 }
 
-function parseDish(options: Options, system: DeliverySystem, frequency: number, refuse: Refuse): Dish {
+function parseDish(options: UrlOptions, system: DeliverySystem, frequency: number, refuse: Refuse): Dish {
   const usual = frequency <= L_BAND.most ? 'none' : system === 'isdbs' ? String(JAPANESE_OSCILLATOR) : 'universal'
   const lnb = options.text('lnb') ?? usual
   const highBand = lnb === 'universal' && frequency >= UNIVERSAL.switchAt

@@ -9,10 +9,10 @@ import { poll } from '../poll.ts'
 import { outage } from '../problem.ts'
 import type { SourceSink } from '../source.ts'
 import type { DvbAddress } from './address.ts'
+import { DvrReader, DVR_BUFFER_BYTES } from './dvr-reader.ts'
 import { Frontend, tunerError, where } from './frontend.ts'
 import type { Kernel } from './kernel.ts'
 import { SignalWatch } from './signal.ts'
-import { Tap, TAP_BUFFER_BYTES } from './tap.ts'
 
 const CHECK_MS = 200
 const CHECKS_PER_READING = 5
@@ -25,26 +25,26 @@ export function captureTuner(address: DvbAddress, kernel: Kernel): Connect {
   const { adapter, tuning } = address
   return async (sink, signal, ready) => {
     let frontend: Frontend | undefined
-    let tap: Tap | undefined
+    let dvr: DvrReader | undefined
     try {
       frontend = await Frontend.open(kernel, adapter, address.frontend, 'write')
       await frontend.require([tuning.system])
       await frontend.tune(tuning)
-      tap = await Tap.open(kernel, adapter, address.frontend, address.bufferBytes)
+      dvr = await DvrReader.open(kernel, adapter, address.frontend, address.bufferBytes)
       ready()
-      await new Reception(address, frontend, tap, sink).run(signal)
+      await new TunerReceiver(address, frontend, dvr, sink).run(signal)
     } catch (error) {
       throw tunerError(error, adapter)
     } finally {
-      await Promise.allSettled([tap?.close(), frontend?.close()])
+      await Promise.allSettled([dvr?.close(), frontend?.close()])
     }
   }
 }
 
-class Reception {
+class TunerReceiver {
   readonly #address: DvbAddress
   readonly #frontend: Frontend
-  readonly #tap: Tap
+  readonly #dvr: DvrReader
   readonly #sink: SourceSink
   readonly #signal: SignalWatch
   readonly #unlocked: Message
@@ -55,10 +55,10 @@ class Reception {
   /** For the size of an overflow, which the kernel does not tell. */
   #flow = { bytes: 0, ms: 0, readMs: performance.now() }
 
-  constructor(address: DvbAddress, frontend: Frontend, tap: Tap, sink: SourceSink) {
+  constructor(address: DvbAddress, frontend: Frontend, dvr: DvrReader, sink: SourceSink) {
     this.#address = address
     this.#frontend = frontend
-    this.#tap = tap
+    this.#dvr = dvr
     this.#sink = sink
     this.#signal = new SignalWatch(address.limits, sink)
     this.#unlocked = message('tuner.unlocked', { adapter: address.adapter, ...where(address.tuning) })
@@ -79,7 +79,7 @@ class Reception {
     const awayMs = now - flow.readMs
     flow.readMs = now
     // What a tuner gives without a lock is noise.
-    const whole = this.#tap.drain((bytes) => {
+    const whole = this.#dvr.drain((bytes) => {
       if (!this.#locked) return
       flow.bytes += bytes.length
       this.#idleChecks = 0
@@ -90,7 +90,7 @@ class Reception {
       flow.ms += awayMs
     } else {
       this.#idleChecks = 0
-      const { bufferBytes = TAP_BUFFER_BYTES } = this.#address
+      const { bufferBytes = DVR_BUFFER_BYTES } = this.#address
       const lostBytes = Math.max(bufferBytes, flow.ms > 0 ? (flow.bytes / flow.ms) * awayMs : 0)
       const remedy = message('source.too-busy', { granted: Math.round(bufferBytes / 1000) })
       this.#sink.dropped(Math.round(lostBytes / PACKET_BYTES), remedy)

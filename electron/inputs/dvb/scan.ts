@@ -7,11 +7,11 @@ import { poll } from '../poll.ts'
 import { InputError, mistake } from '../problem.ts'
 import { parseDvb, tunerUrl, type DvbAddress, type Tuning } from './address.ts'
 import { readChannelFile } from './channel-file.ts'
+import { DvrReader } from './dvr-reader.ts'
 import { Frontend, tunerError } from './frontend.ts'
 import type { Kernel } from './kernel.ts'
-import { Lineup } from './lineup.ts'
+import { ServiceFinder } from './service-finder.ts'
 import { figuresOf } from './signal.ts'
-import { Tap } from './tap.ts'
 
 export interface ScanOrder {
   readonly adapter: number
@@ -109,22 +109,22 @@ async function locks(frontend: Frontend, tuning: Tuning, waitMs: number, signal:
     throw error
   }
   const startMs = performance.now()
-  for (let patienceMs = waitMs; !signal.aborted && performance.now() - startMs < patienceMs;) {
+  for (let timeoutMs = waitMs; !signal.aborted && performance.now() - startMs < timeoutMs;) {
     await pause(CHECK_MS, signal)
     const status = await frontend.status()
     if (status.locked) return true
-    if (status.signal) patienceMs = 3 * waitMs
+    if (status.signal) timeoutMs = 3 * waitMs
   }
   return false
 }
 
 async function listen(kernel: Kernel, address: DvbAddress, signal: AbortSignal): Promise<FoundMultiplex['services']> {
-  const tap = await Tap.open(kernel, address.adapter, address.frontend)
-  const lineup = new Lineup()
+  const dvr = await DvrReader.open(kernel, address.adapter, address.frontend)
+  const finder = new ServiceFinder()
   const endMs = performance.now() + LISTEN_MS
   await poll(() => {
-    tap.drain((bytes) => lineup.push(bytes, performance.now()))
-    return lineup.complete || performance.now() > endMs
-  }, signal).finally(() => tap.close())
-  return lineup.services()
+    dvr.drain((bytes) => finder.push(bytes, performance.now()))
+    return finder.complete || performance.now() > endMs
+  }, signal).finally(() => dvr.close())
+  return finder.services()
 }

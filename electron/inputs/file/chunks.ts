@@ -13,17 +13,17 @@ export interface Chunks extends AsyncIterable<Uint8Array> {
 const READS_PER_TURN = 64
 
 /**
- * Each chunk is valid until the next is asked for. `hurry` is for a thread with nothing else to do: it then reads by
+ * Each chunk is valid until the next is asked for. `blocking` is for a thread with nothing else to do: it then reads by
  * itself, which spares it a wake-up for each chunk, and leaves the bytes in the cache of the core that is to use them.
  */
-export async function fileChunks(path: string, chunkBytes: number, { hurry = false } = {}): Promise<Chunks> {
+export async function fileChunks(path: string, chunkBytes: number, { blocking = false } = {}): Promise<Chunks> {
   const refuse = (error: unknown): never => {
     throw fileError(path, error)
   }
   const stats = await stat(path).catch(refuse)
   if (stats.isDirectory()) throw mistake('file.folder', { path })
   const read = async (file: FileHandle, buffer: Uint8Array, count: number): Promise<number> =>
-    hurry && stats.isFile() && count % READS_PER_TURN !== 0
+    blocking && stats.isFile() && count % READS_PER_TURN !== 0
       ? readSync(file.fd, buffer)
       : (await file.read(buffer, 0, chunkBytes, null)).bytesRead
   return {

@@ -55,7 +55,7 @@ export function playFile(address: FileAddress): Connect {
 /** Whatever writes to it sets the pace, and it cannot be opened again, so no silence is too long. */
 export const playStdin: Connect = async (sink, signal, ready) => {
   ready()
-  await pump(process.stdin, (bytes) => sink.data(bytes), { peer: 'stdin', signal, patience: 'always' })
+  await pump(process.stdin, (bytes) => sink.data(bytes), { peer: 'stdin', signal, allowSilence: 'always' })
 }
 
 async function* stepsOf(address: FileAddress, signal: AbortSignal): AsyncGenerator<Step> {

@@ -4,14 +4,14 @@ import { once } from 'node:events'
 import { basename } from 'node:path'
 import { finished } from 'node:stream/promises'
 import { errorCode } from '../../errors.ts'
-import { holdProcess, signalProcess } from '../holdings.ts'
 import type { Connect } from '../persist.ts'
 import { hangUp, mistake, outage, type InputError } from '../problem.ts'
 import { redactOutput } from '../redact.ts'
+import { trackProcess, signalProcess } from '../thread-resources.ts'
 import { pump, type PumpOptions } from './pump.ts'
 
 /** For a program that Vigia knows. */
-export interface ProgramOptions extends Partial<Pick<PumpOptions, 'peer' | 'patience'>> {
+export interface ProgramOptions extends Partial<Pick<PumpOptions, 'peer' | 'allowSilence'>> {
   readonly missing?: InputError
   /** Why it ended, by what it printed. */
   readonly explain?: (output: string) => InputError
@@ -37,7 +37,7 @@ export function runProgram(program: string, args: readonly string[], options: Pr
       if (errorCode(error) === 'ENOENT') throw options.missing ?? mistake('exec.missing', { command: program })
       throw errorCode(error) === 'EACCES' ? mistake('exec.denied', { command: program }) : error
     }
-    const strikeOff = holdProcess(pid)
+    const untrack = trackProcess(pid)
     const exited = once(child, 'exit')
     let output = ''
     child.stderr.setEncoding('utf8').on('data', (text: string) => (output = (output + text).slice(-KEPT_CHARACTERS)))
@@ -48,7 +48,7 @@ export function runProgram(program: string, args: readonly string[], options: Pr
     }
 
     try {
-      await pump(child.stdout, data, { peer: options.peer ?? command, signal, patience: options.patience })
+      await pump(child.stdout, data, { peer: options.peer ?? command, signal, allowSilence: options.allowSilence })
       if (!signal.aborted) await withinGrace(Promise.all([exited, finished(child.stderr)]))
     } finally {
       clearTimeout(started)
@@ -57,7 +57,7 @@ export function runProgram(program: string, args: readonly string[], options: Pr
       end('SIGTERM')
       await withinGrace(exited)
       end('SIGKILL')
-      strikeOff()
+      untrack()
       child.stderr.destroy()
     }
 

@@ -12,17 +12,17 @@ export interface PumpOptions {
   readonly peer: string
   readonly signal: AbortSignal
   /** When a silence is no stall. */
-  readonly patience?: 'at first' | 'always'
+  readonly allowSilence?: 'at first' | 'always'
 }
 
 /** Resolves at the stream's end or on the signal, and destroys the stream whatever happens. */
 export async function pump(
   stream: Readable,
   data: (bytes: Uint8Array) => void,
-  { peer, signal, patience }: PumpOptions,
+  { peer, signal, allowSilence }: PumpOptions,
 ): Promise<void> {
   // Checks are counted, not time: a thread that was held up has seen no stall.
-  let checksLeft = patience ? Infinity : STALL_MS / CHECK_MS
+  let checksLeft = allowSilence ? Infinity : STALL_MS / CHECK_MS
   const timer = setInterval(() => {
     if (--checksLeft <= 0) stream.destroy(outage('source.stalled', { peer, silence: STALL_MS }))
   }, CHECK_MS)
@@ -31,7 +31,7 @@ export async function pump(
   if (signal.aborted) stop()
   try {
     for await (const chunk of stream as AsyncIterable<Buffer>) {
-      if (patience !== 'always') checksLeft = STALL_MS / CHECK_MS
+      if (allowSilence !== 'always') checksLeft = STALL_MS / CHECK_MS
       data(new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length))
     }
   } catch (error) {

@@ -17,7 +17,7 @@ export function receiveSrt({ url, port, listener }: SrtAddress): Connect {
   // It is not left to reconnect by itself, since that would hide the break.
   const args = ['-autoreconnect:no', '-loglevel:warn', url, 'file://con']
   return runProgram(SRT_PROGRAM, args, {
-    patience: listener ? 'at first' : undefined,
+    allowSilence: listener ? 'at first' : undefined,
     peer,
     missing: mistake('srt.missing'),
     explain,

@@ -28,7 +28,7 @@ export class DatagramFeed {
   readonly #sink: FeedSink
   readonly #gate = new SenderGate({
     datagram: (bytes, arrivalMs) => this.#unwrap(bytes, arrivalMs),
-    changed: () => this.#meetSender(),
+    changed: () => this.#changeSender(),
   })
   readonly #order = new Reorderer({
     payload: (bytes, arrivalMs) => this.#gather(bytes, arrivalMs),
@@ -82,7 +82,7 @@ export class DatagramFeed {
     this.#counters.restart()
   }
 
-  #meetSender(): void {
+  #changeSender(): void {
     this.#order.restart()
     this.#rtp = new RtpDetector()
   }
@@ -145,7 +145,7 @@ export class DatagramFeed {
     this.#lostPackets = undefined
     this.#sink.health(health)
 
-    const second = this.#gate.takeRival()
+    const second = this.#gate.takeSecondSender()
     if (second === undefined) {
       this.#sink.release(secondSender, SENDERS_CAUSE)
       return

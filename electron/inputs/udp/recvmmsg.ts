@@ -1,8 +1,8 @@
 /** Receives on Linux: many datagrams for each system call, with the kernel's timestamps and its count of drops. */
 import { constants } from 'node:os'
-import { holdDescriptor } from '../holdings.ts'
 import { addressOf, checked, errno, libc, systemError } from '../linux/libc.ts'
 import { SOCKET as S, SOCKET_STRUCT } from '../linux/socket-abi.ts'
+import { trackDescriptor } from '../thread-resources.ts'
 import { addressText, bindError, joinError, peerName, type Delivery, type Endpoint, type Receiver } from './endpoint.ts'
 
 const { sockaddr_in, sockaddr_in6, group_req, group_source_req, iovec, msghdr, mmsghdr, cmsghdr, timespec } =
@@ -53,7 +53,7 @@ export class BatchReceiver implements Receiver {
   readonly #fd: number
   readonly #ipv6: boolean
   readonly #delivery: Delivery
-  readonly #strikeOff: () => void
+  readonly #untrack: () => void
   /** The latest sender, as the kernel gives it and as text. */
   readonly #name: Uint32Array
   #sender = ''
@@ -67,7 +67,7 @@ export class BatchReceiver implements Receiver {
     this.#delivery = delivery
     const type = S.SOCK_DGRAM | S.SOCK_NONBLOCK | S.SOCK_CLOEXEC
     this.#fd = checked('socket', libc.socket(ipv6 ? S.AF_INET6 : S.AF_INET, type, 0))
-    this.#strikeOff = holdDescriptor(this.#fd)
+    this.#untrack = trackDescriptor(this.#fd)
     try {
       this.bufferBytes = listen(this.#fd, endpoint)
     } catch (error) {
@@ -94,7 +94,7 @@ export class BatchReceiver implements Receiver {
   }
 
   close(): void {
-    this.#strikeOff()
+    this.#untrack()
     libc.close(this.#fd)
   }
 

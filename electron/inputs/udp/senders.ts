@@ -11,7 +11,7 @@ const TAKEOVER_MS = 250
 const MOST_WAITING_BYTES = 4 << 20
 const MOST_WAITING = 4096
 /** A stray datagram or two, such as a port scan's, make no second sender. */
-const RIVAL_DATAGRAMS = 5
+const SECOND_SENDER_DATAGRAMS = 5
 
 export class SenderGate {
   sender: string | undefined
@@ -21,7 +21,7 @@ export class SenderGate {
   #waiting: { bytes: Uint8Array; arrivalMs: number; sender: string }[] = []
   #waitingBytes = 0
   #heardMs = -Infinity
-  #rival = { sender: '', datagrams: 0 }
+  #secondSender = { sender: '', datagrams: 0 }
 
   constructor(listener: SenderListener) {
     this.#listener = listener
@@ -50,15 +50,15 @@ export class SenderGate {
   }
 
   /** Who else has been sending since this was last asked. */
-  takeRival(): string | undefined {
-    const { sender, datagrams } = this.#rival
-    this.#rival.datagrams = 0
-    return datagrams >= RIVAL_DATAGRAMS ? sender : undefined
+  takeSecondSender(): string | undefined {
+    const { sender, datagrams } = this.#secondSender
+    this.#secondSender.datagrams = 0
+    return datagrams >= SECOND_SENDER_DATAGRAMS ? sender : undefined
   }
 
   #turnAway(): void {
     const waiting = this.#take()
-    this.#rival = { sender: waiting[0]!.sender, datagrams: this.#rival.datagrams + waiting.length }
+    this.#secondSender = { sender: waiting[0]!.sender, datagrams: this.#secondSender.datagrams + waiting.length }
   }
 
   #take(): { bytes: Uint8Array; arrivalMs: number; sender: string }[] {

@@ -16,12 +16,12 @@ export function emailChannel(receiver: EmailReceiver, sender: Sender): Channel {
   return {
     capacity: 1000,
     confirms: true,
-    async send(parcel, signal) {
+    async send(notification, signal) {
       // Nodemailer cannot be told to give up, so it is lent a socket that can.
       const connection = connect({ host, port, signal })
       try {
         await once(connection, 'connect')
-        const { title, lines } = wordingOf(parcel, receiver.language)
+        const { title, lines } = wordingOf(notification, receiver.language)
         await createTransport({
           ...{ host, port, connection, tls: { ca } },
           secure: security === 'tls',

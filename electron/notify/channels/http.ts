@@ -6,7 +6,7 @@ import { apiAlarm, iso } from '../../../core/api/monitor.ts'
 import type { Notice } from '../../../core/api/notice.ts'
 import type { ChatReceiver, WebhookReceiver } from '../../../core/api/notifications.ts'
 import { VERSION } from '../../version.ts'
-import type { Channel, Parcel, Sender } from '../channel.ts'
+import type { Channel, OutgoingNotification, Sender } from '../channel.ts'
 import { wordingOf } from '../wording.ts'
 
 /** A redirect is not followed, since it would take the signature and the URL's key somewhere else. */
@@ -32,22 +32,22 @@ function post(
 }
 
 export function webhookChannel(receiver: WebhookReceiver, sender: Sender): Channel {
-  const text = (parcel: Parcel): string => wordingOf(parcel, receiver.language).title
+  const text = (notification: OutgoingNotification): string => wordingOf(notification, receiver.language).title
   const entry = (notice: Notice): object => {
     const { id, event, at, alarm } = notice
     return { id, event, at: iso(at), text: text({ kind: 'notice', notice }), alarm: apiAlarm(alarm) }
   }
-  const payload = (parcel: Parcel): object => {
-    if (parcel.kind === 'notice') return entry(parcel.notice)
-    const events = parcel.kind === 'digest' ? parcel.notices.map(entry) : undefined
-    return { id: randomUUID(), event: parcel.kind, at: iso(Date.now()), text: text(parcel), events }
+  const payload = (notification: OutgoingNotification): object => {
+    if (notification.kind === 'notice') return entry(notification.notice)
+    const events = notification.kind === 'digest' ? notification.notices.map(entry) : undefined
+    return { id: randomUUID(), event: notification.kind, at: iso(Date.now()), text: text(notification), events }
   }
   return {
     // At about 1 kB each, that is well within the 100 kB that some web frameworks take by default.
     capacity: 50,
     confirms: true,
-    send(parcel, signal) {
-      const body = JSON.stringify({ site: sender.site, ...payload(parcel) })
+    send(notification, signal) {
+      const body = JSON.stringify({ site: sender.site, ...payload(notification) })
       if (receiver.secret === undefined) return post(receiver, body, signal)
       const timestamp = String(Math.floor(Date.now() / 1000))
       const signature = createHmac('sha256', receiver.secret).update(`${timestamp}.${body}`).digest('hex')
@@ -69,8 +69,8 @@ export function chatChannel(receiver: ChatReceiver, sender: Sender): Channel {
   return {
     capacity: 1000,
     confirms: true,
-    send(parcel, signal) {
-      const { title, lines } = wordingOf(parcel, receiver.language)
+    send(notification, signal) {
+      const { title, lines } = wordingOf(notification, receiver.language)
       return post(receiver, JSON.stringify({ text: inert([`[${sender.site}] ${title}`, ...lines].join('\n')) }), signal)
     },
   }

@@ -8,7 +8,7 @@ import { connect as connectSecurely } from 'node:tls'
 import { iso } from '../../../core/api/monitor.ts'
 import type { SyslogReceiver } from '../../../core/api/notifications.ts'
 import type { Severity } from '../../../core/rules/rule.ts'
-import type { Channel, Parcel, Sender } from '../channel.ts'
+import type { Channel, OutgoingNotification, Sender } from '../channel.ts'
 import { resolveHost } from '../resolve.ts'
 import { wordingOf } from '../wording.ts'
 
@@ -19,17 +19,21 @@ const NOTICE = 5
 const UDP_OBJECTION_MS = 20
 const TCP_OBJECTION_MS = 200
 
-export function syslogLine(parcel: Parcel, { facility = LOCAL0, language }: SyslogReceiver, site: string): string {
-  const notice = parcel.kind === 'notice' ? parcel.notice : undefined
+export function syslogLine(
+  notification: OutgoingNotification,
+  { facility = LOCAL0, language }: SyslogReceiver,
+  site: string,
+): string {
+  const notice = notification.kind === 'notice' ? notification.notice : undefined
   const level = notice && notice.event !== 'cleared' ? LEVELS[notice.alarm.severity] : NOTICE
   // The header is ASCII, with no space within a field.
   const host = site
     .normalize('NFD')
     .replace(/\p{M}/gu, '')
     .replace(/[^!-~]/g, '-')
-  const header = `<${facility * 8 + level}>1 ${iso(notice?.at ?? Date.now())} ${host} vigia - ${notice?.event ?? parcel.kind} -`
+  const header = `<${facility * 8 + level}>1 ${iso(notice?.at ?? Date.now())} ${host} vigia - ${notice?.event ?? notification.kind} -`
   const tags = notice ? `alarm=${notice.alarm.id} rule=${notice.alarm.rule} ` : ''
-  return `${header} ${tags}${wordingOf(parcel, language).title}`
+  return `${header} ${tags}${wordingOf(notification, language).title}`
 }
 
 async function sendDatagram(host: string, port: number, line: string): Promise<void> {
@@ -69,8 +73,8 @@ export function syslogChannel(receiver: SyslogReceiver, sender: Sender): Channel
   return {
     capacity: 1,
     confirms: transport !== 'udp',
-    send(parcel, signal) {
-      const line = syslogLine(parcel, receiver, sender.site)
+    send(notification, signal) {
+      const line = syslogLine(notification, receiver, sender.site)
       return transport === 'udp' ? sendDatagram(host, port, line) : sendFrame(receiver, port, line, signal)
     },
   }

@@ -64,9 +64,9 @@ export function trapChannel(receiver: SnmpV2cReceiver | SnmpV3Receiver, sender: 
   return {
     capacity: 1,
     confirms: informs,
-    send: (parcel, signal) =>
-      parcel.kind === 'notice'
-        ? notify(mib.NOTIFICATIONS[parcel.notice.event], about(parcel.notice), signal)
+    send: (notification, signal) =>
+      notification.kind === 'notice'
+        ? notify(mib.NOTIFICATIONS[notification.notice.event], about(notification.notice), signal)
         : notify(mib.NOTIFICATIONS.test, site(), signal),
     heartbeat: heartbeat_s > 0 ? { everyMs: heartbeat_s * 1000, send: beat } : undefined,
   }

@@ -43,7 +43,7 @@ async function storedAlarms(history: Services['history'], query: AlarmSearch): P
 export async function findAlarms({ history, monitor }: Services, query: AlarmSearch): Promise<Page<AlarmRecord>> {
   if (history.healthy || query.cursor !== undefined) return storedAlarms(history, query)
   const { items, next } = await storedAlarms(history, query).catch(() => ({ items: [], next: null }))
-  const { open, cleared } = monitor.desk
+  const { open, cleared } = monitor.alarmStore
   const all = new Map([...items.map((alarm) => [alarm.id, alarm] as const), ...open, ...cleared])
   const oldest = next === null ? -Infinity : (items.at(-1)?.raisedAt ?? -Infinity)
   return {
@@ -62,7 +62,7 @@ function found(alarm: AlarmRecord | undefined): ApiAlarm {
 
 export function alarmRoutes(app: App, services: Services): void {
   const { monitor, history } = services
-  const { desk } = monitor
+  const { alarmStore } = monitor
 
   app.get(
     '/api/v1/alarms',
@@ -89,13 +89,13 @@ export function alarmRoutes(app: App, services: Services): void {
   )
 
   app.get('/api/v1/alarms/:id', { schema: { summary: 'One alarm', params } }, async ({ params: { id } }) =>
-    found(desk.open.get(id) ?? desk.cleared.get(id) ?? (await history.alarm(id))),
+    found(alarmStore.open.get(id) ?? alarmStore.cleared.get(id) ?? (await history.alarm(id))),
   )
 
   app.post(
     '/api/v1/alarms/:id/acknowledge',
     { schema: { summary: 'Acknowledge an alarm', params, body: z.strictObject({ note }).nullish() } },
-    async ({ params: { id }, body }) => found(await desk.acknowledge(id, monitor.now(), body?.note)),
+    async ({ params: { id }, body }) => found(await alarmStore.acknowledge(id, monitor.now(), body?.note)),
   )
 
   app.post(
@@ -107,7 +107,7 @@ export function alarmRoutes(app: App, services: Services): void {
       },
     },
     async ({ body }) => {
-      const alarms = await Promise.all(body.ids.map((id) => desk.acknowledge(id, monitor.now(), body.note)))
+      const alarms = await Promise.all(body.ids.map((id) => alarmStore.acknowledge(id, monitor.now(), body.note)))
       return { items: alarms.flatMap((alarm) => (alarm ? [apiAlarm(alarm)] : [])) }
     },
   )
@@ -127,6 +127,6 @@ export function alarmRoutes(app: App, services: Services): void {
       },
     },
     async ({ params: { id }, body: { minutes } }) =>
-      found(await desk.shelve(id, minutes > 0 ? monitor.now() + Math.round(minutes * 60_000) : null)),
+      found(await alarmStore.shelve(id, minutes > 0 ? monitor.now() + Math.round(minutes * 60_000) : null)),
   )
 }

@@ -2,8 +2,8 @@
 import { join } from 'node:path'
 import { app, BrowserWindow, dialog, Menu, Notification, powerSaveBlocker, screen, shell, Tray } from 'electron'
 import { appFolder } from '../../folders.ts'
-import type { ConsoleWindow, Desktop, Dialog, LoginItem, MenuEntry, Notice } from '../desktop.ts'
 import type { Screen, Site, TrayState, WindowPlan } from '../desktop.ts'
+import type { ConsoleWindow, Desktop, Dialog, LoginItem, MenuEntry, DesktopNotification } from '../desktop.ts'
 import { contextMenu } from '../menus.ts'
 import { BACKGROUND, FORM_TARGET } from '../pages.ts'
 import type { Words } from '../words.ts'
@@ -22,7 +22,7 @@ export class NativeDesktop implements Desktop {
   readonly #events: DesktopEvents
   /** Held here, as the collector would take away the icon, and the click of a notification. */
   #tray: Tray | undefined
-  readonly #notifications = new Map<Notice['topic'], Notification>()
+  readonly #notifications = new Map<DesktopNotification['topic'], Notification>()
   #console: BrowserWindow | undefined
   #blocker: number | undefined
 
@@ -69,7 +69,7 @@ export class NativeDesktop implements Desktop {
     this.#tray.setContextMenu(Menu.buildFromTemplate(menu))
   }
 
-  notify(notice: Notice): void {
+  notify(notice: DesktopNotification): void {
     const { topic, title, body, urgent } = notice
     // For where notifications are off, or refused, as macOS does to an unsigned application.
     if (topic === 'alarm' && !this.#parent.isFocused()) this.#parent.flashFrame(true)

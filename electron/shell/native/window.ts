@@ -5,7 +5,7 @@ import { appFolder } from '../../folders.ts'
 import type { ConsoleWindow, WindowPlan } from '../desktop.ts'
 import { PageWatch } from '../page-watch.ts'
 import { BACKGROUND, unreachablePage } from '../pages.ts'
-import { Recovery } from '../recovery.ts'
+import { ReloadBackoff } from '../reload-backoff.ts'
 import { destination, isOfSite, linkTo } from '../sites.ts'
 import { hostOf } from '../status.ts'
 import type { Words } from '../words.ts'
@@ -21,7 +21,7 @@ export class NativeWindow implements ConsoleWindow {
   readonly window: BrowserWindow
 
   readonly #plan: WindowPlan
-  readonly #recovery = new Recovery(() => this.#load())
+  readonly #reload = new ReloadBackoff(() => this.#load())
   #route: string
 
   constructor(plan: WindowPlan, words: Words) {
@@ -95,7 +95,7 @@ export class NativeWindow implements ConsoleWindow {
       }
       plan.closed()
     })
-    window.on('closed', () => this.#recovery.cancel())
+    window.on('closed', () => this.#reload.cancel())
   }
 
   #hide(): void {
@@ -119,9 +119,9 @@ export class NativeWindow implements ConsoleWindow {
           if (!contents.isDestroyed())
             contents.loadURL(unreachablePage(words, hostOf(site), cause)).catch(() => undefined)
         })
-      this.#recovery.failed()
+      this.#reload.failed()
     })
-    contents.on('render-process-gone', () => this.#recovery.failed())
+    contents.on('render-process-gone', () => this.#reload.failed())
   }
 
   #watchPage(): void {
@@ -135,7 +135,7 @@ export class NativeWindow implements ConsoleWindow {
       // A frozen process would not load the page again either. One that is gone already sends no further event.
       frozen: () => {
         contents.forcefullyCrashRenderer()
-        this.#recovery.failed()
+        this.#reload.failed()
       },
     })
     contents.once('destroyed', () => watch.stop())

@@ -61,7 +61,7 @@ test('a legal step is believed through a large picture, though the PAT goes by p
   for (let i = 0, packet = 0; i <= 500; i++) {
     clock.pcr(0x100, packet, i * 40 * 27_000, false)
     for (const end = packet + (i % 125 === 124 ? 600 : 5); packet < end; packet++)
-      if (packet % 40 === 1) clock.metronome.beat(packet, 0)
+      if (packet % 40 === 1) clock.patClock.addPat(packet, 0)
   }
   expect(clock.ms).toBeCloseTo(20_000)
 })
@@ -70,9 +70,9 @@ test('a flood of PATs is no guide to the time', () => {
   const clock = new StreamClock(() => {})
   for (let ms = 0; ms <= 2000; ms += 100) {
     clock.pcr(0x100, ms, ms * 27_000, false)
-    clock.metronome.beat(ms + 1, 0)
+    clock.patClock.addPat(ms + 1, 0)
   }
-  for (let packet = 2002; packet < 5000; packet++) clock.metronome.beat(packet, 0)
+  for (let packet = 2002; packet < 5000; packet++) clock.patClock.addPat(packet, 0)
   clock.flush(5000)
   expect(clock.ms).toBeCloseTo(5000)
 })

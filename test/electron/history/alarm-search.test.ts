@@ -17,12 +17,12 @@ function longHistory() {
     })),
   )
   const history = { healthy: true, query: async (name, asked) => query(name, asked) }
-  const desk = { open: new Map(), cleared: new Map() }
+  const alarmStore = { open: new Map(), cleared: new Map() }
   async function find(asked) {
-    const { items, next } = await findAlarms({ history, monitor: { desk } }, { limit: 200, ...asked })
+    const { items, next } = await findAlarms({ history, monitor: { alarmStore } }, { limit: 200, ...asked })
     return { ids: items.map(({ id }) => id), next }
   }
-  return { query, history, desk, find }
+  return { query, history, alarmStore, find }
 }
 
 test.each([
@@ -56,8 +56,8 @@ test('one query reads only a part of history, and says where to go on', () => {
 })
 
 test('alarms that could not be saved are searched too', async () => {
-  const { history, desk, find } = longHistory()
+  const { history, alarmStore, find } = longHistory()
   history.healthy = false
-  desk.open.set(5001, alarmOf(5001, T0 + 6e6, null, { note: 'Outra estação' })).set(5002, alarmOf(5002, T0 + 6e6))
+  alarmStore.open.set(5001, alarmOf(5001, T0 + 6e6, null, { note: 'Outra estação' })).set(5002, alarmOf(5002, T0 + 6e6))
   expect(await find({ search: 'estacao' })).toEqual({ ids: [5001, 3], next: null })
 })

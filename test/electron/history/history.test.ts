@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { say } from '../../../core/messages/index.ts'
-import { Thread } from '../../../electron/history/thread.ts'
+import { WorkerClient } from '../../../electron/history/worker-client.ts'
 import {
   alarmOf,
   begin,
@@ -69,7 +69,7 @@ describe('a query waits only for the writes that it needs', () => {
   /** No time passes, and so no tick writes, unless the test says so. */
   async function watching() {
     vi.useFakeTimers({ toFake: ['setInterval', 'performance'] })
-    const call = vi.spyOn(Thread.prototype, 'call')
+    const call = vi.spyOn(WorkerClient.prototype, 'call')
     onTestFinished(() => (call.mockRestore(), void vi.useRealTimers()))
     const history = await openHistory()
     for (const input of ['main', 'other']) history.record(input, begin(T0, sdtOf(3, [[HD, 'A']])))

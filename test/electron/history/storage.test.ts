@@ -10,7 +10,7 @@ import { Backlog } from '../../../electron/history/backlog.ts'
 import { History } from '../../../electron/history/history.ts'
 import { prune, usedBytes } from '../../../electron/history/prune.ts'
 import { withDefaults } from '../../../electron/history/storage.ts'
-import { legacyOf } from '../../../electron/history/store.ts'
+import { previousRunOf } from '../../../electron/history/store.ts'
 import {
   alarmOf,
   begin,
@@ -256,7 +256,7 @@ describe('a recording whose name is then watched live', () => {
       { id: 'main (import)', origin: 'import', firstAt: ahead },
     ])
     expect(query('alarms', { input: 'main (import)', limit: 9 }).items).toMatchObject([{ input: 'main (import)' }])
-    expect(legacyOf(sql).lastStamp).toBe(T0 + 1)
+    expect(previousRunOf(sql).lastStamp).toBe(T0 + 1)
   })
 })
 

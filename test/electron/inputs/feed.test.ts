@@ -133,21 +133,21 @@ describe('the Media Delivery Index', () => {
 })
 
 describe('a second sender', () => {
-  const rival = { bytes: numbered(0, 7, { pid: 0x200 }), from: 'B' }
+  const secondSender = { bytes: numbered(0, 7, { pid: 0x200 }), from: 'B' }
 
   it('is named, and kept out of the stream', () => {
-    const got = feed(range(0, 100).flatMap((n) => (n === 0 ? [seven(n)] : [rival, seven(n)])))
+    const got = feed(range(0, 100).flatMap((n) => (n === 0 ? [seven(n)] : [secondSender, seven(n)])))
     expect(got.bytes).toEqual(numbered(0, 700))
     expect(got.held.get('udp.second-sender')).toMatch(/^B sends here as well as A/)
   })
 
   it('is no longer named once it has stopped', () => {
-    const got = feed(range(0, 2500).flatMap((n) => (n < 100 ? [seven(n), rival] : [seven(n)])))
+    const got = feed(range(0, 2500).flatMap((n) => (n < 100 ? [seven(n), secondSender] : [seven(n)])))
     expect(got.held.size).toBe(0)
   })
 
   it('is not one stray datagram', () => {
-    const got = feed([seven(0), rival, seven(1)])
+    const got = feed([seven(0), secondSender, seven(1)])
     expect([got.held.size, got.bytes]).toEqual([0, numbered(0, 14)])
   })
 

@@ -4,7 +4,7 @@ import { createServer as createHttpServer } from 'node:http'
 import { createServer } from 'node:net'
 import { Worker } from 'node:worker_threads'
 import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest'
-import { createHoldings, releaseHoldings } from '../../../electron/inputs/holdings.ts'
+import { createThreadResources, releaseThreadResources } from '../../../electron/inputs/thread-resources.ts'
 import { numbered, until } from '../../support/recorder.ts'
 import { listenTo, scratchFile, scratchFolder } from '../../support/sources.ts'
 
@@ -161,12 +161,12 @@ describe('exec:', () => {
   })
 
   it('ends the program of a thread that was killed', async () => {
-    const workerData = { holdings: createHoldings(), url: script(STUBBORN), waitForData: true }
+    const workerData = { resources: createThreadResources(), url: script(STUBBORN), waitForData: true }
     const worker = new Worker(new URL('../../support/source-worker.ts', import.meta.url), { workerData })
     const pids = JSON.parse((await once(worker, 'message'))[0])
     await worker.terminate()
     expect(pids.map(isRunning)).toEqual([true, true])
-    await releaseHoldings(workerData.holdings)
+    await releaseThreadResources(workerData.resources)
     await until(() => !pids.some(isRunning))
   })
 })

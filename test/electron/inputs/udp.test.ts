@@ -2,7 +2,7 @@ import { createSocket } from 'node:dgram'
 import { once } from 'node:events'
 import { Worker } from 'node:worker_threads'
 import { afterEach, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest'
-import { createHoldings, releaseHoldings } from '../../../electron/inputs/holdings.ts'
+import { createThreadResources, releaseThreadResources } from '../../../electron/inputs/thread-resources.ts'
 import { batchReceiving } from '../../../electron/inputs/udp/receive.ts'
 import { freeUdpPort, numbered, numbersOf, rtp, until } from '../../support/recorder.ts'
 import { listenTo } from '../../support/sources.ts'
@@ -110,13 +110,13 @@ describe.each(linux ? ['recvmmsg', 'dgram'] : ['dgram'])('UDP through %s', (way)
   })
 
   it('is released for the next thread when its own is killed', async () => {
-    const holdings = createHoldings()
-    const workerData = { holdings, url: `udp://127.0.0.1:${port}` }
+    const resources = createThreadResources()
+    const workerData = { resources, url: `udp://127.0.0.1:${port}` }
     const worker = new Worker(new URL('../../support/source-worker.ts', import.meta.url), { workerData })
     await once(worker, 'message')
     await expect(listenTo(workerData.url)).rejects.toThrow('in use')
     await worker.terminate()
-    await releaseHoldings(holdings)
+    await releaseThreadResources(resources)
     await listenTo(workerData.url)
   })
 

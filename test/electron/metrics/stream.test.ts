@@ -1,20 +1,20 @@
 import { expect, test } from 'vitest'
 import { LiveMoment } from '../../../core/history/moment.ts'
+import { RunningTotals } from '../../../electron/metrics/running-totals.ts'
 import { Scrape } from '../../../electron/metrics/scrape.ts'
 import { StreamMetrics } from '../../../electron/metrics/stream.ts'
-import { Tally } from '../../../electron/metrics/tally.ts'
 
 /** The lines for an input that gave these samples, one a second. */
 async function linesOf(samples, state = 'receiving') {
-  const [scrape, tally, moment] = [new Scrape(), new Tally(), new LiveMoment()]
+  const [scrape, totals, moment] = [new Scrape(), new RunningTotals(), new LiveMoment()]
   moment.apply({ kind: 'fact', name: 'state', value: state })
   moment.apply({ kind: 'fact', name: 'lanes', value: [{ key: 'pat@0', table: 'PAT', pid: 0, limitMs: 100 }] })
   for (const [second, series] of samples.entries()) {
-    tally.add(second * 1000, series)
+    totals.add(second * 1000, series)
     moment.apply({ kind: 'sample', at: second * 1000, series })
   }
   const input = { name: 'a', state, moment, packets: 0, localDrops: 0 }
-  new StreamMetrics(scrape, input, tally, samples.length * 1000).write(samples.at(-1))
+  new StreamMetrics(scrape, input, totals, samples.length * 1000).write(samples.at(-1))
   return (await scrape.text()).split('\n')
 }
 const starting = (lines, start) => lines.filter((line) => line.startsWith(`vigia_${start}`))

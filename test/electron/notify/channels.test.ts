@@ -2,7 +2,7 @@ import { createSocket } from 'node:dgram'
 import { once } from 'node:events'
 import { createServer } from 'node:net'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { Courier, PACE } from '../../../electron/notify/courier.ts'
+import { DeliveryLoop, PACE } from '../../../electron/notify/delivery-loop.ts'
 import { openChannel } from '../../../electron/notify/open-channel.ts'
 import { until } from '../../support/vigia.ts'
 
@@ -11,10 +11,13 @@ const sender = { site: 'Pico', engineId: '80001f880501', healthy: true, openAlar
 
 /** An error that escapes a channel would stop the whole monitor. Here, it fails the run. */
 function tryOnce(receiver) {
-  const round = { waiting: [], attempted() {}, explain: String }
-  const courier = new Courier(openChannel(receiver, sender), round, Promise.resolve(), { ...PACE, timeoutMs: 500 })
-  onTestFinished(() => courier.stop())
-  return courier.test()
+  const queue = { waiting: [], attempted() {}, explain: String }
+  const delivery = new DeliveryLoop(openChannel(receiver, sender), queue, Promise.resolve(), {
+    ...PACE,
+    timeoutMs: 500,
+  })
+  onTestFinished(() => delivery.stop())
+  return delivery.test()
 }
 
 const email = { type: 'email', host, from: 'a@b.test', to: ['c@b.test'] }

@@ -1,11 +1,11 @@
 import { createHmac } from 'node:crypto'
 import { pino } from 'pino'
 import { expect, onTestFinished, test } from 'vitest'
-import { AlarmDesk } from '../../../electron/monitor/desk.ts'
+import { AlarmStore } from '../../../electron/monitor/alarm-store.ts'
 import { OwnAlarms } from '../../../electron/monitor/own-alarms.ts'
-import { PACE } from '../../../electron/notify/courier.ts'
+import { PACE } from '../../../electron/notify/delivery-loop.ts'
 import { Notifier } from '../../../electron/notify/notifier.ts'
-import { MOST_WAITING } from '../../../electron/notify/outbox.ts'
+import { MOST_WAITING } from '../../../electron/notify/receiver-queue.ts'
 import { dataFolder, openHistory } from '../../support/history.ts'
 import { datagrams, webhook } from '../../support/receivers.ts'
 import { freeUdpPort, until } from '../../support/vigia.ts'
@@ -30,14 +30,17 @@ const CLEARED = { clearedAt: 2000, clearedBy: 'recovery' }
 /** Without `notifications` there is no notifier, as when Vigia dies between saving an alarm and queueing it. */
 async function station(notifications, { folder = dataFolder(), pace = QUICK } = {}) {
   const history = await openHistory(folder)
-  const desk = new AlarmDesk(history)
-  const monitor = { desk, ownAlarms: new OwnAlarms(desk, Date.now), healthy: true, now: Date.now }
+  const alarmStore = new AlarmStore(history)
+  const monitor = { alarmStore, ownAlarms: new OwnAlarms(alarmStore, Date.now), healthy: true, now: Date.now }
   const parts = { history, monitor, pace, log: pino({ enabled: false }) }
   const notifier = notifications && (await Notifier.open(parts, { site: 'Sumaré', notifications }))
-  const close = async () => (await desk.settled, await notifier?.close(), history.close())
+  const close = async () => (await alarmStore.settled, await notifier?.close(), history.close())
   onTestFinished(close)
-  const take = (more, input = 'main') => (desk.take(input, alarm(more)), desk.settled)
-  const sent = async () => (await desk.settled, until(() => notifier.status.items.every(({ queued }) => queued === 0)))
+  const take = (more, input = 'main') => (alarmStore.take(input, alarm(more)), alarmStore.settled)
+  const sent = async () => (
+    await alarmStore.settled,
+    until(() => notifier.status.items.every(({ queued }) => queued === 0))
+  )
   return { folder, history, ...monitor, notifier, close, take, sent }
 }
 
@@ -50,13 +53,13 @@ const to = (hook, more = {}) => ({ type: 'webhook', url: hook.url, ...more })
 
 test('tells of a raise, an escalation and a clear, signed, and not of a count or an acknowledgement', async () => {
   const hook = await webhook()
-  const { take, desk, sent } = await station({ noc: to(hook, { secret: 'shared key', language: 'pt' }) })
+  const { take, alarmStore, sent } = await station({ noc: to(hook, { secret: 'shared key', language: 'pt' }) })
   await take()
   await take({ count: 2 })
-  await desk.acknowledge(1, 1500)
+  await alarmStore.acknowledge(1, 1500)
   await take({ severity: 'critical' })
   await take({ severity: 'critical', ...CLEARED })
-  await desk.acknowledge(1, 2500, 'afterwards')
+  await alarmStore.acknowledge(1, 2500, 'afterwards')
   await sent()
   expect(told(hook)).toEqual(['raised sdt', 'escalated sdt', 'cleared sdt'])
   const [{ headers, body, json }] = hook.taken
@@ -84,31 +87,31 @@ test('routes by input and severity, and announces an alarm when it grows into a 
 
 test('maintenance keeps alarms quiet, but not one that outlasts it, nor the clear of one announced before', async () => {
   const hook = await webhook()
-  const { take, desk, sent } = await station({ noc: to(hook) })
+  const { take, alarmStore, sent } = await station({ noc: to(hook) })
   await take({ cause: 'before' })
-  desk.setWindows([{ from: '1970-01-01T00:00:00Z', to: '1970-01-01T00:01:00Z' }])
-  desk.advance(1000)
+  alarmStore.setWindows([{ from: '1970-01-01T00:00:00Z', to: '1970-01-01T00:01:00Z' }])
+  alarmStore.advance(1000)
   await take({ cause: 'within' })
   await take({ cause: 'outlasts' })
   await take({ cause: 'within', ...CLEARED })
   await take({ cause: 'before', ...CLEARED })
   await sent()
   expect(told(hook)).toEqual(['raised before', 'cleared before'])
-  desk.advance(60_000)
+  alarmStore.advance(60_000)
   await sent()
   expect(told(hook).slice(2)).toEqual(['raised outlasts'])
 })
 
 test('a shelved cause is quiet until its time is up', async () => {
   const hook = await webhook()
-  const { take, desk, sent } = await station({ noc: to(hook) })
+  const { take, alarmStore, sent } = await station({ noc: to(hook) })
   await take()
-  await desk.shelve(1, 9000)
+  await alarmStore.shelve(1, 9000)
   await take(CLEARED)
   await take({ raisedAt: 3000 })
   await sent()
   expect(told(hook)).toEqual(['raised sdt', 'cleared sdt'])
-  desk.advance(9000)
+  alarmStore.advance(9000)
   await sent()
   expect(hook.events().slice(2)).toMatchObject([{ event: 'raised', alarm: { id: 2 } }])
 })
@@ -134,7 +137,7 @@ test('a failing receiver gets an alarm, which the others hear of, and its notice
   await second.sent()
   expect(told(dead)).toEqual(['raised sdt', 'raised nit', 'cleared sdt'])
   expect(told(live).at(-1)).toBe('cleared notify.failed:dead')
-  expect((await second.history.query('outboxes')).flatMap(({ waiting }) => waiting)).toEqual([])
+  expect((await second.history.query('receiverQueues')).flatMap(({ waiting }) => waiting)).toEqual([])
 })
 
 test('what was saved and never queued is sent at the next start, and nothing twice', async () => {
@@ -177,13 +180,14 @@ test('what waits follows a corrected address, and a receiver turned on again lea
 
 test('a storm becomes a digest for people and programs, and stays one message an alarm for syslog', async () => {
   const [hook, chat, syslog] = [await webhook(), await webhook(), await datagrams()]
-  const { desk, sent } = await station({
+  const { alarmStore, sent } = await station({
     hook: to(hook),
     chat: { type: 'chat', url: chat.url },
     syslog: { type: 'syslog', host: '127.0.0.1', port: syslog.port },
   })
   const causes = Array.from({ length: 50 }, (_, index) => `pid ${index}`)
-  for (const cause of causes) desk.take('main', alarm({ cause, severity: cause === 'pid 49' ? 'critical' : 'major' }))
+  for (const cause of causes)
+    alarmStore.take('main', alarm({ cause, severity: cause === 'pid 49' ? 'critical' : 'major' }))
   await sent()
   expect(told(hook)).toEqual(causes.map((cause) => `raised ${cause}`))
   expect(hook.taken).toHaveLength(1)
@@ -209,14 +213,14 @@ test('after its burst, a steady trickle is gathered too', async () => {
 
 test('a receiver that never answers is given up on, and its queue is bounded', async () => {
   const hook = await webhook(0)
-  const { desk, notifier, history } = await station({ noc: to(hook) }, { pace: { ...QUICK, timeoutMs: 100 } })
-  for (let index = 0; index < MOST_WAITING + 7; index++) desk.take('main', alarm({ cause: String(index) }))
-  await desk.settled
+  const { alarmStore, notifier, history } = await station({ noc: to(hook) }, { pace: { ...QUICK, timeoutMs: 100 } })
+  for (let index = 0; index < MOST_WAITING + 7; index++) alarmStore.take('main', alarm({ cause: String(index) }))
+  await alarmStore.settled
   await until(() => notifier.status.items[0].last_error)
   expect(notifier.status.items).toMatchObject([
     { queued: MOST_WAITING, dropped: 7, last_error: 'it did not answer within 0.1 s' },
   ])
-  expect((await history.query('outboxes'))[0].waiting[0].alarm.cause).toBe('7')
+  expect((await history.query('receiverQueues'))[0].waiting[0].alarm.cause).toBe('7')
 })
 
 test('a test says when nothing listens for syslog, and claims no delivery over UDP', async () => {

@@ -5,8 +5,8 @@ import { LiveFeed } from '../../../electron/server/live-feed.ts'
 test('a console that does not read is dropped, and the others go on', () => {
   vi.useFakeTimers()
   onTestFinished(() => void vi.useRealTimers())
-  const desk = Object.assign(new EventEmitter(), { open: new Map() })
-  const monitor = Object.assign(new EventEmitter(), { desk, now: Date.now })
+  const alarmStore = Object.assign(new EventEmitter(), { open: new Map() })
+  const monitor = Object.assign(new EventEmitter(), { alarmStore, now: Date.now })
   const feed = new LiveFeed({ monitor, history: new EventEmitter(), inventory: { wall: () => [] } })
   const [slow, quick] = [5 << 20, 0].map((bufferedAmount) => ({
     bufferedAmount,

@@ -9,14 +9,14 @@ import { addressPath } from '../../../electron/folders.ts'
 import { lockFolder } from '../../../electron/history/database.ts'
 import { commandLineIn, readArguments } from '../../../electron/shell/arguments.ts'
 import { captureName } from '../../../electron/shell/captures.ts'
-import { openHome } from '../../../electron/shell/home.ts'
+import { openLocalMonitor } from '../../../electron/shell/local-monitor.ts'
 import { autostartItem, runKeyItem } from '../../../electron/shell/login.ts'
 import { contextMenu } from '../../../electron/shell/menus.ts'
+import { findScreen, place } from '../../../electron/shell/saved-state.ts'
 import { withMacFolders } from '../../../electron/shell/search-path.ts'
-import { findScreen, place } from '../../../electron/shell/memory.ts'
 import { destination, isOwnHost, permits, remoteSite } from '../../../electron/shell/sites.ts'
 import { fakeRunKey } from '../../support/fake-run-key.ts'
-import { FAR, HOME, screen, words } from '../../support/shell.ts'
+import { FAR, LOCAL, screen, words } from '../../support/shell.ts'
 import { tempFolder } from '../../support/vigia.ts'
 
 describe('the command line', () => {
@@ -57,18 +57,18 @@ test('when the usual port is taken, the monitor moves and says so', async () => 
   await once(other, 'listening')
   onTestFinished(() => void other.close())
   const { port } = other.address()
-  const home = await openHome({ data: tempFolder() }, words, port)
-  onTestFinished(() => home.own.stop())
-  expect(home.remarks).toEqual([`Port ${port} is in use, so the console and the API are at ${home.site.origin}.`])
-  expect((await fetch(`${home.site.origin}/healthz`)).status).toBe(200)
+  const local = await openLocalMonitor({ data: tempFolder() }, words, port)
+  onTestFinished(() => local.own.stop())
+  expect(local.remarks).toEqual([`Port ${port} is in use, so the console and the API are at ${local.site.origin}.`])
+  expect((await fetch(`${local.site.origin}/healthz`)).status).toBe(200)
 })
 
 test('a folder that is held by something with no console is not joined, whatever address a crash left', async () => {
   const data = tempFolder()
-  writeFileSync(addressPath(data), HOME.origin)
+  writeFileSync(addressPath(data), LOCAL.origin)
   const lock = lockFolder(data)
   onTestFinished(() => lock.release())
-  await expect(openHome({ data, port: 0 }, words)).rejects.toThrow('in use by another Vigia')
+  await expect(openLocalMonitor({ data, port: 0 }, words)).rejects.toThrow('in use by another Vigia')
 })
 
 test.each([
@@ -86,27 +86,30 @@ test('two monitors on one computer share no cookies', () => {
 })
 
 test.each([
-  [HOME, `${HOME.origin}/#/alarms`, 'console'],
-  [HOME, `${HOME.origin}/api/v1/report`, 'file'],
-  [HOME, `blob:${HOME.origin}/0b1c`, 'file'],
-  [HOME, 'https://docs.test/', 'browser'],
+  [LOCAL, `${LOCAL.origin}/#/alarms`, 'console'],
+  [LOCAL, `${LOCAL.origin}/api/v1/report`, 'file'],
+  [LOCAL, `blob:${LOCAL.origin}/0b1c`, 'file'],
+  [LOCAL, 'https://docs.test/', 'browser'],
   [FAR, 'https://docs.test/', 'nowhere'],
-  [HOME, 'http://127.0.0.1:71500/', 'nowhere'],
-  [HOME, 'http://127.0.0.1:7151/', 'nowhere'],
-  [HOME, 'file:///a.ts', 'nowhere'],
+  [LOCAL, 'http://127.0.0.1:71500/', 'nowhere'],
+  [LOCAL, 'http://127.0.0.1:7151/', 'nowhere'],
+  [LOCAL, 'file:///a.ts', 'nowhere'],
 ])('where a link leads, %#', (site, url, to) => {
   expect(destination(site, url)).toBe(to)
 })
 
 test("only this program's own address is spared the check of its certificate", () => {
-  expect([isOwnHost(HOME, '127.0.0.1'), isOwnHost({ ...HOME, origin: 'https://[::1]:1' }, '::1')]).toEqual([true, true])
-  expect([isOwnHost(HOME, 'far.test'), isOwnHost(FAR, 'far.test')]).toEqual([false, false])
+  expect([isOwnHost(LOCAL, '127.0.0.1'), isOwnHost({ ...LOCAL, origin: 'https://[::1]:1' }, '::1')]).toEqual([
+    true,
+    true,
+  ])
+  expect([isOwnHost(LOCAL, 'far.test'), isOwnHost(FAR, 'far.test')]).toEqual([false, false])
 })
 
 test('a page may write the clipboard but not read it, and only from its own site', () => {
-  expect(permits(HOME, 'clipboard-sanitized-write', `${HOME.origin}/`)).toBe(true)
-  expect(permits(HOME, 'clipboard-read', `${HOME.origin}/`)).toBe(false)
-  expect(permits(HOME, 'clipboard-sanitized-write', FAR.origin)).toBe(false)
+  expect(permits(LOCAL, 'clipboard-sanitized-write', `${LOCAL.origin}/`)).toBe(true)
+  expect(permits(LOCAL, 'clipboard-read', `${LOCAL.origin}/`)).toBe(false)
+  expect(permits(LOCAL, 'clipboard-sanitized-write', FAR.origin)).toBe(false)
 })
 
 test.each([

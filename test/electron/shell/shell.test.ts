@@ -2,11 +2,11 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
 import { UserError } from '../../../electron/errors.ts'
-import { Memory } from '../../../electron/shell/memory.ts'
-import { Recovery } from '../../../electron/shell/recovery.ts'
+import { ReloadBackoff } from '../../../electron/shell/reload-backoff.ts'
+import { SavedState } from '../../../electron/shell/saved-state.ts'
 import { LONGEST_STOP_MS, Shell } from '../../../electron/shell/shell.ts'
 import { wordsFor } from '../../../electron/shell/words.ts'
-import { alarm, fakeDesktop, HOME, screen, sight, words } from '../../support/shell.ts'
+import { alarm, fakeDesktop, LOCAL, screen, pollResult, words } from '../../support/shell.ts'
 import { tempFolder } from '../../support/vigia.ts'
 
 beforeEach(() => void vi.useFakeTimers())
@@ -15,21 +15,21 @@ const pass = (ms = 0) => vi.advanceTimersByTimeAsync(ms)
 
 async function run({ own = {}, file = join(tempFolder(), 'windows.json'), speaking = words, ...overrides } = {}) {
   const desktop = fakeDesktop(overrides)
-  const monitor = { look: async () => sight().picture, stop: async () => {}, ...own }
+  const monitor = { fetchSnapshot: async () => pollResult().snapshot, stop: async () => {}, ...own }
   const shell = new Shell(
     desktop,
-    { site: HOME, dataFolder: '/data', remarks: [], own: monitor },
-    new Memory(file),
+    { site: LOCAL, dataFolder: '/data', remarks: [], own: monitor },
+    new SavedState(file),
     speaking,
   )
   await pass()
   return { shell, desktop, file }
 }
 
-test('the tray is set only when it changes, and loses its green when a look hangs', async () => {
+test('the tray is set only when it changes, and loses its green when a poll hangs', async () => {
   let hung = false
   const { desktop } = await run({
-    own: { look: () => (hung ? new Promise(() => {}) : Promise.resolve(sight().picture)) },
+    own: { fetchSnapshot: () => (hung ? new Promise(() => {}) : Promise.resolve(pollResult().snapshot)) },
   })
   await pass(10_000)
   expect(desktop.trays).toEqual(['unknown', 'ok'])
@@ -55,7 +55,7 @@ test('after an error that nothing caught, it says so once and is never green aga
 
 test('an alarm beeps only while its page cannot sound it, and only if the page would have', async () => {
   let alarms = [alarm(1, 'major')]
-  const { desktop } = await run({ own: { look: async () => sight(alarms).picture } })
+  const { desktop } = await run({ own: { fetchSnapshot: async () => pollResult(alarms).snapshot } })
   const beepsIn10s = async (sign) => {
     desktop.windows[0].plan.heard(sign)
     await pass(1000)
@@ -83,13 +83,13 @@ test('an alarm beeps only while its page cannot sound it, and only if the page w
 })
 
 test("a remote monitor's alarms beep by its own page, and so does its silence", async () => {
-  let answer = async () => sight([alarm(1, 'critical')]).picture
+  let answer = async () => pollResult([alarm(1, 'critical')]).snapshot
   const fillIn = async () => new URLSearchParams({ address: 'far.test' })
   const { desktop } = await run({ fillIn, get: () => answer() })
   desktop.entry('Open a remote monitor…').click()
   await pass()
-  const [home, far] = desktop.windows.map(({ plan }) => plan)
-  home.heard({ sound: 'major', audible: false })
+  const [local, far] = desktop.windows.map(({ plan }) => plan)
+  local.heard({ sound: 'major', audible: false })
   far.heard({ sound: 'major', audible: true })
   await pass(5000)
   expect(desktop.beeps).toBe(0)
@@ -225,10 +225,10 @@ test.each([
 })
 
 test('a page that keeps crashing is loaded ever more slowly, and quickly again once it has been well', async () => {
-  const recovery = new Recovery(() => {})
+  const backoff = new ReloadBackoff(() => {})
   const wait = async () => {
     const before = performance.now()
-    recovery.failed()
+    backoff.failed()
     await vi.advanceTimersToNextTimerAsync()
     return performance.now() - before
   }

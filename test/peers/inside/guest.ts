@@ -4,7 +4,7 @@ import { once } from 'node:events'
 import { readdirSync, readlinkSync } from 'node:fs'
 import { promisify } from 'node:util'
 import { Worker } from 'node:worker_threads'
-import { createHoldings } from '../../../electron/inputs/holdings.ts'
+import { createThreadResources } from '../../../electron/inputs/thread-resources.ts'
 import { until as untilWithin } from '../../support/recorder.ts'
 import { listenTo, refusal, scene } from './scenes.ts'
 
@@ -60,7 +60,7 @@ await scene('overflow', async () => {
 })
 
 await scene('killed thread', async () => {
-  const workerData = { holdings: createHoldings(), url: ON_AIR, waitForData: true, keepRunning: true }
+  const workerData = { resources: createThreadResources(), url: ON_AIR, waitForData: true, keepRunning: true }
   const worker = new Worker(new URL('../../support/source-worker.ts', import.meta.url), { workerData })
   await once(worker, 'message')
   const before = openDevices()

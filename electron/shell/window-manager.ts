@@ -1,7 +1,7 @@
 /** The shell's windows: the console, the wall on a screen of its own, and one for each remote monitor. */
 import type { SignOfLife } from '../../core/api/desktop.ts'
 import type { ConsoleWindow, Desktop, Screen, Site } from './desktop.ts'
-import { findScreen, MOST_REMOTES, place, type Memory, type Remembered } from './memory.ts'
+import { findScreen, MOST_REMOTES, place, type SavedState, type SavedValues } from './saved-state.ts'
 import { remoteSite } from './sites.ts'
 import { hostOf } from './status.ts'
 
@@ -11,25 +11,25 @@ export interface WindowEvents {
   consoleHidden(): void
 }
 
-export class Windows {
+export class WindowManager {
   readonly #desktop: Desktop
-  readonly #memory: Memory
-  readonly #home: Site
+  readonly #saved: SavedState
+  readonly #local: Site
   readonly #events: WindowEvents
   readonly #console: ConsoleWindow
   readonly #remotes = new Map<string, { site: Site; window: ConsoleWindow; sign?: SignOfLife }>()
   #consoleSign: SignOfLife | undefined
   #wall: { screen: Screen; window: ConsoleWindow } | undefined
 
-  constructor(desktop: Desktop, memory: Memory, home: Site, events: WindowEvents) {
+  constructor(desktop: Desktop, saved: SavedState, local: Site, events: WindowEvents) {
     this.#desktop = desktop
-    this.#memory = memory
-    this.#home = home
+    this.#saved = saved
+    this.#local = local
     this.#events = events
     this.#console = desktop.openWindow({
-      ...{ site: home, route: '#/wall', title: 'Vigia', lasting: true },
-      placement: place(memory.current.console, desktop.screens()),
-      placed: (placement) => memory.update({ console: placement }),
+      ...{ site: local, route: '#/wall', title: 'Vigia', lasting: true },
+      placement: place(saved.current.console, desktop.screens()),
+      placed: (placement) => saved.update({ console: placement }),
       heard: (sign) => (this.#consoleSign = sign),
       closed: () => events.consoleHidden(),
     })
@@ -45,12 +45,12 @@ export class Windows {
 
   /** The latest word from the page that sounds a monitor's alarms. Undefined while its window has only just opened. */
   signOfLife({ origin }: Site): SignOfLife | undefined {
-    return origin === this.#home.origin ? this.#consoleSign : this.#remotes.get(origin)?.sign
+    return origin === this.#local.origin ? this.#consoleSign : this.#remotes.get(origin)?.sign
   }
 
   /** Opens those that were open when Vigia last ran. */
   restore(): void {
-    for (const { origin, open } of this.#memory.current.remotes.toReversed()) {
+    for (const { origin, open } of this.#saved.current.remotes.toReversed()) {
       const site = open ? remoteSite(origin) : undefined
       if (site) this.show(site)
     }
@@ -58,11 +58,11 @@ export class Windows {
   }
 
   show(site: Site, route?: string): void {
-    if (site.origin === this.#home.origin) return this.#console.show(route)
+    if (site.origin === this.#local.origin) return this.#console.show(route)
     const open = this.#remotes.get(site.origin)
     if (open && (site.token === undefined || site.token === open.site.token)) return open.window.show(route)
     open?.window.destroy()
-    const last = this.#memory.current.remotes.find(({ origin }) => origin === site.origin)
+    const last = this.#saved.current.remotes.find(({ origin }) => origin === site.origin)
     const window = this.#desktop.openWindow({
       ...{ site, route: route ?? '#/wall', title: `Vigia · ${hostOf(site)}` },
       placement: place(last?.placement, this.#desktop.screens()),
@@ -82,13 +82,13 @@ export class Windows {
   }
 
   putWallOn(screen: Screen | undefined): void {
-    this.#memory.update({ wall: screen && { id: screen.id, label: screen.label } })
+    this.#saved.update({ wall: screen && { id: screen.id, label: screen.label } })
     this.followScreens()
   }
 
   /** The wall leaves with its screen, where the system would lay it over the console, and comes back with it. */
   followScreens(): void {
-    const screen = findScreen(this.#memory.current.wall, this.#desktop.screens())
+    const screen = findScreen(this.#saved.current.wall, this.#desktop.screens())
     if (screen?.id !== this.#wall?.screen.id) {
       this.#wall?.window.destroy()
       this.#wall = screen && { screen, window: this.#openWall(screen) }
@@ -99,7 +99,7 @@ export class Windows {
 
   #openWall({ bounds }: Screen): ConsoleWindow {
     return this.#desktop.openWindow({
-      ...{ site: this.#home, route: '#/wall?full=1', title: 'Vigia', wall: true },
+      ...{ site: this.#local, route: '#/wall?full=1', title: 'Vigia', wall: true },
       placement: { bounds, maximized: false, fullScreen: true },
       closed: () => {
         this.#wall = undefined
@@ -108,10 +108,10 @@ export class Windows {
     })
   }
 
-  #remember({ origin }: Site, change: Partial<Remembered['remotes'][number]>): void {
-    const { remotes } = this.#memory.current
+  #remember({ origin }: Site, change: Partial<SavedValues['remotes'][number]>): void {
+    const { remotes } = this.#saved.current
     const latest = { origin, open: true, ...remotes.find((remote) => remote.origin === origin), ...change }
     const others = remotes.filter((remote) => remote.origin !== origin)
-    this.#memory.update({ remotes: [latest, ...others].slice(0, MOST_REMOTES) })
+    this.#saved.update({ remotes: [latest, ...others].slice(0, MOST_REMOTES) })
   }
 }

@@ -10,7 +10,7 @@ import type { FoundService } from '../../../core/tuning/tuners.ts'
 
 const WANTED: number[] = [TableId.PAT, TableId.SDT_ACTUAL, TableId.NIT_ACTUAL]
 
-export class Lineup {
+export class ServiceFinder {
   readonly #kind = new StreamKind()
   /** By table_id and section number. */
   readonly #sections = new Map<number, SectionCopy>()

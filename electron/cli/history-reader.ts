@@ -9,16 +9,16 @@ import { runQuery, type QueryArguments, type QueryName, type QueryResult } from 
 import { isDamage, type Sql } from '../history/sql.ts'
 import { instantOf } from './instants.ts'
 
-export interface ArchiveOptions {
+export interface HistoryOptions {
   readonly data?: string
   readonly json?: boolean
 }
 
-export class Archive {
+export class HistoryReader {
   readonly folder: string
   readonly #sql: Sql
 
-  constructor({ data }: ArchiveOptions) {
+  constructor({ data }: HistoryOptions) {
     this.folder = dataFolder(data)
     this.#sql = openForReading(this.folder)
   }

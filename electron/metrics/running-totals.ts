@@ -6,7 +6,7 @@ const PEAKED = /^(interval:|ip\.gap|mdi\.df)/
 const PEAK_MS = 60_000
 const MOST_SERIES = 2000
 
-export class Tally {
+export class RunningTotals {
   readonly #totals = new Map<string, number>()
   /** For each series, the values that are the highest from their time on. The first is the peak. */
   readonly #peaks = new Map<string, { at: number; value: number }[]>()

@@ -10,19 +10,19 @@ import { notifyFailed } from '../../core/rules/monitor.ts'
 import type { Severity } from '../../core/rules/rule.ts'
 import { errorText } from '../errors.ts'
 import type { History } from '../history/history.ts'
-import type { StoredOutbox } from '../history/outbox.ts'
+import type { StoredReceiverQueue } from '../history/receiver-queues.ts'
 import type { Log } from '../log/log.ts'
 import type { OwnAlarms } from '../monitor/own-alarms.ts'
 import { withoutSecrets } from '../settings/secrets.ts'
 import type { Sender } from './channel.ts'
-import { Courier, type PACE, type Round } from './courier.ts'
+import { DeliveryLoop, type PACE, type DeliveryQueue } from './delivery-loop.ts'
 import { openChannel } from './open-channel.ts'
 import { plainLine } from './wording.ts'
 
 export const MOST_WAITING = 5000
 const FAILURES_TO_ALARM = 3
 
-export interface OutboxSurroundings {
+export interface QueueDependencies {
   readonly history: Pick<History, 'write'>
   readonly ownAlarms: Pick<OwnAlarms, 'set'>
   readonly log: Log
@@ -31,30 +31,30 @@ export interface OutboxSurroundings {
   now(): number
 }
 
-export class Outbox implements Round {
+export class ReceiverQueue implements DeliveryQueue {
   readonly name: string
   /** The open alarms that the receiver knows of, or will once `waiting` has gone out. */
   readonly announced: Map<number, Severity>
   waiting: Notice[]
 
-  readonly #surroundings: OutboxSurroundings
+  readonly #dependencies: QueueDependencies
   /** Of the alarm that this receiver is failing. */
   readonly #cause: string
   #receiver: Receiver
-  #courier: Courier | undefined
-  #retired = Promise.resolve()
+  #delivery: DeliveryLoop | undefined
+  #deliveryStopped = Promise.resolve()
   #dropped = 0
   #lastSent: { at: number; confirmed: boolean } | undefined
   #failing: { since: number; error: string; attempts: number } | undefined
 
-  constructor(name: string, receiver: Receiver, surroundings: OutboxSurroundings, stored?: StoredOutbox) {
+  constructor(name: string, receiver: Receiver, dependencies: QueueDependencies, stored?: StoredReceiverQueue) {
     this.name = name
     this.announced = new Map(stored?.announced.map(({ alarm, severity }) => [alarm, severity]))
     this.waiting = [...(stored?.waiting ?? [])]
-    this.#surroundings = surroundings
+    this.#dependencies = dependencies
     this.#cause = `${notifyFailed.id}:${name}`
     this.#receiver = receiver
-    this.#hire()
+    this.#startDelivery()
   }
 
   get status(): ApiReceiver {
@@ -78,7 +78,7 @@ export class Outbox implements Round {
     this.#receiver = receiver
     this.#lastSent = undefined
     this.#endFailure()
-    this.#hire()
+    this.#startDelivery()
   }
 
   /** Queues whatever the receiver does not yet know of this alarm. */
@@ -88,29 +88,29 @@ export class Outbox implements Round {
     if (!event) return
     if (event === 'cleared') this.announced.delete(alarm.id)
     else this.announced.set(alarm.id, alarm.severity)
-    const notice = { id: randomUUID(), event, at: this.#surroundings.now(), alarm }
+    const notice = { id: randomUUID(), event, at: this.#dependencies.now(), alarm }
     this.waiting.push(notice)
-    void this.#surroundings.history.write('enqueue', this.name, notice)
+    void this.#dependencies.history.write('enqueue', this.name, notice)
     if (this.waiting.length > MOST_WAITING) {
       this.#dropped++
       this.#remove(this.waiting.slice(0, 1))
     }
-    this.#courier?.wake()
+    this.#delivery?.wake()
   }
 
   /** Undefined for a receiver that is turned off. */
   test(): Promise<ApiTestResult> | undefined {
-    return this.#courier?.test()
+    return this.#delivery?.test()
   }
 
   delivered(notices: readonly Notice[]): void {
     this.#remove(notices)
-    this.#surroundings.log.info({ receiver: this.name, alarms: notices.map(({ alarm }) => alarm.id) }, 'notified')
+    this.#dependencies.log.info({ receiver: this.name, alarms: notices.map(({ alarm }) => alarm.id) }, 'notified')
   }
 
   attempted(error: string | null, confirmed: boolean): void {
-    const { log, ownAlarms } = this.#surroundings
-    const at = this.#surroundings.now()
+    const { log, ownAlarms } = this.#dependencies
+    const at = this.#dependencies.now()
     if (error === null) {
       this.#lastSent = { at, confirmed }
       return this.#endFailure()
@@ -128,28 +128,28 @@ export class Outbox implements Round {
   }
 
   stop(): Promise<void> {
-    this.#retired = this.#courier?.stop() ?? this.#retired
-    this.#courier = undefined
-    return this.#retired
+    this.#deliveryStopped = this.#delivery?.stop() ?? this.#deliveryStopped
+    this.#delivery = undefined
+    return this.#deliveryStopped
   }
 
   /** For a receiver that has left the settings. */
   forget(): Promise<void> {
     this.#endFailure()
-    void this.#surroundings.history.write('forgetReceiver', this.name)
+    void this.#dependencies.history.write('forgetReceiver', this.name)
     return this.stop()
   }
 
-  #hire(): void {
-    const { sender, pace } = this.#surroundings
+  #startDelivery(): void {
+    const { sender, pace } = this.#dependencies
     if (this.#receiver.enabled !== false)
-      this.#courier = new Courier(openChannel(this.#receiver, sender), this, this.#retired, pace)
+      this.#delivery = new DeliveryLoop(openChannel(this.#receiver, sender), this, this.#deliveryStopped, pace)
   }
 
   #remove(notices: readonly Notice[]): void {
     const gone = new Set(notices)
     this.waiting = this.waiting.filter((notice) => !gone.has(notice))
-    void this.#surroundings.history.write(
+    void this.#dependencies.history.write(
       'dequeue',
       notices.map(({ id }) => id),
     )
@@ -157,6 +157,6 @@ export class Outbox implements Round {
 
   #endFailure(): void {
     this.#failing = undefined
-    this.#surroundings.ownAlarms.set(notifyFailed, null, this.#cause)
+    this.#dependencies.ownAlarms.set(notifyFailed, null, this.#cause)
   }
 }

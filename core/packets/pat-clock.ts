@@ -10,21 +10,21 @@ const LARGEST_SHARE = 2 / 3
 /** The tempo is an average over about this long. */
 const MEMORY_MS = 60_000
 
-export class Metronome {
-  beats = 0
+export class PatClock {
+  pats = 0
   /** The positions of those that the clock has not reached yet. */
   readonly untimed: number[] = []
 
   /** Whether null packets came between the last two beats. They keep the rate up, whatever fails. */
   #padded = false
   #nulls = 0
-  readonly #known = { ms: 0, beats: 0 }
+  readonly #known = { ms: 0, pats: 0 }
 
   /** `nulls` is how many null packets there have been so far. */
-  beat(packet: number, nulls: number): void {
+  addPat(packet: number, nulls: number): void {
     if (packet === this.untimed.at(-1)) return
     this.untimed.push(packet)
-    this.beats++
+    this.pats++
     this.#padded = nulls > this.#nulls
     this.#nulls = nulls
   }
@@ -34,7 +34,7 @@ export class Metronome {
     const known = this.#known
     const kept = known.ms > MEMORY_MS ? 0.5 : 1
     known.ms = kept * known.ms + ms
-    known.beats = kept * known.beats + this.untimed.length
+    known.pats = kept * known.pats + this.untimed.length
   }
 
   catchUp(): void {
@@ -42,9 +42,9 @@ export class Metronome {
   }
 
   /** The time that this many beats among that many packets take, or 0 where they are no guide to it. */
-  msOf(beats: number, packets: number): number {
+  msOf(pats: number, packets: number): number {
     const known = this.#known
-    if (this.#padded || Math.min(beats, known.beats) < FEWEST || beats > LARGEST_SHARE * packets) return 0
-    return (beats * known.ms) / known.beats
+    if (this.#padded || Math.min(pats, known.pats) < FEWEST || pats > LARGEST_SHARE * packets) return 0
+    return (pats * known.ms) / known.pats
   }
 }

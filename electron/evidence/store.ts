@@ -4,9 +4,9 @@ import { dirname } from 'node:path'
 import type { EvidenceRecord } from '../../core/history/evidence.ts'
 import { errorCode, errorText, UserError } from '../errors.ts'
 import type { EvidenceFolder } from './folder.ts'
-import { MARGIN_MS, type RecordOrder } from './tap.ts'
+import { MARGIN_MS, type RecordOrder } from './stream-recorder.ts'
 
-export interface KeeperSurroundings {
+export interface EvidenceDependencies {
   now(): number
   quotaBytes(): number
   /** To the input's capture thread. */
@@ -25,22 +25,22 @@ const SETTLING_MS = 5000
 /** Recordings never take the last of a disk, which history needs more. */
 const LEAST_FREE_BYTES = 100e6
 
-export class EvidenceKeeper {
+export class EvidenceStore {
   readonly folder: EvidenceFolder
 
-  readonly #in: KeeperSurroundings
+  readonly #dependencies: EvidenceDependencies
   /** Oldest first. */
   readonly #records = new Map<string, EvidenceRecord>()
   #turn: Promise<unknown>
-  #tending = false
+  #maintaining = false
 
-  constructor(folder: EvidenceFolder, surroundings: KeeperSurroundings) {
+  constructor(folder: EvidenceFolder, dependencies: EvidenceDependencies) {
     this.folder = folder
-    this.#in = surroundings
+    this.#dependencies = dependencies
     this.#turn = folder.list().then((records) => {
       // One that was under way when Vigia stopped is over.
       for (const record of records)
-        this.#records.set(record.id, { ...record, to: Math.min(record.to, surroundings.now()) })
+        this.#records.set(record.id, { ...record, to: Math.min(record.to, dependencies.now()) })
     })
   }
 
@@ -57,7 +57,7 @@ export class EvidenceKeeper {
   /** Saves the time around `at`. */
   saveFor(id: number, input: string, at: number): void {
     this.#inTurn(async () => {
-      if (this.#in.quotaBytes() === 0) return
+      if (this.#dependencies.quotaBytes() === 0) return
       const to = at + MARGIN_MS
       const shared = this.#underWay(input).find(
         ({ alarms, from }) => alarms.length > 0 && to - from <= LONGEST_SHARED_MS,
@@ -65,18 +65,18 @@ export class EvidenceKeeper {
       const record = shared
         ? await this.#amend({ ...shared, to: Math.max(shared.to, to), alarms: [...new Set([...shared.alarms, id])] })
         : await this.#begin(input, at - MARGIN_MS, to, [id])
-      this.#in.link(id, record.id)
-    }).catch((error: unknown) => this.#in.failed(errorCode(error) ?? errorText(error)))
+      this.#dependencies.link(id, record.id)
+    }).catch((error: unknown) => this.#dependencies.failed(errorCode(error) ?? errorText(error)))
   }
 
   /** By hand. `beforeMs` reaches into the past, as far as the input's ring does. */
   record(input: string, durationMs: number, beforeMs: number): Promise<EvidenceRecord> {
     return this.#inTurn(async () => {
-      if (this.#in.quotaBytes() === 0)
+      if (this.#dependencies.quotaBytes() === 0)
         throw new UserError('Recordings have no space: set storage.evidence_megabytes above 0.')
       if (this.#underWay(input).some(({ alarms }) => alarms.length === 0))
         throw new UserError(`"${input}" is being recorded already: stop that recording first.`)
-      const now = this.#in.now()
+      const now = this.#dependencies.now()
       return this.#begin(input, now - beforeMs, now + durationMs, []).catch((error: unknown) => {
         throw new UserError(
           `Cannot record in ${this.folder.path} (${errorCode(error) ?? errorText(error)}): free some space, and check its permissions.`,
@@ -100,12 +100,12 @@ export class EvidenceKeeper {
   }
 
   /** To be called a few times a second. Follows the files as they grow, and deletes the oldest to make room. */
-  tend(): void {
-    if (this.#tending) return
-    this.#tending = true
+  maintain(): void {
+    if (this.#maintaining) return
+    this.#maintaining = true
     this.#inTurn(() => this.#keepWithinQuota())
-      .catch((error: unknown) => this.#in.failed(errorCode(error) ?? errorText(error)))
-      .finally(() => (this.#tending = false))
+      .catch((error: unknown) => this.#dependencies.failed(errorCode(error) ?? errorText(error)))
+      .finally(() => (this.#maintaining = false))
   }
 
   #inTurn<T>(work: () => Promise<T>): Promise<T> {
@@ -116,7 +116,7 @@ export class EvidenceKeeper {
 
   #underWay(input: string): EvidenceRecord[] {
     return [...this.#records.values()].filter(
-      (record) => record.input === input && record.to > this.#in.now() + ORDER_MS,
+      (record) => record.input === input && record.to > this.#dependencies.now() + ORDER_MS,
     )
   }
 
@@ -126,7 +126,7 @@ export class EvidenceKeeper {
   }
 
   async #begin(input: string, from: number, to: number, alarms: number[]): Promise<EvidenceRecord> {
-    const mostBytes = Math.min(this.#in.quotaBytes(), await this.#freeBytes())
+    const mostBytes = Math.min(this.#dependencies.quotaBytes(), await this.#freeBytes())
     if (mostBytes <= 0) throw new Error('ENOSPC')
     const stem = `${new Date(from).toISOString().replace(/[-:]|\.\d+/g, '')}-${input}`
     const taken = new Set(this.#records.keys().map((id) => id.toLowerCase()))
@@ -135,37 +135,39 @@ export class EvidenceKeeper {
     const record = { id, input, from, to, alarms, bytes: 0 }
     await this.folder.create(record)
     this.#records.set(id, record)
-    this.#in.order(input, { path: this.folder.streamPath(id), from, to, mostBytes })
+    this.#dependencies.order(input, { path: this.folder.streamPath(id), from, to, mostBytes })
     return record
   }
 
   async #amend(record: EvidenceRecord): Promise<EvidenceRecord> {
     this.#records.set(record.id, record)
-    this.#in.order(record.input, { path: this.folder.streamPath(record.id), to: record.to })
+    this.#dependencies.order(record.input, { path: this.folder.streamPath(record.id), to: record.to })
     await this.folder.label(record)
     return record
   }
 
   async #stop(id: string): Promise<EvidenceRecord | undefined> {
     const record = this.#records.get(id)
-    return record && record.to > this.#in.now() ? this.#amend({ ...record, to: this.#in.now() }) : record
+    return record && record.to > this.#dependencies.now()
+      ? this.#amend({ ...record, to: this.#dependencies.now() })
+      : record
   }
 
   async #remove(id: string): Promise<EvidenceRecord | undefined> {
     const record = this.#records.get(id)
     if (!record) return undefined
-    this.#in.order(record.input, { path: this.folder.streamPath(id), to: this.#in.now() })
+    this.#dependencies.order(record.input, { path: this.folder.streamPath(id), to: this.#dependencies.now() })
     await this.folder.remove(id)
     this.#records.delete(id)
     return record
   }
 
   async #keepWithinQuota(): Promise<void> {
-    const growing = [...this.#records.values()].filter(({ to }) => to + SETTLING_MS > this.#in.now())
+    const growing = [...this.#records.values()].filter(({ to }) => to + SETTLING_MS > this.#dependencies.now())
     for (const record of growing)
       this.#records.set(record.id, { ...record, bytes: (await this.folder.sizeOf(record.id)) ?? 0 })
-    let excess = this.#records.values().reduce((sum, { bytes }) => sum + bytes, -this.#in.quotaBytes())
-    const isOver = ({ to }: EvidenceRecord): number => Number(to <= this.#in.now())
+    let excess = this.#records.values().reduce((sum, { bytes }) => sum + bytes, -this.#dependencies.quotaBytes())
+    const isOver = ({ to }: EvidenceRecord): number => Number(to <= this.#dependencies.now())
     // Those under way go last.
     for (const { id, bytes } of [...this.#records.values()].sort((a, b) => isOver(b) - isOver(a))) {
       if (excess <= 0 && this.#records.size <= MOST_RECORDINGS) break

@@ -22,21 +22,21 @@ export function answer(methods: Methods): void {
 
 const MOST_WAITING = 500
 
-export class Thread<M extends Methods> {
+export class WorkerClient<M extends Methods> {
   /** How many calls have no answer yet. */
   waiting = 0
 
   readonly #path: string
   readonly #data: unknown
-  readonly #patienceMs: number
+  readonly #timeoutMs: number
   #worker: Worker | undefined
   #turn: Promise<unknown> = Promise.resolve()
   #settle: ((reply: Reply) => void) | undefined
 
-  constructor(path: string, data: unknown, patienceMs: number) {
+  constructor(path: string, data: unknown, timeoutMs: number) {
     this.#path = path
     this.#data = data
-    this.#patienceMs = patienceMs
+    this.#timeoutMs = timeoutMs
   }
 
   async call<Name extends keyof M & string>(name: Name, ...args: Parameters<M[Name]>): Promise<ReturnType<M[Name]>> {
@@ -63,7 +63,7 @@ export class Thread<M extends Methods> {
   async #ask(name: string, args: unknown[]): Promise<Reply> {
     const worker = (this.#worker ??= this.#start())
     worker.postMessage({ name, args })
-    const timer = setTimeout(() => this.#fail(worker, `no answer in ${this.#patienceMs / 1000} s`), this.#patienceMs)
+    const timer = setTimeout(() => this.#fail(worker, `no answer in ${this.#timeoutMs / 1000} s`), this.#timeoutMs)
     const reply = await new Promise<Reply>((resolve) => (this.#settle = resolve))
     clearTimeout(timer)
     return reply

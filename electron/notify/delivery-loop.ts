@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import type { Notice } from '../../core/api/notice.ts'
 import type { ApiTestResult } from '../../core/api/notifications.ts'
 import { TokenBucket } from '../../core/token-bucket.ts'
-import type { Channel, Parcel } from './channel.ts'
+import type { Channel, OutgoingNotification } from './channel.ts'
 
 export const PACE = {
   /** So many parcels go at once. After that, what has gathered goes as a digest at each interval. */
@@ -20,7 +20,7 @@ export const PACE = {
   graceMs: 1000,
 }
 
-export interface Round {
+export interface DeliveryQueue {
   readonly waiting: readonly Notice[]
   delivered(notices: readonly Notice[]): void
   /** After every attempt, with null for one that worked. */
@@ -28,21 +28,21 @@ export interface Round {
   explain(error: unknown): string
 }
 
-export class Courier {
+export class DeliveryLoop {
   readonly #channel: Promise<Channel>
-  readonly #round: Round
+  readonly #queue: DeliveryQueue
   readonly #pace: typeof PACE
   readonly #bucket: TokenBucket
   readonly #cutOff = new AbortController()
   readonly #working: Promise<void>
-  #nap = new AbortController()
+  #wakeUp = new AbortController()
   #failures = 0
   #stopped = false
 
   /** It sets out only once `after` has settled, so that two couriers never carry the same notice. */
-  constructor(channel: Promise<Channel>, round: Round, after: Promise<void>, pace = PACE) {
+  constructor(channel: Promise<Channel>, queue: DeliveryQueue, after: Promise<void>, pace = PACE) {
     this.#channel = channel
-    this.#round = round
+    this.#queue = queue
     this.#pace = pace
     this.#bucket = new TokenBucket(pace.burst, 1000 / pace.digestEveryMs)
     this.#working = Promise.all([channel, after]).then(([opened]) => this.#work(opened))
@@ -50,7 +50,7 @@ export class Courier {
 
   /** There is something new to carry. That is no reason to try a failing receiver any sooner. */
   wake(): void {
-    if (this.#failures === 0) this.#nap.abort()
+    if (this.#failures === 0) this.#wakeUp.abort()
   }
 
   /** Goes past the queue. If it works, what waits is tried at once. */
@@ -65,7 +65,7 @@ export class Courier {
 
   async stop(): Promise<void> {
     this.#stopped = true
-    this.#nap.abort()
+    this.#wakeUp.abort()
     const timer = setTimeout(() => this.#cutOff.abort(), this.#pace.graceMs)
     await this.#working
     clearTimeout(timer)
@@ -75,33 +75,34 @@ export class Courier {
   async #work(channel: Channel): Promise<void> {
     const { heartbeat, capacity } = channel
     const { gatherMs, gapMs, firstRetryMs, longestRetryMs } = this.#pace
-    let beatAt = heartbeat ? 0 : Infinity
+    let heartbeatAt = heartbeat ? 0 : Infinity
     while (!this.#stopped) {
-      const { waiting } = this.#round
+      const { waiting } = this.#queue
       const now = performance.now()
       const heldMs = waiting.length >= capacity ? 0 : waiting.length > 0 ? this.#bucket.waitMs(now) : Infinity
-      const restMs = Math.min(heldMs, beatAt - now)
-      if (restMs > 0) {
-        await this.#rest(Math.min(restMs, longestRetryMs))
+      const sleepMs = Math.min(heldMs, heartbeatAt - now)
+      if (sleepMs > 0) {
+        await this.#sleep(Math.min(sleepMs, longestRetryMs))
         if (capacity > 1) await sleep(gatherMs)
         continue
       }
-      if (heartbeat && now >= beatAt) {
+      if (heartbeat && now >= heartbeatAt) {
         this.#record(await this.#attempt((signal) => heartbeat.send(signal)), channel)
-        beatAt = performance.now() + heartbeat.everyMs
+        heartbeatAt = performance.now() + heartbeat.everyMs
       } else await this.#deliver(channel, waiting.slice(0, waiting.length <= this.#bucket.tokens(now) ? 1 : capacity))
       if (this.#failures === 0) await sleep(gapMs)
-      else await this.#rest(Math.min(firstRetryMs * 2 ** (this.#failures - 1), longestRetryMs))
+      else await this.#sleep(Math.min(firstRetryMs * 2 ** (this.#failures - 1), longestRetryMs))
     }
   }
 
   async #deliver(channel: Channel, notices: readonly Notice[]): Promise<void> {
     const [notice, another] = notices
-    const parcel: Parcel = notice && !another ? { kind: 'notice', notice } : { kind: 'digest', notices }
-    const error = await this.#attempt((signal) => channel.send(parcel, signal))
+    const notification: OutgoingNotification =
+      notice && !another ? { kind: 'notice', notice } : { kind: 'digest', notices }
+    const error = await this.#attempt((signal) => channel.send(notification, signal))
     if (error === null) {
       this.#bucket.take(performance.now())
-      this.#round.delivered(notices)
+      this.#queue.delivered(notices)
     }
     this.#record(error, channel)
   }
@@ -120,7 +121,7 @@ export class Courier {
       await Promise.race([givenUp, send(attempt.signal)])
       return null
     } catch (error) {
-      return this.#round.explain(error)
+      return this.#queue.explain(error)
     } finally {
       clearTimeout(timer)
       this.#cutOff.signal.removeEventListener('abort', giveUp)
@@ -129,12 +130,12 @@ export class Courier {
 
   #record(error: string | null, { confirms }: Channel): void {
     this.#failures = error === null ? 0 : this.#failures + 1
-    if (!this.#stopped) this.#round.attempted(error, confirms)
+    if (!this.#stopped) this.#queue.attempted(error, confirms)
   }
 
-  async #rest(ms: number): Promise<void> {
+  async #sleep(ms: number): Promise<void> {
     if (this.#stopped) return
-    this.#nap = new AbortController()
-    await sleep(ms, undefined, { signal: this.#nap.signal }).catch(() => undefined)
+    this.#wakeUp = new AbortController()
+    await sleep(ms, undefined, { signal: this.#wakeUp.signal }).catch(() => undefined)
   }
 }

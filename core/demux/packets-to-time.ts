@@ -3,7 +3,7 @@
 /** In place of a PTS: the packet is marked for its own sake. */
 export const NO_PTS = -1
 
-export class Marks {
+export class PacketsToTime {
   count = 0
   /** Three numbers for each: the packet's position, its PID, and its PTS in ticks of 90 kHz. */
   values = new Float64Array(3 * 256)

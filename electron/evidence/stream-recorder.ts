@@ -2,7 +2,7 @@
 import { createWriteStream, type WriteStream } from 'node:fs'
 import { SYNC_BYTE } from '../../core/packets/packet.ts'
 import { errorCode, errorText } from '../errors.ts'
-import { Ring } from './ring.ts'
+import { RingBuffer } from './ring-buffer.ts'
 
 /** Begins a recording, or moves the end of one. Times are history's stamps. */
 export type RecordOrder =
@@ -24,16 +24,16 @@ const RING_MS = MARGIN_MS + 5000
 /** Beyond the ring's contents, this much may wait for the disk. */
 const MOST_WAITING_BYTES = 64 * 2 ** 20
 
-export class Tap {
-  readonly #ring: Ring | undefined
+export class StreamRecorder {
+  readonly #ring: RingBuffer | undefined
   readonly #packetSize: () => number | null
   readonly #failed: (reason: string) => void
   readonly #recordings = new Map<string, Recording>()
   /** Resolves when the recordings that have ended are in their files. */
   #written = Promise.resolve()
 
-  constructor(remembers: boolean, packetSize: () => number | null, failed: (reason: string) => void) {
-    this.#ring = remembers ? new Ring(RING_MS) : undefined
+  constructor(keepsPast: boolean, packetSize: () => number | null, failed: (reason: string) => void) {
+    this.#ring = keepsPast ? new RingBuffer(RING_MS) : undefined
     this.#packetSize = packetSize
     this.#failed = failed
   }

@@ -6,7 +6,7 @@ import { HttpError } from './http-error.ts'
 /** A console asks some 15 times a second, and a room full of them may share a proxy's address. */
 export const RATES = {
   signedIn: { burst: 5000, perSecond: 500, atOnce: 500 },
-  stranger: { burst: 500, perSecond: 20 },
+  unauthenticated: { burst: 500, perSecond: 20 },
 }
 const MOST_CLIENTS = 5000
 
@@ -15,7 +15,7 @@ interface Client {
   underWay: number
 }
 
-export class Limits {
+export class RequestLimiter {
   /** The least recently seen come first, and are forgotten first. */
   readonly #clients = new Map<string, Client>()
 
@@ -33,8 +33,8 @@ export class Limits {
 
   /** What to answer a request without one. */
   refusal({ ip }: FastifyRequest, why: string): HttpError {
-    const { burst, perSecond } = RATES.stranger
-    return this.#client(`stranger ${ip}`, burst, perSecond).bucket.take(performance.now())
+    const { burst, perSecond } = RATES.unauthenticated
+    return this.#client(`unauthenticated ${ip}`, burst, perSecond).bucket.take(performance.now())
       ? new HttpError(401, why)
       : new HttpError(429, 'Too many requests without a valid token have come from this address.')
   }

@@ -2,10 +2,10 @@
 import { say } from '../../core/messages/index.ts'
 import type { Severity } from '../../core/rules/rule.ts'
 import type { Site } from './desktop.ts'
-import { hostOf, isSilenced, realPart, type Sight } from './status.ts'
+import { hostOf, isSilenced, realPart, type PollResult } from './status.ts'
 import type { Words } from './words.ts'
 
-export interface Call {
+export interface AlertMessage {
   readonly site: Site
   readonly route: string
   readonly severity: Severity
@@ -13,7 +13,7 @@ export interface Call {
   readonly body: string
 }
 
-export interface Caller extends Call {
+export interface Alert extends AlertMessage {
   readonly id: number
   readonly cause: string
 }
@@ -21,13 +21,13 @@ export interface Caller extends Call {
 /** Alarms are numbered from 1. */
 const SILENCE_ID = 0
 
-export function callersIn({ site, picture, lost }: Sight, words: Words): Caller[] {
+export function alertsIn({ site, snapshot, lost }: PollResult, words: Words): Alert[] {
   const host = hostOf(site)
-  if (!picture) {
+  if (!snapshot) {
     const [title, body] = [words('status.no-answer', { host }), words('notice.no-answer')]
     return lost ? [{ site, id: SILENCE_ID, cause: host, severity: 'critical', route: '#/wall', title, body }] : []
   }
-  return realPart(picture)
+  return realPart(snapshot)
     .alarms.filter((alarm) => alarm.severity !== 'info' && alarm.acknowledged_at === null && !isSilenced(alarm))
     .map(({ id, input, cause, severity, text }) => ({
       ...{ site, id, severity },

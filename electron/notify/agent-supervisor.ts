@@ -12,11 +12,11 @@ import type { AgentView } from './snmp/agent.ts'
 const CAUSE = 'notify.agent'
 const RETRY_MS = 10_000
 
-export class AgentKeeper {
+export class SnmpAgentSupervisor {
   readonly #view: AgentView
   readonly #ownAlarms: OwnAlarms
   readonly #log: Log
-  readonly #complaints = new TokenBucket(5, 1 / 60)
+  readonly #logLimit = new TokenBucket(5, 1 / 60)
   #settings: SnmpAgentSettings | undefined
   #stop: (() => Promise<void>) | undefined
   #retry: NodeJS.Timeout | undefined
@@ -47,7 +47,7 @@ export class AgentKeeper {
     try {
       if (settings) {
         const { startAgent } = await import('./snmp/agent.ts')
-        this.#stop = await startAgent(settings, this.#view, (error) => this.#complain(error))
+        this.#stop = await startAgent(settings, this.#view, (error) => this.#logRefusal(error))
       }
       this.#ownAlarms.set(notifyFailed, null, CAUSE)
     } catch (error) {
@@ -58,8 +58,8 @@ export class AgentKeeper {
   }
 
   /** Only the kind of error: its text would quote the community that was tried. */
-  #complain(error: unknown): void {
+  #logRefusal(error: unknown): void {
     const kind = errorCode(error) ?? (error instanceof Error ? error.name : 'unknown')
-    if (this.#complaints.take(performance.now())) this.#log.info({ kind }, 'SNMP request refused')
+    if (this.#logLimit.take(performance.now())) this.#log.info({ kind }, 'SNMP request refused')
   }
 }

@@ -5,7 +5,7 @@ import { DVB, DVB_STRUCT } from './abi.ts'
 import type { Device, Kernel } from './kernel.ts'
 
 /** The kernel's own is under 2 MB. This holds a second of the fullest satellite multiplex. */
-export const TAP_BUFFER_BYTES = 188 * 1024 * 48
+export const DVR_BUFFER_BYTES = 188 * 1024 * 48
 /** One past the last PID stands for them all. */
 const EVERY_PID = PID_COUNT
 /** Bounds one input's turn. */
@@ -14,7 +14,7 @@ const MOST_READS = 8
 /** Shared by a thread's tuners. */
 const chunk = new Uint8Array(188 * 512)
 
-export class Tap {
+export class DvrReader {
   readonly #demux: Device
   readonly #dvr: Device
 
@@ -23,7 +23,12 @@ export class Tap {
     this.#dvr = dvr
   }
 
-  static async open(kernel: Kernel, adapter: number, frontend: number, bufferBytes = TAP_BUFFER_BYTES): Promise<Tap> {
+  static async open(
+    kernel: Kernel,
+    adapter: number,
+    frontend: number,
+    bufferBytes = DVR_BUFFER_BYTES,
+  ): Promise<DvrReader> {
     // An adapter's frontends either have a demultiplexer each, or share the first.
     const unit = (await kernel.devices()).includes(`adapter${adapter}/dvr${frontend}`) ? frontend : 0
     const dvr = await kernel.open(`adapter${adapter}/dvr${unit}`, 'read')
@@ -32,7 +37,7 @@ export class Tap {
       await dvr.ioctl(DVB.DMX_SET_BUFFER_SIZE, bufferBytes)
       demux = await kernel.open(`adapter${adapter}/demux${unit}`, 'write')
       await demux.ioctl(DVB.DMX_SET_PES_FILTER, filterForAll())
-      return new Tap(demux, dvr)
+      return new DvrReader(demux, dvr)
     } catch (error) {
       await Promise.allSettled([demux?.close(), dvr.close()])
       throw error

@@ -2,9 +2,9 @@
 const FIRST_WAIT_MS = 100
 const LONGEST_WAIT_MS = 10_000
 /** After this long without a failure, the next is a first one again. */
-const FORGIVEN_MS = 60_000
+const BACKOFF_RESET_MS = 60_000
 
-export class Recovery {
+export class ReloadBackoff {
   readonly #load: () => void
   #waitMs = 0
   #failedAt = -Infinity
@@ -16,7 +16,7 @@ export class Recovery {
 
   failed(): void {
     const now = performance.now()
-    this.#waitMs = now - this.#failedAt > FORGIVEN_MS ? FIRST_WAIT_MS : Math.min(this.#waitMs * 4, LONGEST_WAIT_MS)
+    this.#waitMs = now - this.#failedAt > BACKOFF_RESET_MS ? FIRST_WAIT_MS : Math.min(this.#waitMs * 4, LONGEST_WAIT_MS)
     this.#failedAt = now
     this.cancel()
     this.#timer = setTimeout(this.#load, this.#waitMs)

@@ -1,18 +1,18 @@
 import { expect, test } from 'vitest'
-import { Notifier } from '../../../electron/shell/notifier.ts'
+import { DesktopNotifier } from '../../../electron/shell/desktop-notifier.ts'
 import { wordsFor } from '../../../electron/shell/words.ts'
-import { alarm, FAR, input, sight, words } from '../../support/shell.ts'
+import { alarm, FAR, input, pollResult, words } from '../../support/shell.ts'
 
-/** The calls of a look in each second, each with its second. */
-function calls(seconds, sightAt) {
-  const notifier = new Notifier(words)
-  return Array.from({ length: seconds }, (_, s) => ({ s, ...notifier.next([sightAt(s)], s * 1000) })).filter(
-    (call) => call.title,
+/** The notifications that come of one poll a second, each with its second. */
+function notifications(seconds, pollResultAt) {
+  const notifier = new DesktopNotifier(words)
+  return Array.from({ length: seconds }, (_, s) => ({ s, ...notifier.next([pollResultAt(s)], s * 1000) })).filter(
+    (notification) => notification.title,
   )
 }
 
 test('an alarm is told once, and leads to itself', () => {
-  expect(calls(600, () => sight([alarm(7, 'major')]))).toMatchObject([
+  expect(notifications(600, () => pollResult([alarm(7, 'major')]))).toMatchObject([
     { s: 0, title: 'Major · main', body: 'fault 7', route: '#/alarms?alarm=7' },
   ])
 })
@@ -20,7 +20,7 @@ test('an alarm is told once, and leads to itself', () => {
 test("it is told in the system's language", () => {
   const text = { key: 'settings.invalid', values: { problem: '' } }
   expect(
-    new Notifier(wordsFor(['es-AR'])).next([sight([alarm(1, 'warning', { text, input: null })])], 0),
+    new DesktopNotifier(wordsFor(['es-AR'])).next([pollResult([alarm(1, 'warning', { text, input: null })])], 0),
   ).toMatchObject({
     title: 'Aviso · Vigia',
     body: expect.stringContaining('Sigue vigente'),
@@ -35,17 +35,17 @@ test('what is shelved, in maintenance, acknowledged, information or staged is no
     alarm(4, 'info'),
     alarm(5, 'critical', { input: 'demo' }),
   ]
-  expect(calls(5, () => sight(alarms, [input('demo', 'receiving', 'demo')]))).toEqual([])
+  expect(notifications(5, () => pollResult(alarms, [input('demo', 'receiving', 'demo')]))).toEqual([])
 })
 
 test('an alarm that outlasts its time on the shelf is told again', () => {
-  const at = (s) => sight([alarm(1, 'major', { shelved_until: s >= 10 && s < 300 ? 'later' : null })])
-  expect(calls(400, at)).toMatchObject([{ s: 0 }, { s: 300 }])
+  const at = (s) => pollResult([alarm(1, 'major', { shelved_until: s >= 10 && s < 300 ? 'later' : null })])
+  expect(notifications(400, at)).toMatchObject([{ s: 0 }, { s: 300 }])
 })
 
 test('a storm makes one notification every 15 s, which counts them all and leads with the worst', () => {
   const storm = Array.from({ length: 600 }, (_, index) => alarm(index + 1, index === 4 ? 'critical' : 'major'))
-  const told = calls(120, (s) => sight(storm.slice(0, (s + 1) * 10)))
+  const told = notifications(120, (s) => pollResult(storm.slice(0, (s + 1) * 10)))
   expect(told.map(({ s, title }) => [s, title])).toEqual([
     [0, '10 new alarms'],
     [15, '150 new alarms'],
@@ -60,20 +60,20 @@ test('a storm makes one notification every 15 s, which counts them all and leads
 })
 
 test('a worse fault does not wait its turn, even under the same id', () => {
-  const at = (s) => sight([alarm(1, ['warning', 'major'][s] ?? 'critical')])
-  expect(calls(60, at)).toMatchObject([{ s: 0 }, { s: 1 }, { s: 2, severity: 'critical' }])
+  const at = (s) => pollResult([alarm(1, ['warning', 'major'][s] ?? 'critical')])
+  expect(notifications(60, at)).toMatchObject([{ s: 0 }, { s: 1 }, { s: 2, severity: 'critical' }])
 })
 
 test('a cause that comes and goes is told every two minutes', () => {
-  const at = (s) => sight(s % 10 < 5 ? [alarm(1 + Math.floor(s / 10), 'major', { cause: 'flapping' })] : [])
-  expect(calls(300, at)).toMatchObject([{ s: 0 }, { s: 120 }, { s: 240 }])
+  const at = (s) => pollResult(s % 10 < 5 ? [alarm(1 + Math.floor(s / 10), 'major', { cause: 'flapping' })] : [])
+  expect(notifications(300, at)).toMatchObject([{ s: 0 }, { s: 120 }, { s: 240 }])
 })
 
 test('a monitor that goes silent is told each time, and its old alarms are not news when it is back', () => {
   const silent = (s) => (s >= 200 && s < 400) || s >= 600
-  const at = (s) => (silent(s) ? { site: FAR, lost: true } : sight([alarm(1, 'major')], undefined, FAR))
+  const at = (s) => (silent(s) ? { site: FAR, lost: true } : pollResult([alarm(1, 'major')], undefined, FAR))
   const title = 'No word from the monitor at far.test:7150'
-  expect(calls(900, at)).toMatchObject([
+  expect(notifications(900, at)).toMatchObject([
     { s: 0, title: 'Major · main · far.test:7150' },
     { s: 200, title },
     { s: 600, title },

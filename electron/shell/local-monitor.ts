@@ -8,12 +8,12 @@ import { addressPath, dataFolder } from '../folders.ts'
 import { DEFAULT_PORT, startService, type Service, type ServiceOptions } from '../service.ts'
 import { openCapture } from './captures.ts'
 import type { Site } from './desktop.ts'
-import type { Look } from './watch.ts'
+import type { FetchSnapshot } from './monitor-poller.ts'
 import type { Words } from './words.ts'
 
 /** What only a monitor in this process offers. */
 export interface OwnMonitor {
-  readonly look: Look
+  readonly fetchSnapshot: FetchSnapshot
   readonly log: Service['log']
   /** Resolves with the name of the input. */
   openCapture(path: string): Promise<string>
@@ -21,7 +21,7 @@ export interface OwnMonitor {
   stop(): Promise<void>
 }
 
-export interface Home {
+export interface LocalMonitor {
   readonly site: Site
   readonly dataFolder: string
   /** What whoever started it should know. */
@@ -49,7 +49,10 @@ function ownMonitor(service: Service): OwnMonitor {
   const { inventory, monitor, history } = service
   return {
     // eslint-disable-next-line @typescript-eslint/require-await
-    look: async () => ({ inputs: inventory.list(), alarms: [...monitor.desk.open.values()].map(apiAlarm) }),
+    fetchSnapshot: async () => ({
+      inputs: inventory.list(),
+      alarms: [...monitor.alarmStore.open.values()].map(apiAlarm),
+    }),
     log: service.log,
     openCapture: (path) => openCapture(service, path),
     flush: () => history.flush(),
@@ -67,7 +70,11 @@ function runningSite(folder: string): Site | undefined {
 }
 
 /** Rejects with a `UserError` when it can do neither. */
-export async function openHome(options: ServiceOptions, words: Words, usualPort = DEFAULT_PORT): Promise<Home> {
+export async function openLocalMonitor(
+  options: ServiceOptions,
+  words: Words,
+  usualPort = DEFAULT_PORT,
+): Promise<LocalMonitor> {
   const port = options.port ?? (await freePortFrom(usualPort, options.host))
   try {
     const service = await startService({ ...options, port })

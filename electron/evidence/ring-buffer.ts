@@ -13,7 +13,7 @@ const BLOCK_MS = 250
 /** Enough for 15 s at 140 Mbit/s. */
 const MOST_BLOCKS = 4096
 
-export class Ring {
+export class RingBuffer {
   readonly #keepMs: number
   readonly #blocks: Block[] = []
 

@@ -1,7 +1,7 @@
 /** Decides which alarms deserve a notification. However many come at once, they make one. */
 import { isAtLeast, worstOf, type Severity } from '../../core/rules/rule.ts'
-import { callersIn, type Call } from './callers.ts'
-import type { Sight } from './status.ts'
+import { alertsIn, type AlertMessage } from './alerts.ts'
+import type { PollResult } from './status.ts'
 import type { Words } from './words.ts'
 
 interface Told {
@@ -17,7 +17,7 @@ const MOST_LINES = 3
 const covers = (told: Told | undefined, severity: Severity, since = -Infinity): boolean =>
   told !== undefined && told.at > since && isAtLeast(told.severity, severity)
 
-export class Notifier {
+export class DesktopNotifier {
   readonly #words: Words
   /** By monitor, and by the id of each alarm that is still calling. */
   #alarms = new Map<string, Map<number, Told>>()
@@ -29,17 +29,19 @@ export class Notifier {
   }
 
   /** `now` is monotonic. An alarm that must wait its turn is told later, if it is still calling then. */
-  next(sights: readonly Sight[], now: number): Call | undefined {
+  next(pollResults: readonly PollResult[], now: number): AlertMessage | undefined {
     for (const [cause, { at }] of this.#causes) if (at <= now - SAME_CAUSE_MS) this.#causes.delete(cause)
     const before = this.#alarms
     this.#alarms = new Map()
-    const waiting = sights.flatMap((sight) => {
-      const callers = callersIn(sight, this.#words)
-      const ids = new Set(callers.map(({ id }) => id))
+    const waiting = pollResults.flatMap((pollResult) => {
+      const alerts = alertsIn(pollResult, this.#words)
+      const ids = new Set(alerts.map(({ id }) => id))
       // While a monitor is silent, its alarms have not ended.
-      const told = new Map([...(before.get(sight.site.origin) ?? [])].filter(([id]) => !sight.picture || ids.has(id)))
-      this.#alarms.set(sight.site.origin, told)
-      return callers.filter(
+      const told = new Map(
+        [...(before.get(pollResult.site.origin) ?? [])].filter(([id]) => !pollResult.snapshot || ids.has(id)),
+      )
+      this.#alarms.set(pollResult.site.origin, told)
+      return alerts.filter(
         ({ id, cause, severity }) => !covers(told.get(id), severity) && !covers(this.#causes.get(cause), severity),
       )
     })
@@ -52,7 +54,7 @@ export class Notifier {
       this.#causes.set(cause, { at: now, severity })
     }
     if (waiting.length === 1) return worst
-    const lines = [worst, ...waiting.filter((caller) => caller !== worst)].slice(0, MOST_LINES)
+    const lines = [worst, ...waiting.filter((alert) => alert !== worst)].slice(0, MOST_LINES)
     return {
       ...worst,
       route: '#/alarms',

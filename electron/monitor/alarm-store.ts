@@ -7,7 +7,7 @@ import type { AlarmRecord } from '../../core/history/records.ts'
 import { INPUT_CAUSE } from '../../core/rules/input.ts'
 import { isAtLeast } from '../../core/rules/rule.ts'
 
-export interface AlarmStore {
+export interface AlarmPersistence {
   readonly lastAlarmId: number
   readonly openAlarms: readonly AlarmRecord[]
   saveAlarm(alarm: AlarmRecord): Promise<void>
@@ -30,17 +30,17 @@ function remember<K, V>(map: Map<K, V>, key: K, value: V): void {
   for (const oldest of map.keys().take(Math.max(0, map.size - MOST_REMEMBERED))) map.delete(oldest)
 }
 
-export class AlarmDesk extends EventEmitter<Events> {
+export class AlarmStore extends EventEmitter<Events> {
   /** The open alarms that have been saved, by id. These are all that may be shown. */
   readonly open = new Map<number, AlarmRecord>()
   /** The latest cleared ones, which stand in for history while that cannot be written. */
   readonly cleared = new Map<number, AlarmRecord>()
 
-  readonly #store: AlarmStore
+  readonly #persistence: AlarmPersistence
   /** The open alarms as they are now, saved or not, by cause. */
   readonly #current = new Map<string, AlarmRecord>()
   /** The last alarm of each cause that hands something on: its time on the shelf, or an acknowledgement. */
-  readonly #handedOn = new Map<string, AlarmRecord>()
+  readonly #carriedOver = new Map<string, AlarmRecord>()
   /** By when a hidden fault must have been found again, or be over. */
   readonly #goneAt = new WeakMap<AlarmRecord, number>()
   #windows: readonly MaintenanceWindow[] = []
@@ -48,13 +48,13 @@ export class AlarmDesk extends EventEmitter<Events> {
   #published = Promise.resolve()
 
   /** `recent` are cleared alarms of earlier runs, newest first, whose time on the shelf may not be over. */
-  constructor(store: AlarmStore, recent: readonly AlarmRecord[] = []) {
+  constructor(persistence: AlarmPersistence, recent: readonly AlarmRecord[] = []) {
     super()
     this.setMaxListeners(0)
-    this.#store = store
-    this.#lastId = store.lastAlarmId
-    for (const alarm of recent.toReversed()) this.#handOn(alarm)
-    for (const alarm of store.openAlarms) {
+    this.#persistence = persistence
+    this.#lastId = persistence.lastAlarmId
+    for (const alarm of recent.toReversed()) this.#carryOver(alarm)
+    for (const alarm of persistence.openAlarms) {
       this.#current.set(causeKey(alarm.input, alarm.cause), alarm)
       this.open.set(alarm.id, alarm)
     }
@@ -118,7 +118,7 @@ export class AlarmDesk extends EventEmitter<Events> {
   }
 
   #raise(key: string, input: string | null, alarm: Alarm): AlarmRecord {
-    const last = this.#handedOn.get(key)
+    const last = this.#carriedOver.get(key)
     const known = this.#knownAs(key, alarm)
     return {
       ...alarm,
@@ -133,7 +133,7 @@ export class AlarmDesk extends EventEmitter<Events> {
 
   /** A fault that a lost input only hid, and that is found again once that is back, is one that the operator knows of. */
   #knownAs(key: string, { severity, raisedAt }: Alarm): AlarmRecord | undefined {
-    const last = this.#handedOn.get(key)
+    const last = this.#carriedOver.get(key)
     if (last?.clearedBy !== 'hidden' || raisedAt > (this.#goneAt.get(last) ?? Infinity)) return undefined
     return last.acknowledgedAt !== null && isAtLeast(last.severity, severity) ? last : undefined
   }
@@ -142,7 +142,7 @@ export class AlarmDesk extends EventEmitter<Events> {
     const known = (): AlarmRecord | undefined =>
       this.#current.values().find((alarm) => alarm.id === id) ?? this.cleared.get(id)
     if (!known()) await this.#published
-    const alarm = known() ?? (await this.#store.alarm(id))
+    const alarm = known() ?? (await this.#persistence.alarm(id))
     if (!alarm) return undefined
     const amended = { ...alarm, ...edit(alarm) }
     this.#commit(amended)
@@ -150,13 +150,13 @@ export class AlarmDesk extends EventEmitter<Events> {
     return amended
   }
 
-  #handOn(alarm: AlarmRecord): void {
+  #carryOver(alarm: AlarmRecord): void {
     const key = causeKey(alarm.input, alarm.cause)
     if (alarm.shelvedUntil !== null || (alarm.clearedBy === 'hidden' && alarm.acknowledgedAt !== null))
-      remember(this.#handedOn, key, alarm)
-    else this.#handedOn.delete(key)
+      remember(this.#carriedOver, key, alarm)
+    else this.#carriedOver.delete(key)
     if (alarm.cause !== INPUT_CAUSE || alarm.clearedBy !== 'recovery') return
-    for (const hidden of this.#handedOn.values())
+    for (const hidden of this.#carriedOver.values())
       if (hidden.input === alarm.input && !this.#goneAt.has(hidden))
         this.#goneAt.set(hidden, (alarm.clearedAt ?? 0) + RESUME_MS)
   }
@@ -166,10 +166,12 @@ export class AlarmDesk extends EventEmitter<Events> {
     if (alarm.clearedAt === null) this.#current.set(key, alarm)
     else {
       if (this.#current.get(key)?.id === alarm.id) this.#current.delete(key)
-      this.#handOn(alarm)
+      this.#carryOver(alarm)
       if (this.cleared.has(alarm.id)) this.cleared.set(alarm.id, alarm)
     }
-    this.#published = Promise.all([this.#published, this.#store.saveAlarm(alarm)]).then(() => this.#publish(alarm))
+    this.#published = Promise.all([this.#published, this.#persistence.saveAlarm(alarm)]).then(() =>
+      this.#publish(alarm),
+    )
   }
 
   #publish(alarm: AlarmRecord): void {

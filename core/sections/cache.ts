@@ -17,7 +17,7 @@ function crcHolds(bytes: Uint8Array, start: number, size: number): boolean {
   return !hasCrc || crc32(bytes, start, start + size) === 0
 }
 
-export class Repeats {
+export class SectionCache {
   /** By PID, table_id, section number and currency; then by extension and origin. */
   readonly #copies = new Map<number, Map<number, SectionCopy>>()
   readonly #everySection: boolean

@@ -3,7 +3,7 @@ import type { Notice } from '../../core/api/notice.ts'
 import type { Severity } from '../../core/rules/rule.ts'
 import type { Sql } from './sql.ts'
 
-export interface StoredOutbox {
+export interface StoredReceiverQueue {
   readonly receiver: string
   /** The newest alarm that has been weighed for this receiver. */
   readonly seenAlarm: number
@@ -11,7 +11,7 @@ export interface StoredOutbox {
   readonly waiting: readonly Notice[]
 }
 
-export function readOutboxes(sql: Sql): StoredOutbox[] {
+export function readReceiverQueues(sql: Sql): StoredReceiverQueue[] {
   return sql.all<{ name: string; seen_alarm: number }>('SELECT * FROM receivers').map(({ name, seen_alarm }) => ({
     receiver: name,
     seenAlarm: seen_alarm,

@@ -1,16 +1,16 @@
 import { EventEmitter } from 'node:events'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { Limits, RATES } from '../../../electron/server/limits.ts'
+import { RATES, RequestLimiter } from '../../../electron/server/request-limiter.ts'
 
 /** `ask` gives the status that the request would have. */
 function limited() {
   vi.useFakeTimers({ toFake: ['performance'] })
   onTestFinished(() => void vi.useRealTimers())
-  const limits = new Limits()
+  const limiter = new RequestLimiter()
   return ({ role = 'operator', ip = '127.0.0.1', finish = true } = {}) => {
     const raw = new EventEmitter()
     try {
-      limits.admit({ role, ip }, { raw })
+      limiter.admit({ role, ip }, { raw })
     } catch (error) {
       return error.status
     }

@@ -9,7 +9,7 @@ import { gapFrom, restate } from '../../core/history/restate.ts'
 /** Room for the most alarms that can be open to be raised, updated and cleared. */
 export const MOST_HELD = 2000
 
-export class Tray {
+export class ObservationQueue {
   readonly #moment = new LiveMoment()
   /** Where each open alarm has its latest update, which the next one replaces. Its raising is never replaced. */
   readonly #updates = new Map<string, number | undefined>()

@@ -13,7 +13,7 @@ const placement = z.object({
 })
 
 /** A part that is damaged is forgotten, and the rest is kept. */
-const remembered = z.object({
+const savedValues = z.object({
   console: placement.optional().catch(undefined),
   /** The screen that has the wall. */
   wall: z.object({ id: z.number(), label: z.string() }).optional().catch(undefined),
@@ -22,13 +22,13 @@ const remembered = z.object({
   toldOfTray: z.boolean().catch(false),
 })
 
-export type Remembered = z.infer<typeof remembered>
+export type SavedValues = z.infer<typeof savedValues>
 
 /** Dragging a window reports every step. */
 const SETTLE_MS = 1000
 
-export class Memory {
-  current: Remembered
+export class SavedState {
+  current: SavedValues
 
   readonly #path: string
   #timer: NodeJS.Timeout | undefined
@@ -36,13 +36,13 @@ export class Memory {
   constructor(path: string) {
     this.#path = path
     try {
-      this.current = remembered.parse(JSON.parse(readFileSync(path, 'utf8')))
+      this.current = savedValues.parse(JSON.parse(readFileSync(path, 'utf8')))
     } catch {
       this.current = { remotes: [], toldOfTray: false }
     }
   }
 
-  update(change: Partial<Remembered>): void {
+  update(change: Partial<SavedValues>): void {
     this.current = { ...this.current, ...change }
     clearTimeout(this.#timer)
     this.#timer = setTimeout(() => this.save(), SETTLE_MS)
@@ -83,7 +83,7 @@ export function place(last: Placement | undefined, screens: readonly Screen[]): 
 }
 
 /** Ids can change at a restart. The name serves then, unless two screens share it. */
-export function findScreen(wanted: Remembered['wall'], screens: readonly Screen[]): Screen | undefined {
+export function findScreen(wanted: SavedValues['wall'], screens: readonly Screen[]): Screen | undefined {
   const namesakes = screens.filter(({ label }) => label !== '' && label === wanted?.label)
   return screens.find(({ id }) => id === wanted?.id) ?? (namesakes.length === 1 ? namesakes[0] : undefined)
 }
