@@ -1,4 +1,4 @@
-/** After an error that nothing caught, Vigia could show green and be watching nothing. So it says so, and stops. */
+/** After an uncaught error, Vigia could look healthy while it monitors nothing. So it raises an alarm, and stops. */
 import { message } from '../core/messages/index.ts'
 import { monitorFault } from '../core/rules/monitor.ts'
 import { errorText } from './errors.ts'
@@ -11,7 +11,7 @@ export function onFault(handle: (error: unknown) => void): void {
   process.on('uncaughtException', handle).on('unhandledRejection', handle)
 }
 
-/** `end` is called once history is on disk, or has had its time. The alarm is still open at the next start. */
+/** `end` is called once history is on disk, or after a timeout. The alarm is still open at the next start. */
 export function stopOnFault(service: Pick<Service, 'log' | 'monitor' | 'stop'>, end: () => void): void {
   let stopping = false
   onFault((error) => {

@@ -5,7 +5,10 @@
  * `DroppedFile` is the DOM's `File`, which core/ cannot name.
  */
 export interface VigiaShell<DroppedFile = unknown> {
-  /** Plays a capture where it lies. Resolves with the name of its input, or rejects with a sentence for the user. */
+  /**
+   * Plays a capture from its own path, without copying it. Resolves with the name of its input, or rejects with a
+   * sentence for the user.
+   */
   openCapture(file: DroppedFile): Promise<string>
 }
 

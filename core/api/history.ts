@@ -80,7 +80,7 @@ export interface ApiEvidence {
   readonly alarms: readonly number[]
   readonly bytes: number
   readonly recording: boolean
-  /** Where the stream is to be had. */
+  /** The URL from which to download the stream. */
   readonly url: string
 }
 

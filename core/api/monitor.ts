@@ -122,7 +122,7 @@ export interface ApiAlarm {
   readonly note: string | null
   readonly shelved_until: string | null
   readonly in_maintenance: boolean
-  /** Where the stream around it is to be had, until the quota needs the room. */
+  /** The URL of the stream recorded around it. The recording is deleted when the quota needs the room. */
   readonly evidence_url: string | null
 }
 

@@ -18,8 +18,8 @@ function isRouted({ input, severity }: AlarmRecord, { inputs, min_severity }: Ro
 }
 
 /**
- * What would bring a receiver up to date that has been `told` of the alarm at this severity, or not at all.
- * It compares states and not changes, so it holds as well after a restart, a time on the shelf or new routing.
+ * The event to send to a receiver that was last `told` of the alarm at this severity, or was never told. It compares
+ * states and not changes, so it is also right after a restart, the end of shelving or a change of routing.
  */
 export function eventDue(
   alarm: AlarmRecord,

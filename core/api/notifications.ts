@@ -101,7 +101,7 @@ export interface ApiReceiver {
   readonly type: Receiver['type']
   /** `idle` has been sent nothing yet. `sent` is for UDP without confirmation, where arrival cannot be known. */
   readonly state: 'idle' | 'delivered' | 'sent' | 'failing' | 'disabled'
-  /** How many notifications wait, and how many were let go because too many did. */
+  /** How many notifications are queued, and how many were dropped because the queue was full. */
   readonly queued: number
   readonly dropped: number
   readonly last_sent_at: string | null

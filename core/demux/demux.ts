@@ -30,11 +30,14 @@ import { LOGGED_DAMAGED, LOGGED_SCRAMBLED, PacketLog } from './packet-log.ts'
 import { PacketsToTime, NO_PTS } from './packets-to-time.ts'
 import { SectionPids } from './section-pids.ts'
 
-/** Until the clock gives a time. A whole number here would make V8 change the layout of events, and compile all again. */
+/**
+ * An event's time until the clock sets it. An integer here would make V8 change the layout of events later, and
+ * recompile.
+ */
 const UNTIMED = NaN
 
 export class Demux implements FrameSink, SectionSink {
-  /** All packets so far, which is also the position of the one in hand. */
+  /** The number of packets so far, which is also the position of the current one. */
   packet = 0
   /** The PIDs seen, in order of first appearance, and their totals. */
   readonly pids: number[] = []
@@ -101,7 +104,7 @@ export class Demux implements FrameSink, SectionSink {
     if (tableId === undefined || !carriesData(pid, tableId)) this.#fault('broken-section', pid, tableId)
   }
 
-  /** What comes next does not follow from what came before. */
+  /** After a gap: drops the continuity counters, partial sections and last PCRs. */
   forget(): void {
     this.#continuity.forget()
     this.#assemblers.clear()
@@ -109,8 +112,9 @@ export class Demux implements FrameSink, SectionSink {
   }
 
   /**
-   * Nearly all packets are null, or the next of a picture's middle, and need only be counted. This does that, and returns
-   * where the first other one is. Being small, and calling nothing rare, it is compiled early and stays compiled.
+   * Nearly all packets are null packets or continue a PES packet, and need only be counted. This counts them, and
+   * returns the offset of the first packet that needs more. It is small and calls nothing rare, so V8 optimises it
+   * early and keeps it optimised.
    */
   #countOrdinary(bytes: Uint8Array, start: number, end: number, size: number): number {
     const { packetCount, scrambledCount } = this
@@ -141,7 +145,7 @@ export class Demux implements FrameSink, SectionSink {
 
   /** Does all that any packet can need, and returns its entry for the log. */
   #examine(bytes: Uint8Array, at: number): number {
-    // A packet with the error flag proves nothing, not even its PID.
+    // Nothing in a packet with the error flag can be trusted, not even its PID.
     if (bytes[at + 1]! & TRANSPORT_ERROR) {
       this.#fault('transport-error')
       return LOGGED_DAMAGED
@@ -185,7 +189,7 @@ export class Demux implements FrameSink, SectionSink {
     const pcr = pcrOf(bytes, at)
     const discontinuity = (flags & DISCONTINUITY) !== 0
     this.#clock.pcr(pid, this.packet, pcr, discontinuity)
-    // A PCR that stands still gives receivers no more of a clock than none does.
+    // A PCR that repeats the last value gives receivers no clock, so it counts as absent.
     if (pcr === this.#lastPcrs.get(pid) && !discontinuity) return
     this.#lastPcrs.set(pid, pcr)
     this.#emit({ kind: 'pcr', packet: this.packet, ms: UNTIMED, pid, pcr, discontinuity })

@@ -1,4 +1,4 @@
-/** What the packet loop has to say. An event is born with its packet's position, and gets its time later. */
+/** The events of the packet loop. Each is created with its packet's position, and is given its time later. */
 import type { LayerReport } from '../packets/bts.ts'
 import type { ClockBasis } from '../packets/clock.ts'
 import type { PcrAccuracy } from '../packets/pcr-fit.ts'
@@ -45,7 +45,7 @@ export interface GapEvent extends Placed {
   readonly cause: GapCause
 }
 
-/** When something came within a stretch of the stream, and its longest pause in between. */
+/** When packets or time stamps first and last came within a stretch of the stream, and the longest pause between them. */
 export interface Pulse {
   readonly firstMs: number
   readonly lastMs: number
@@ -81,7 +81,7 @@ export interface PidTraffic {
   /** When the first of those came, to the nearest PCR before it. */
   readonly scrambledMs?: number
   readonly continuityErrors: number
-  /** Of its packets, to the nearest PCR outwards. */
+  /** Of its packets. Each time is widened to the PCRs on either side. */
   readonly presence: Pulse
   readonly pts?: Pulse
   /** For audio, the least time from the start of a PES packet to its PTS. */

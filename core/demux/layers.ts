@@ -8,7 +8,10 @@ export interface Layers {
   readonly iip: Transmission | null
 }
 
-/** Longer than the cycle of the slowest table, so that no PID comes and goes. */
+/**
+ * How long a PID stays listed in its layer. It is longer than the cycle of the slowest table, so that the list is
+ * steady.
+ */
 const MEMORY_MS = 60_000
 
 export class LayerLog {

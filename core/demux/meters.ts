@@ -81,7 +81,7 @@ function extendActivity(activity: Mutable<Pulse> | undefined, fromMs: number, to
 export class Meters {
   readonly #demux: Demux
   readonly #meters = new Map<number, PidMeter>()
-  /** Those of the demultiplexer's `pids`, which every span goes through. */
+  /** The meters in the order of the demultiplexer's `pids`, for the loop that runs at every span. */
   readonly #inOrder: PidMeter[] = []
   readonly #fits = new Map<number, PcrFit>()
   #excesses = new Map<string, Mutable<Excess>>()
@@ -119,7 +119,7 @@ export class Meters {
     this.disturb()
   }
 
-  /** After the span's events. It may be only the first part of what waits for its time. */
+  /** Call it after the span's events. The span may cover only the first of the packets that have no time yet. */
   span(span: Span): void {
     const { packetsToTime, log, packet } = this.#demux
     const packetMs = (span.toMs - span.fromMs) / (span.toPacket - span.fromPacket)
@@ -157,7 +157,10 @@ export class Meters {
     }
   }
 
-  /** What has happened since the last call. `rateGiven` is the user's word that the rate is constant. */
+  /**
+   * What has happened since the last call. `rateGiven` means that the user gave a bitrate, and so says that it is
+   * constant.
+   */
   summarise(rateGiven: boolean): { pids: PidTraffic[]; timing: Timing } {
     const pids: PidTraffic[] = []
     for (const meter of this.#meters.values()) {
@@ -165,7 +168,8 @@ export class Meters {
       if (traffic) pids.push(traffic)
     }
 
-    // The loss of a null packet shows in no counter. While others are being lost, it explains any scatter of the PCRs.
+    // A lost null packet shows in no continuity counter. While other packets are being lost, null packets may be too,
+    // which would explain any scatter of the PCRs.
     this.#losslessSeconds = this.#disturbed ? 0 : this.#losslessSeconds + 1
     const complete = this.#losslessSeconds > LOSSLESS_SECONDS && pids.some(({ pid }) => pid === NULL_PID)
     const accuracy = new Map<number, PcrAccuracy>()

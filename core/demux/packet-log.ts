@@ -1,4 +1,4 @@
-/** The PID of each packet that waits for its time, so that a long span can be measured piece by piece. */
+/** The PID of each packet that has no time yet, so that a long span can be measured piece by piece. */
 import { MOST_UNTIMED_PACKETS } from '../packets/clock.ts'
 
 /** Bits of an entry, above its PID. */
@@ -8,7 +8,7 @@ export const LOGGED_DAMAGED = 0x4000
 export class PacketLog {
   /** The position of the first entry. */
   from = 0
-  /** With room to spare for the slice in which the clock's bound is passed. */
+  /** The clock's limit is checked only after each slice of bytes, so there is room for one slice more. */
   readonly entries = new Uint16Array(MOST_UNTIMED_PACKETS + 4096)
 
   put(packet: number, entry: number): void {

@@ -1,6 +1,6 @@
-/** Packets whose exact time matters, kept until the clock can give it. Noting one allocates nothing. */
+/** Packets whose exact time is needed, kept until the clock can give it. Adding one allocates nothing. */
 
-/** In place of a PTS: the packet is marked for its own sake. */
+/** In place of a PTS, for a packet of which only the time of arrival is needed. */
 export const NO_PTS = -1
 
 export class PacketsToTime {
@@ -10,7 +10,7 @@ export class PacketsToTime {
 
   add(packet: number, pid: number, pts: number): void {
     const at = 3 * this.count++
-    // The clock bounds how many packets wait for their time, and so this too.
+    // The clock limits how many packets can be without a time, which also limits this array.
     if (at === this.values.length) {
       const larger = new Float64Array(2 * at)
       larger.set(this.values)

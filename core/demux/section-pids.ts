@@ -16,10 +16,10 @@ const CA_TAGS = new Set([0x09, 0xf6, 0xf8])
 /** Megaframe initialisation packets: on a fixed PID, but no sections. */
 const NETWORK_SYNC_PID = 0x15
 const DCT_PID = 0x17
-/** A PAT or a PMT that keeps changing its identity cannot make this grow for ever. */
+/** Bounds the map when a PAT or a PMT keeps changing its identity. */
 const MOST_REFERRING_SECTIONS = 2048
 
-/** Why the time of each packet of a PID is wanted. */
+/** For a PID whose every packet is timed: what it carries, which decides the buffer model or the meter that gets them. */
 export const TimedAs = { NONE: 0, SI: 1, PMT: 2, MPEG_AUDIO: 3, AAC: 4, IIP: 5 } as const
 export type TimedAs = (typeof TimedAs)[keyof typeof TimedAs]
 
@@ -55,7 +55,7 @@ export class SectionPids {
     this.#rebuild()
   }
 
-  /** Until there is a PAT, a PMT is taken wherever it shows: a capture may be short, and a feed may have none. */
+  /** Until a PAT has come, a PMT is accepted on any PID: a capture may be short, and a feed may have no PAT. */
   offer(pid: number, tableId: number | undefined): boolean {
     if (!this.seenPat && tableId === TableId.PMT) this.wanted[pid] = 1
     return this.wanted[pid] === 1

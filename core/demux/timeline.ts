@@ -34,12 +34,12 @@ export class Timeline {
   measuredPackets = 0
   /** How long it is known to have paused. */
   waitedMs = 0
-  /** The sender made up its pace, so the times of arrival say nothing about the stream. */
+  /** The source guessed the rate at which to play, so the times of arrival say nothing about the stream. */
   paceGuessed = false
 
   readonly #deliver: (event: StreamEvent) => void
   #waiting: StreamEvent[] = []
-  /** How many of those have gone with the earlier pieces of a long span. */
+  /** How many of `#waiting` were delivered with the earlier pieces of a long span. */
   #taken = 0
   readonly #meters: Meters
   readonly #sliceBytes: number
@@ -70,7 +70,7 @@ export class Timeline {
   flush(): void {
     this.framer.flush()
     this.clock.flush(this.demux.packet)
-    // Left are the events that came after the last packet.
+    // Only the events that came after the last packet remain.
     if (this.#waiting.length === 0) return
     const { packet, ms } = this.clock
     for (const event of this.#waiting.splice(0)) this.#deliver(Object.assign(event, { ms }))
@@ -94,7 +94,7 @@ export class Timeline {
     this.#reported = { ms: clock.ms, packet: clock.packet }
   }
 
-  /** Packets are missing here, and the stream is not to blame. */
+  /** Packets are missing here for a known reason that is not a fault of the stream. */
   gap(cause: GapCause): void {
     this.flush()
     this.demux.forget()

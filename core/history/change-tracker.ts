@@ -1,4 +1,4 @@
-/** Turns the comings and goings of sections into changes of whole tables. What it knows outlives a restart. */
+/** Groups the changes of single sections into changes of whole tables. Its state is saved, and survives a restart. */
 import { equalBytes, hex } from '../bytes.ts'
 import { diffSections } from '../multiplex/diff.ts'
 import { Multiplex } from '../multiplex/multiplex.ts'
@@ -15,7 +15,7 @@ import type { SectionObservation } from './observation.ts'
 
 export interface ChangeListener {
   change(change: DescribedChange): void
-  /** What later changes of this place are to be measured against. Null forgets it. */
+  /** Saves the section with which later ones at this place (table and section number) are compared. Null deletes it. */
   know(place: string, section: SectionCopy | null): void
 }
 
@@ -43,17 +43,23 @@ const inOrder = (sections: Sections): SectionCopy[] => [...sections.values()].so
 
 export class ChangeTracker {
   context: Context
-  /** For how long the input has been received, in all its runs. A table first seen early on was there all along. */
+  /**
+   * For how long the input has been received, over all its runs. A table that is first seen early in that time is taken
+   * to have been on air already, and is not a change.
+   */
   watchedMs = 0
 
   readonly #listener: ChangeListener
   readonly #known = new Map<string, Sections>()
   readonly #pending = new Map<string, PendingChange>()
-  /** The tables whose coming is a change however early it is: those that left, and the PMTs of new services. */
+  /**
+   * The tables whose appearance is always a change, however early: those that were withdrawn, and the PMTs of new
+   * services.
+   */
   readonly #awaited = new Set<string>()
   readonly #labels = new Map<number, string>()
   #labelsStale = true
-  /** No draft is due before this. */
+  /** No pending change is due before this. */
   #dueAt = Infinity
 
   constructor(context: Context, known: Iterable<RawSection & { pid: number }>, listener: ChangeListener) {
@@ -83,7 +89,9 @@ export class ChangeTracker {
     }
   }
 
-  /** Gives out the changes whose other sections have had their turn by `at`. With `Infinity`, all of them. */
+  /**
+   * Emits the pending changes whose other sections have had time to arrive by `at`. With `Infinity`, emits all of them.
+   */
   advance(at: number): void {
     if (at < this.#dueAt) return
     this.#dueAt = Infinity
@@ -130,7 +138,8 @@ export class ChangeTracker {
     if (!present) sections.delete(copy.number)
     else {
       sections.set(copy.number, copy)
-      // A table that shrank while nobody watched is never seen to lose its sections.
+      // If a table shrank while the input was not watched, no withdrawal comes for its extra sections, so they are
+      // dropped here.
       for (const { number, version } of sections.values())
         if (number > Math.max(copy.lastNumber, copy.number) && (!isEit(copy.tableId) || version !== copy.version))
           sections.delete(number)
@@ -150,13 +159,13 @@ export class ChangeTracker {
     const [before, after] = [inOrder(this.#known.get(table) ?? new Map<number, SectionCopy>()), inOrder(sections)]
     const versionOf = (side: SectionCopy[]) =>
       (side.find(({ number }) => touched.has(number)) ?? side[0])?.version ?? null
-    // Once on either side, so that a service that leaves and one that arrives both have their names.
+    // Before and after the change, so that both a removed service and a new one have their labels.
     this.#refreshLabels()
     this.#replace(table, sections)
     this.#refreshLabels()
     const change = { at, before, after, fromVersion: versionOf(before), toVersion: versionOf(after) }
     const described = describeChange(change, this.context, (id) => this.#labels.get(id) ?? hex(id))
-    // A slow section that only catches up with the others' version belongs to a change that has been given.
+    // A late section that only takes the version that the others have belongs to a change that was already emitted.
     const straggler =
       change.fromVersion !== change.toVersion && before.some(({ version }) => version === change.toVersion)
     if (!straggler || described.diff.length > 0) this.#listener.change(described)
@@ -175,7 +184,7 @@ export class ChangeTracker {
     }
   }
 
-  /** A service that leaves the PAT takes its PMT along, also when it left while nobody watched. */
+  /** Withdraws the PMT of a service that has left the PAT, also if it left while the input was not watched. */
   #followPrograms(before: SectionCopy[], after: SectionCopy[], at: number): void {
     const [was, is] = [before, after].map((side) => {
       const programs = Multiplex.of(side, this.context)

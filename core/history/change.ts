@@ -58,7 +58,7 @@ function headline(
   return message(from === to ? 'change.same-version' : 'change.versioned', { table, from, to, what })
 }
 
-/** A schedule has hundreds of sections. Of those that say the same as before, one is enough to show the table's header. */
+/** A schedule has hundreds of sections. Of the unchanged ones only one is kept, to show the table's header. */
 function relevantSections({ before, after }: TableChange, tableId: number): [Uint8Array[], Uint8Array[]] {
   const bodies = new Map(before.map(({ number, bytes }) => [number, splitSection(bytes).body]))
   const kept = after.filter(({ number, bytes }) => {
@@ -75,7 +75,9 @@ function eventsIn(sections: readonly SectionCopy[], context: Context) {
   return sections.flatMap(({ bytes }) => fieldsOf(decodeSection(bytes, context), eit)?.events ?? [])
 }
 
-/** The guide moves on when the oldest events leave and later ones join. Any edit to the ones between is news. */
+/**
+ * A roll-over is routine: the oldest events leave the guide and later ones join. An edit to any other event is not one.
+ */
 function isRollOver(change: TableChange, diff: readonly Difference[], context: Context): boolean {
   if (change.before.length === 0 || change.after.length === 0)
     return isEitSchedule((change.after[0] ?? change.before[0])!.tableId)

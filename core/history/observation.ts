@@ -10,7 +10,7 @@ import type { Lane } from '../profiles/cycles.ts'
 /** `unknown` is for time in which nothing watched the input. `ended` is a file that was played to its end. */
 export type InputState = 'starting' | 'receiving' | 'lost' | 'ended' | 'unknown'
 
-/** What changes seldom. Each is observed only when it does, and is plain JSON. */
+/** The properties of an input that seldom change. Each is observed only when it changes, and is plain JSON. */
 export interface Facts {
   readonly state: InputState
   /** What the source last said was wrong. */

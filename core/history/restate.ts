@@ -1,10 +1,10 @@
-/** For a record of an input that has had a gap. */
+/** Observations that mark a gap in an input's history, and that give its whole state again afterwards. */
 import type { Moment } from './moment.ts'
 import type { FactObservation, Observation } from './observation.ts'
 
 export const gapFrom = (at: number): Observation => ({ kind: 'fact', at, name: 'state', value: 'unknown' })
 
-/** Begins a run with all that holds at a moment. */
+/** The observations that begin a new run with all the facts and sections of a moment. */
 export function restate({ at, facts, sections }: Moment): Observation[] {
   return [
     { kind: 'fact', at, name: 'state', value: 'starting' },

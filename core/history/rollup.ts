@@ -42,7 +42,7 @@ export class Rollup {
       const part = new VarintWriter()
       part.number(min)
       part.number(max)
-      // Adding up tenths leaves dust in the last bits, which would take eight bytes to keep.
+      // Adding up tenths leaves rounding errors in the last bits, which would take eight bytes to store.
       part.number(trimmed(sum))
       part.unsigned(count)
       part.unsigned(latest - lastAt)

@@ -56,13 +56,13 @@ function comparable(table: Table, other: Table | undefined): Table {
   return { ...table, sections: partly ? common : table.sections, missing: false }
 }
 
-/** `isGone` says whether a table of the baseline that the air lacks has had its time to come. */
+/** `isGone` says whether a table of the baseline that is not on air has been waited for long enough. */
 export function deviations(baseline: Baseline, onAir: Side, isGone: (lane: Lane) => boolean): TableDifference[] {
   const sections = baseline.sections.map(({ pid, hex }) => ({ pid, bytes: fromHex(hex) }))
-  // Read alike, so that another charset setting is no departure.
+  // Both sides are decoded with the same context, so that a changed charset setting is not a deviation.
   const good = sideOf(sections, onAir.context)
   const pairs = pairTables(good, onAir)
-    // The absence of an expected table is `table.missing`'s to tell, or else shows in the PAT.
+    // An expected table that is absent is reported by `table.missing`, or shows as a difference in the PAT.
     .filter(([was, is]) => is ?? (was!.lane.presence === 'optional' && isGone(was!.lane)))
     .filter(([was, is]) => was ?? baseline.watchedMs > patienceMs(is!.lane))
     .map(([was, is]): Pair => [was && comparable(was, is), is && comparable(is, was)])

@@ -1,4 +1,4 @@
-/** Two sets of tables side by side: two instants, two inputs, or the air and a baseline. */
+/** Compares two sets of tables: those of two instants, of two inputs, or those on air and a baseline's. */
 import { equalBytes, hex } from '../bytes.ts'
 import { message } from '../messages/index.ts'
 import type { Message } from '../messages/message.ts'

@@ -29,7 +29,7 @@ const ENVELOPE = new Set([
 /** In a SIT's partial_ts_time, these move on by themselves: the clock, and a flag that is up for one version. */
 const TICKING = new Set(['jst_time', 'other_descriptor_status'])
 
-/** Beyond this many pairs of namesakes, they are matched in order and not by likeness. */
+/** Beyond this many pairs of entries with the same identity, they are matched in order and not by likeness. */
 const MOST_PAIRS = 2500
 
 /** Each side is the sections of one table, in order. An empty side is a table that is not there. */
@@ -111,7 +111,10 @@ function identityOf({ name, value }: TreeNode): string {
   return opaque ? `descriptor_tag=${hex(Number((value as Fields).descriptor_tag), 8)}` : bare
 }
 
-/** Among namesakes, such as two CA descriptors, equal ones cancel out, and the rest pair with those most like them. */
+/**
+ * Among entries with the same identity, such as two CA descriptors, equal ones are dropped, and each of the rest is
+ * paired with the one most like it.
+ */
 function unequalPairs(before: readonly Entry[], after: readonly Entry[]): [Entry | undefined, Entry | undefined][] {
   const unmatched = Map.groupBy(before, ({ node }) => JSON.stringify(node.value))
   const added = new Set(after.filter(({ node }) => !unmatched.get(JSON.stringify(node.value))?.shift()))

@@ -77,8 +77,8 @@ function joinExtended(loop: Loop, language: string, context: Context): Pick<Even
 }
 
 /**
- * One text for each language. `copies` are the event's loops in several tables, of which the first to speak is
- * believed; `linked` are descriptions that add to them. All were decoded with `UNDECODED`.
+ * One text for each language. `copies` are the event's loops in several tables, and the first that has a text is used;
+ * `linked` are descriptions that add to them. All were decoded with `UNDECODED`.
  */
 export function eventTexts(copies: readonly Loop[], linked: readonly Loop[], context: Context): EventText[] {
   const all = [...copies, ...linked].flat()

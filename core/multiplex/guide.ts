@@ -65,7 +65,7 @@ export function guide(multiplex: Multiplex): GuideService[] {
   const { context } = multiplex
   const sources = multiplex.sections.filter(({ declaration }) => SOURCES.includes(declaration))
   const undecoded = Multiplex.of(sources, { ...context, charset: UNDECODED })
-  // Present/following knows better than the schedule, and the H-EIT, on the lowest PID, better than the other two.
+  // Present/following takes precedence over the schedule, and the H-EIT, on the lowest PID, over the other two EITs.
   const sections = undecoded
     .current(eit)
     .sort((a, b) => a.table_id - b.table_id || (a.pid ?? 0) - (b.pid ?? 0) || a.section_number - b.section_number)
@@ -134,7 +134,7 @@ function loopsOf(copies: readonly Copy[]): Loop[] {
   )
 }
 
-/** What events point to. */
+/** Finds the NVOD reference events and the LDT descriptions that events refer to. */
 class Links {
   readonly #events: Map<string, Copy[][]>
   readonly #descriptions: Map<string, { descriptors: Loop }[]>

@@ -96,7 +96,7 @@ export class Lineup {
   }
 }
 
-/** The PMT PID of each service. With no PAT to go by, the PMTs that have come speak for themselves. */
+/** The PMT PID of each service. A one-seg feed has no PAT, so there they are taken from the PMTs received. */
 export function programMaps(known: Multiplex, oneSegFeed: boolean): Map<number, number> {
   const entries = oneSegFeed
     ? known.all(pmt).map(({ program_number, pid }) => ({ program_number, program_map_pid: pid }))

@@ -42,7 +42,7 @@ function spanOf(segment: Segmentation): [start: number | null, duration: number 
   ]
 }
 
-/** The clocks can be tied anew after a break, so the last reference before the time holds, or else the first. */
+/** A new STC reference can follow a break, so the last one before the time applies, or else the first. */
 function toStc(seconds: number, mode: number, references: readonly StcReference[]): number | null {
   const ties = references
     .flatMap(({ stc_reference_mode, npt_reference, time_reference, time_reference_extension, stc_reference: stc }) => {

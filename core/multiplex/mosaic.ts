@@ -43,7 +43,7 @@ export function mosaics(multiplex: Multiplex): Mosaic[] {
     })),
   ]
   return [...Map.groupBy(loops, ({ service_id }) => service_id)].flatMap(([service_id, own]) => {
-    // One screen can take several descriptors. The PMT comes last, so its word on a cell holds over the SDT's.
+    // One screen can take several descriptors. The PMT comes last, so its description of a cell overrides the SDT's.
     const parts = own.flatMap(({ descriptors }) => find(descriptors, mosaic))
     const screen = parts.at(-1)
     if (!screen) return []

@@ -8,7 +8,7 @@ import type { Context } from '../syntax/types.ts'
 import { Multiplex } from './multiplex.ts'
 import { SectionLimiter } from './section-limiter.ts'
 
-/** A `missing` section is still wanted, and keeps its last content. A `withdrawn` one is gone for good reason. */
+/** A `missing` section is still expected, and keeps its last content. A `withdrawn` one is no longer expected. */
 export type SectionState = 'on-air' | 'missing' | 'withdrawn'
 
 export interface SubTable {
@@ -52,7 +52,7 @@ export class OnAir {
     this.#limits = limits
   }
 
-  /** Hears of every change of content or state, and of no repeat. */
+  /** The listener is called for every change of content or state, and not for repeats. */
   listen(listener: SectionListener): void {
     this.#listeners.push(listener)
   }
@@ -98,7 +98,7 @@ export class OnAir {
       slot.copy = copy
       return
     }
-    // A missing section that comes back changed must get in, or it would seem to be missing still.
+    // A missing section that comes back changed bypasses the limiter, or it would still seem to be missing.
     if (slot?.state !== 'missing' && !this.limiter.admits(copy, !slot, ms)) return
     const table = slot?.table ?? this.#tableFor(copy)
     const placed = slot ?? { table, copy, state: 'on-air' }
@@ -148,7 +148,7 @@ export class OnAir {
     const segment = Math.floor(number / SEGMENT_SECTIONS)
     const beyond = (other: number): boolean =>
       other > lastNumber || (other > segmentLast && Math.floor(other / SEGMENT_SECTIONS) === segment)
-    // Guide generators get these numbers wrong, so there only a new version is taken at its word.
+    // EIT generators get these numbers wrong, so in an EIT they displace only the sections of another version.
     const displaced = [...table.slots.values()].filter(
       ({ copy: other }) =>
         other.number !== number && beyond(other.number) && (!isEit(tableId) || other.version !== version),

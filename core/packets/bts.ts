@@ -71,10 +71,10 @@ export class LayerMeter {
   packet(source: Uint8Array, offset: number, pid: number): void {
     const trailer = offset + PACKET_BYTES
     const counter = ((source[trailer + 2]! & 0x1f) << 8) | source[trailer + 3]!
-    // The first packet has none before it to contradict it.
+    // The first packet has no earlier counter to compare with, and is accepted.
     const step = this.#counter === undefined ? 1 : counter - this.#counter
     const countsOn = step > 0 && step <= LONGEST_STEP
-    // The counter starts again with each frame, which in a BTS is no surprise.
+    // The counter restarts with each frame. That is accepted once the stream is known to be a BTS.
     const startsFrame = counter === 0 && step < 0 && this.#confidence >= CONVINCED
     this.#counter = counter
     if (!countsOn && !startsFrame) {

@@ -21,23 +21,23 @@ export function timeInSpan({ fromPacket, toPacket, fromMs, toMs }: Span, packet:
   return fromMs + ((toMs - fromMs) * (packet - fromPacket)) / (toPacket - fromPacket)
 }
 
-/** ISO/IEC 13818-1 §2.7.2 has PCRs at most this far apart, so such a step is believed without more ado. */
+/** ISO/IEC 13818-1 §2.7.2 has PCRs at most this far apart, so such a step is always accepted. */
 const LEGAL_STEP_MS = 100
-/** A longer step is believed within this factor of what the packets, or the step before, lead one to expect. */
+/** A longer step is accepted up to this factor times the time that its packets should take, or times the step before. */
 const PLAUSIBLE_FACTOR = 3
 /** A rate has collapsed when the packets take this many times as long as they did. */
 const COLLAPSE_FACTOR = 2
-/** With nothing to go by, a step is believed up to this. */
+/** While no rate is known, a step is accepted up to this. */
 const LONGEST_BLIND_STEP_MS = 2000
 /** Another PID's PCRs take over when they have run this long with none from the PID in use. */
 const TAKEOVER_MS = 300
 /** A live input is timed by arrival once it has flowed this long without a PCR. */
 const ARRIVAL_AFTER_MS = 400
-/** A pause in arrival counts for no more than this towards that: a stalled network is no absent PCR. */
+/** A pause in arrival adds at most this to that time, so that a stalled network is not taken for missing PCRs. */
 const LONGEST_PAUSE_MS = 50
-/** Bounds what waits for its time. */
+/** The most packets that may be without a time. */
 export const MOST_UNTIMED_PACKETS = 100_000
-/** When PCRs have stayed away for longer than this, that time is reported in pieces, as if they had not. */
+/** A span longer than this, from a gap in the PCRs, is reported in pieces of the usual length. */
 const LONG_SPAN_MS = 250
 const NOMINAL_MS_PER_PACKET = 1
 /** The rate that bridges a discontinuity is an average over about this long. */
@@ -48,7 +48,7 @@ interface Track {
   pcr: number
   packet: number
   pats: number
-  /** The last step that was believed. */
+  /** The last step that was accepted. */
   stepMs: number
   aheadOf: number
   aheadMs: number
@@ -143,7 +143,7 @@ export class StreamClock {
     this.ms += ms
   }
 
-  /** What comes next does not follow from what came before. */
+  /** After a gap: drops the last PCRs and times of arrival, so that no step is measured across it. */
   forget(): void {
     this.#tracks.clear()
     this.#reference = this.#arrivalMs = this.#movedAtMs = undefined
@@ -170,7 +170,10 @@ export class StreamClock {
     this.#moveByPcr(packet, this.#estimateMs(packet - this.packet, this.#msPerPacket, this.patClock.untimed.length))
   }
 
-  /** Where the rate has collapsed, the packets were not evenly spaced. The PATs were, and around them the old rate held. */
+  /**
+   * Where the rate has collapsed, the packets were not evenly spaced, but the PATs were. So the time is shared evenly
+   * among the PATs, and the old rate is used before the first and after the last.
+   */
   #moveByPcr(toPacket: number, elapsedMs: number): void {
     const msPerPacket = this.#msPerPacket ?? Infinity
     const packets = toPacket - this.packet

@@ -30,7 +30,7 @@ const SAVED = -1
 export class Continuity {
   readonly #counter = new Int8Array(PID_COUNT).fill(UNSEEN)
   readonly #copies = new Uint8Array(PID_COUNT)
-  // To tell a duplicate, each PID's last packet is needed. It is only copied out when its chunk is about to go.
+  // Detecting a duplicate needs each PID's last packet. It is copied only when its chunk is about to be released.
   readonly #lastAt = new Int32Array(PID_COUNT).fill(SAVED)
   readonly #saved = new Uint8Array(PID_COUNT * PACKET_BYTES)
   readonly #unsaved = new Uint16Array(PID_COUNT)

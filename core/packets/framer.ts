@@ -29,7 +29,7 @@ export class Framer {
   skippedBytes = 0
 
   readonly #sink: FrameSink
-  /** What a chunk left undecided, topped up from the next one. */
+  /** The bytes at the end of a chunk that could not be framed yet, followed by the start of the next chunk. */
   readonly #window = new Uint8Array(4 * LOOKAHEAD)
   #held = 0
 
@@ -55,7 +55,7 @@ export class Framer {
     if (at < chunk.length) this.#hold(chunk, this.#scan(chunk, at, chunk.length, false), chunk.length)
   }
 
-  /** No more of this stream is coming: gives up the whole packets in hand, and starts afresh. */
+  /** No more of this stream is coming: passes on the whole packets that are held, and resets. */
   flush(): void {
     const used = this.#scan(this.#window, 0, this.#held, true)
     this.skippedBytes += this.#held - used
@@ -127,7 +127,10 @@ export class Framer {
     return limit
   }
 
-  /** A stream may end before a full run. Then a shorter one will do, when something else speaks for it. */
+  /**
+   * A stream may end before a full run of sync bytes. A shorter run is accepted if it has three, or if it starts at the
+   * first byte or has the size already found.
+   */
   #endsInPackets(bytes: Uint8Array, start: number, at: number, end: number, size: PacketSize): boolean {
     const run = runAt(bytes, at, end, size)
     const length = end - at + leadOf(size)

@@ -1,21 +1,22 @@
 /**
- * Tells the time by the PAT, roughly. When the encoder of a stream with no null packets fails, its PCRs stop and its rate
- * collapses, so that the packets no longer say how long that has lasted. The multiplexer's tables still do.
+ * Estimates elapsed time by counting PATs. When the encoder of a stream with no null packets fails, its PCRs stop and
+ * its rate collapses, so the count of packets no longer measures time. The multiplexer still sends the PAT at its usual
+ * interval.
  */
 
-/** Fewer beats than this may be a chance burst. */
+/** Fewer PATs than this may be a chance burst. */
 const FEWEST = 5
-/** A multiplexer that is still alive sends other tables too. More than this is a flood. */
+/** The largest share of packets that may be PATs. A working multiplexer sends other tables too, so more is a flood. */
 const LARGEST_SHARE = 2 / 3
-/** The tempo is an average over about this long. */
+/** The PAT's interval is averaged over about this long. */
 const MEMORY_MS = 60_000
 
 export class PatClock {
   pats = 0
-  /** The positions of those that the clock has not reached yet. */
+  /** The positions of the PATs that the stream clock has not reached yet. */
   readonly untimed: number[] = []
 
-  /** Whether null packets came between the last two beats. They keep the rate up, whatever fails. */
+  /** Whether null packets came between the last two PATs. They keep the rate constant, even when an encoder fails. */
   #padded = false
   #nulls = 0
   readonly #known = { ms: 0, pats: 0 }
@@ -29,7 +30,7 @@ export class PatClock {
     this.#nulls = nulls
   }
 
-  /** The PCRs have measured the untimed beats to take this long. */
+  /** Learns the PAT's interval: by the PCRs, the `untimed` PATs took this long. */
   learn(ms: number): void {
     const known = this.#known
     const kept = known.ms > MEMORY_MS ? 0.5 : 1
@@ -41,7 +42,7 @@ export class PatClock {
     this.untimed.length = 0
   }
 
-  /** The time that this many beats among that many packets take, or 0 where they are no guide to it. */
+  /** The time that this many PATs among that many packets take, or 0 where they give no reliable estimate. */
   msOf(pats: number, packets: number): number {
     const known = this.#known
     if (this.#padded || Math.min(pats, known.pats) < FEWEST || pats > LARGEST_SHARE * packets) return 0

@@ -53,7 +53,7 @@ export class PcrFit {
     const residuals = this.#residuals
     const count = residuals.length
     if (count < FEWEST || count === this.#judged) return 'too-few'
-    // The second fit leaves out the PCRs that lie far out, so that they do not put the good ones in the wrong.
+    // The second fit leaves out the outliers, which would otherwise pull the line away from the good PCRs.
     this.#fit(Infinity)
     const msPerPacket = this.#fit(2.5 * Math.sqrt(sumOfSquares(residuals) / count))
     if (!isConstantRate(residuals, msPerPacket, complete)) {

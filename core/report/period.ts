@@ -91,7 +91,7 @@ export function complianceOf(lane: Lane, totals: Totals, missingMs: number, rece
     mean: (of(SeriesName.intervalTotal)?.sum ?? 0) / intervals,
     max: of(SeriesName.longestInterval)?.max ?? 0,
   }
-  // An hour's absence is one late interval, or none if it never ends. It must weigh as the hour that it is.
+  // An hour's absence counts as one late interval, or none if it never ends. So the share of time missing counts too.
   const shares = [intervals > 0 && 1 - over / intervals, missingMs > 0 && 1 - missingMs / receivingMs].filter(
     (share) => share !== false,
   )

@@ -1,9 +1,9 @@
-/** Makes repeats cheap: a section equal to its last copy is neither checked nor copied again. */
+/** The last copy of each section. A section that equals it needs no CRC check and is not copied again. */
 import { matches } from '../bytes.ts'
 import { crc32 } from '../syntax/crc.ts'
 import { carriesData, hasLongHeader, originOf, readHeader, type SectionCopy } from './identity.ts'
 
-/** Past this, all is forgotten, which costs one more CRC for each section and loses nothing. */
+/** Past this the cache is emptied, which costs one more CRC for each section and loses nothing. */
 const MOST_COPIES = 50_000
 
 /** Tables that have a CRC whatever their syntax indicator says. That bit may be the one that was damaged. */

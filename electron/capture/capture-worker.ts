@@ -8,7 +8,7 @@ import type { CaptureWorkerData, FromCapture, RunOrder, RunReport, ToCapture } f
 
 const TICK_MS = 50
 const TICKS_PER_HEARTBEAT = 5
-/** The queue to the main thread holds what the streams yield in this time, and no more. */
+/** How far the main thread may fall behind, in ticks, before reports are held back. This bounds the queue to it. */
 const MOST_TURNS_UNTAKEN = 15_000 / TICK_MS
 
 // Under Electron this thread would only print a warning, and go on in an unknown state. It must end, and be replaced.
@@ -55,7 +55,7 @@ async function fail(run: number, cause: string): Promise<void> {
   failing.delete(run)
 }
 
-/** A run that is `ending` makes its last report, stall or no stall. */
+/** A run that is `ending` makes its last report even while the main thread is stalled. */
 function report(due: boolean, ending?: number): void {
   const afterStall = stalled
   const taken = Atomics.load(shared.taken, 0)

@@ -65,7 +65,10 @@ export class Capture {
     return this.#queue.full
   }
 
-  /** Nothing, unless there is news or the counters are `due`. Once `stalled`, nothing after the start of the gap. */
+  /**
+   * Returns a report if there are observations or the counters are `due`. While `stalled`, it reports the start of the
+   * gap and then nothing.
+   */
   tick(due: boolean, stalled: boolean): Omit<RunReport, 'run'> | undefined {
     this.#session.tick()
     const at = this.#clock.stamp()

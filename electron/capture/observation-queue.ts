@@ -1,6 +1,6 @@
 /**
- * What one input has yielded since its last report. While the main thread takes no reports, the tray keeps only the
- * present and the alarms, and the time in between is told as unknown.
+ * One input's observations since its last report. While the main thread takes no reports, only the current state and
+ * the alarms are kept, and the time in between is reported as unknown.
  */
 import { LiveMoment } from '../../core/history/moment.ts'
 import type { AlarmObservation, Observation } from '../../core/history/observation.ts'
@@ -21,7 +21,7 @@ export class ObservationQueue {
     return this.#holding
   }
 
-  /** It drops no alarm, so whoever feeds it must stop. */
+  /** Alarms are never dropped, so when this is true the run must be stopped. */
   get full(): boolean {
     return this.#holding && this.#observations.length > MOST_HELD
   }
@@ -33,7 +33,7 @@ export class ObservationQueue {
     else if (observation.kind === 'alarm') this.#holdAlarm(observation)
   }
 
-  /** Gives what there is, and the start of the gap. From then on it holds back, until the next `take`. */
+  /** Returns the queued observations and the start of a gap. From then until the next `take`, only alarms are queued. */
   hold(at: number): Observation[] {
     const last = [...this.take(at), gapFrom(this.#inOrder(at))]
     this.#holding = true

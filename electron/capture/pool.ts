@@ -1,4 +1,7 @@
-/** The capture threads: one for each core and one for suspects, started as needed, and replaced when they fail. */
+/**
+ * The capture threads: one for each core, and one for inputs whose analysis has failed. They are started as needed, and
+ * replaced when they fail.
+ */
 import { availableParallelism } from 'node:os'
 import type { StampClock } from './clock.ts'
 import { CaptureThread, type ThreadFailure } from './thread.ts'
@@ -25,7 +28,7 @@ export class CapturePool {
     return idlest && (idlest.load === 0 || ordinary.length >= availableParallelism()) ? idlest : this.#add()
   }
 
-  /** The thread for an input whose stream has made its analysis fail, where it cannot hold up the sound ones. */
+  /** The thread for inputs whose streams have made their analysis fail. There they cannot delay the healthy inputs. */
   quarantine(): CaptureThread {
     if (!this.#quarantine || !this.#threads.has(this.#quarantine)) this.#quarantine = this.#add()
     return this.#quarantine

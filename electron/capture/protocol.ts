@@ -1,4 +1,4 @@
-/** What the main thread and a capture worker say to each other. A run is one spell of watching one input. */
+/** The messages between the main thread and a capture worker. A run is one unbroken period of watching one input. */
 import type { Alarm } from '../../core/alarms/alarm.ts'
 import type { Observation } from '../../core/history/observation.ts'
 import type { Baseline } from '../../core/multiplex/baseline.ts'
@@ -58,6 +58,9 @@ export type FromCapture =
 export interface RunListener {
   readonly name: string
   report(report: RunReport): void
-  /** The run is over through no wish of its own. Nothing was watched after `since`. */
+  /**
+   * The run ended without being stopped. Nothing was watched after `since`. `toBlame` says that its own stream caused
+   * that.
+   */
   interrupted(since: number, toBlame: boolean): void
 }

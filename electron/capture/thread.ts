@@ -1,4 +1,4 @@
-/** The main thread's hold on one capture worker: its runs, and whether it is still alive. */
+/** The main thread's handle on one capture worker: its runs, and whether it is still alive. */
 import { Worker } from 'node:worker_threads'
 import { errorText } from '../errors.ts'
 import { createThreadResources, releaseThreadResources } from '../inputs/thread-resources.ts'
@@ -17,12 +17,12 @@ export interface ThreadFailure {
   readonly stalled?: boolean
 }
 
-/** Silence counts in the main thread's ticks, so that a stall of the whole process is not held against the worker. */
+/** Silence is counted in the main thread's ticks, so that a stall of the whole process is not taken for a hung worker. */
 const STALE_MS = 1250
 const HUNG_MS = 3000
 /** For a worker that is starting, or that is at work but too far behind to report. */
 const LONGEST_SILENCE_MS = 30_000
-/** A hole this long between two heartbeats is a computer that slept, or a clock that jumped ahead. */
+/** A gap this long between two heartbeats means that the computer slept, or that the clock jumped ahead. */
 const PAUSE_MS = 5000
 const LONGEST_STOP_MS = 3000
 

@@ -26,7 +26,7 @@ export function isBare(head: Uint8Array, whole: boolean): boolean {
   return sections.some(sound) || fitsExactly
 }
 
-/** Its reserved bits are set, as no text's are and few other files'. */
+/** A section has its reserved bits set. Text does not, and few other files do. */
 const isPlausible = (section: Uint8Array): boolean => ((section[1] ?? 0) & 0x30) === 0x30 && section.length > 3
 
 async function headOf(path: string): Promise<Uint8Array | undefined> {

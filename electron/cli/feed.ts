@@ -89,10 +89,10 @@ async function read(address: RecordingAddress, consumer: Consumer, options: Stre
 
 /** V8's defaults suit a server. A version of it that lacks one of these flags says so, and goes on. */
 function tuneForOnePass(): void {
-  // Its best compiler would take on some seventy functions, which costs more than analysing a gigabyte does. This leaves
-  // it the packet loops at once, and the rest when a recording is long enough to repay it.
+  // TurboFan would compile some seventy functions, which costs more than analysing a gigabyte does. With this it
+  // compiles the packet loops at once, and the rest only when a recording is long enough to repay it.
   setFlagsFromString('--invocation-count-for-turbofan=100000')
-  // The nursery would grow with the length of the recording, and save no time.
+  // The young generation would grow with the length of the recording, and save no time.
   setFlagsFromString('--semi-space-growth-factor=1')
 }
 

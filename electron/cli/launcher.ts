@@ -62,7 +62,10 @@ export function runOn(node: string, args: readonly string[], env: NodeJS.Process
   return new Promise((_resolve, reject) => child.on('error', reject))
 }
 
-/** SIGKILL cannot be passed on, but it closes the channel. An orphan would keep the ports and the data folder. */
+/**
+ * SIGKILL cannot be passed on, but it closes the IPC channel. Without this the child would keep the ports and the data
+ * folder.
+ */
 export function stopWithLauncher(): void {
   if (!process.env[RELAUNCHED]) return
   Reflect.deleteProperty(process.env, RELAUNCHED)

@@ -21,6 +21,7 @@ export async function readPackets(
   reader?: PacketReader,
 ): Promise<LayerReport | null> {
   const timeline = new Timeline(() => undefined, { bitrate: options.bitrate })
+  // The demux's own meter restarts every second, and skips packets with the error flag. This one counts the whole input.
   const meter = new LayerMeter()
   let index = 0
   const framer = new Framer({

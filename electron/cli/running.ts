@@ -13,7 +13,10 @@ const TIMEOUT_MS = 30_000
 
 const read = (path: string): string | undefined => (existsSync(path) ? readFileSync(path, 'utf8').trim() : undefined)
 
-/** A crash leaves the address behind, and the token must not go to whatever has that port now. So the lock decides. */
+/**
+ * Decided by the folder's lock. A crash leaves the address file behind, and the token must not go to whatever has that
+ * port now.
+ */
 export function isRunning(folder: string): boolean {
   refuseClosedFolder(folder)
   return isLocked(folder) && existsSync(addressPath(folder))
@@ -23,7 +26,10 @@ export function operatorToken(folder: string): string {
   return process.env.VIGIA_TOKEN?.trim() || (read(join(folder, 'token')) ?? '')
 }
 
-/** The address is this computer's own, and the lock says who has it. A certificate would be for some other name. */
+/**
+ * The certificate is not checked: the address is this computer's, the lock shows that Vigia has it, and the certificate
+ * would be for another name.
+ */
 function exchange(url: URL, method: string, token: string, body?: object): Promise<{ status: number; body: string }> {
   const headers = { authorization: `Bearer ${token}`, ...(body && { 'content-type': 'application/json' }) }
   const options = { method, headers, agent: false, rejectUnauthorized: false, signal: AbortSignal.timeout(TIMEOUT_MS) }

@@ -22,7 +22,7 @@ const LONGEST_SHARED_MS = 120_000
 const ORDER_MS = 500
 /** A file may still grow for this long after its end. */
 const SETTLING_MS = 5000
-/** Recordings never take the last of a disk, which history needs more. */
+/** Recordings leave this much of the disk free for history. */
 const LEAST_FREE_BYTES = 100e6
 
 export class EvidenceStore {
@@ -69,7 +69,7 @@ export class EvidenceStore {
     }).catch((error: unknown) => this.#dependencies.failed(errorCode(error) ?? errorText(error)))
   }
 
-  /** By hand. `beforeMs` reaches into the past, as far as the input's ring does. */
+  /** Starts a recording by hand. It begins `beforeMs` in the past, as far as the input's ring buffer reaches. */
   record(input: string, durationMs: number, beforeMs: number): Promise<EvidenceRecord> {
     return this.#inTurn(async () => {
       if (this.#dependencies.quotaBytes() === 0)
@@ -168,7 +168,7 @@ export class EvidenceStore {
       this.#records.set(record.id, { ...record, bytes: (await this.folder.sizeOf(record.id)) ?? 0 })
     let excess = this.#records.values().reduce((sum, { bytes }) => sum + bytes, -this.#dependencies.quotaBytes())
     const isOver = ({ to }: EvidenceRecord): number => Number(to <= this.#dependencies.now())
-    // Those under way go last.
+    // Recordings still in progress are deleted last.
     for (const { id, bytes } of [...this.#records.values()].sort((a, b) => isOver(b) - isOver(a))) {
       if (excess <= 0 && this.#records.size <= MOST_RECORDINGS) break
       await this.#remove(id)

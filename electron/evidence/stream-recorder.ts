@@ -21,7 +21,7 @@ interface Recording {
 export const MARGIN_MS = 10_000
 /** An alarm is dated from when its fault began, which is a little before it is known. */
 const RING_MS = MARGIN_MS + 5000
-/** Beyond the ring's contents, this much may wait for the disk. */
+/** Beyond the ring buffer's contents, this much may wait to be written. */
 const MOST_WAITING_BYTES = 64 * 2 ** 20
 
 export class StreamRecorder {
@@ -38,7 +38,7 @@ export class StreamRecorder {
     this.#failed = failed
   }
 
-  /** Whether it has any use for data. */
+  /** Whether it needs the stream: it has a ring buffer, or a recording in progress. */
   get busy(): boolean {
     return this.#ring !== undefined || this.#recordings.size > 0
   }
@@ -101,7 +101,7 @@ export class StreamRecorder {
   }
 }
 
-/** Many tools want a file to start with a packet. Where none is to be found, the bytes are evidence as they are. */
+/** Many tools want a file to start with a packet. If no packet start is found, the bytes are saved as they are. */
 function firstPacket(bytes: Buffer, size: number): number {
   const lead = size === 192 ? 4 : 0
   const isStart = (at: number): boolean =>

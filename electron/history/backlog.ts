@@ -36,7 +36,7 @@ function bytesOf(observation: Observation): number {
 }
 
 export class Backlog {
-  /** How many writes were turned away. */
+  /** How many writes were dropped. */
   dropped = 0
 
   readonly #mostBytes: number
@@ -95,7 +95,7 @@ export class Backlog {
     if (!isRunning(watched.moment.facts.state) && !watched.dropping) this.#inputs.delete(input)
   }
 
-  /** Notes that quiet inputs are still watched, and takes up again those that were turned away. */
+  /** Records that quiet inputs are still watched, and resumes the inputs whose observations were being dropped. */
   tick(nowMs: number): void {
     for (const [input, watched] of this.#inputs) {
       const quietMs = nowMs - watched.heardMs

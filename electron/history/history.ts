@@ -50,9 +50,12 @@ interface HistoryEvents {
 
 /** Samples are written, and a failed write is tried again, this often. */
 const TICK_MS = 1000
-/** A query may miss what is routine for this long. Much longer, and a running input would read as unknown. */
+/**
+ * A query may miss routine writes (see `isRoutine`) for this long. Much longer, and a running input would read as
+ * unknown.
+ */
 const LAG_MS = 1500
-/** A write that takes longer keeps nobody waiting any more. */
+/** After a write has taken this long, storage is reported as slow and its callers stop waiting. */
 const SLOW_MS = 5000
 const HUNG_MS = 300_000
 const PRUNE_EVERY_MS = 60_000
@@ -74,14 +77,17 @@ export class History extends EventEmitter<HistoryEvents> {
   readonly #writer: WorkerClient<WriterMethods>
   readonly #readers: WorkerClient<ReaderMethods>[]
   readonly #backlog = new Backlog()
-  /** What a new database would have to be told again. */
+  /** The writes to repeat if a damaged database is replaced by a new one. */
   readonly #toRepeat = new Map<string, Write>()
   #waiting: (() => void)[] = []
   #timer: NodeJS.Timeout | undefined
   #working: Promise<void> | undefined
   #closing: Promise<void> | undefined
   #damaged = false
-  /** Whether the backlog is to be written now. What is routine does not make it so, or one commit would chase another. */
+  /**
+   * Whether the backlog is to be written now. Routine writes do not set it, or commits would follow one another without
+   * a pause.
+   */
   #due = false
   /** All that was given before this is on disk. */
   #writtenUntilMs = 0
@@ -268,7 +274,7 @@ export class History extends EventEmitter<HistoryEvents> {
     const { changes, refused } = await this.#writer.call('write', writes).finally(() => clearTimeout(slow))
     this.#backlog.remove(batch)
     if (caughtUp) this.#writtenUntilMs = beganMs
-    // Whatever the reason, history is never lost in silence.
+    // A write that was refused is always reported, whatever the reason.
     const [reason] = refused
     if (reason !== undefined) this.#report(message('history.unwritable', { folder: this.dataDir, reason }))
     else if (caughtUp) this.#report(null)

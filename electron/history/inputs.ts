@@ -18,7 +18,10 @@ export interface InputRow {
   readonly watched_ms: number
 }
 
-/** A running input gives a sign of life more often than this. Past it, whoever reads is looking at a crash or the future. */
+/**
+ * A running input updates `alive_at` more often than this. A later instant is after a crash or in the future, and is
+ * unknown.
+ */
 const TRUSTED_MS = 3000
 /** Leaves room for a suffix within the 64 characters of a name. */
 const STEM_LENGTH = 50
@@ -43,8 +46,8 @@ export function describeInput(sql: Sql, name: string, url: string, origin: Input
 }
 
 /**
- * History only grows forwards. A live input could store nothing behind a recording that is dated ahead, and after a
- * restart every input would be stamped from that date. So the recording gives up the name.
+ * Renames an imported recording that is dated in the future, when a live input takes its name. History only grows
+ * forwards, so the live input could store nothing, and after a restart every input would be stamped from that date.
  */
 function moveFutureRecording(sql: Sql, name: string): void {
   const input = inputNamed(sql, name)
@@ -142,7 +145,7 @@ export function states(sql: Sql, { input: name, from, to }: PeriodQuery, { hinds
   return spans
 }
 
-/** One question for a whole wall, which would otherwise fill the readers' queues. */
+/** The states of many inputs in one query. One query for each would fill the readers' queues. */
 export function statesOfAll(sql: Sql, inputs: readonly string[], period: Omit<PeriodQuery, 'input'>): StateSpan[] {
   return inputs.flatMap((input) => states(sql, { input, ...period }))
 }

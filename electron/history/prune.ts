@@ -1,4 +1,4 @@
-/** Lets go of old history. Each step between two `yield`s is short, so that writes are never kept waiting. */
+/** Deletes old history. Each step between two `yield`s is short, so that writes are never kept waiting. */
 import { factAt, factNames, type InputRow } from './inputs.ts'
 import { floorTo, MINUTE_MS, ROLLUP_SPANS_MS } from './samples.ts'
 import { SectionStateCode } from './sections.ts'
@@ -10,7 +10,9 @@ export type Steps = Generator<void, void>
 const DAY_MS = 86_400_000
 /** Pruning events looks at every slot, so it is done for this much time at once. */
 const EVENTS_STEP_MS = 3_600_000
-/** A hole in history this long may be a leap of the clock. It is doubted for a few days. */
+/**
+ * A gap in history this long may be a jump of the clock. For a few days after it, ages are counted from before the gap.
+ */
 const LEAP_MS = 30 * DAY_MS
 const LEAP_UNTRUSTED_MS = 3 * DAY_MS
 const ROWS_AT_ONCE = 200
@@ -32,7 +34,10 @@ export function usedBytes(sql: Sql): number {
   return sql.number(used) ?? 0
 }
 
-/** A clock that is wrongly set years ahead must not cost all of history, so a leap is believed only once it has lasted. */
+/**
+ * The time from which ages are counted. A clock wrongly set years ahead must not delete all history, so a jump counts
+ * only once it has lasted.
+ */
 function presentOf(sql: Sql, inputs: readonly InputRow[], wall: number): number {
   const now = Math.min(wall, Math.max(...inputs.map((input) => input.imported_at ?? input.alive_at ?? wall)))
   const text = 'SELECT max(at) FROM rollups WHERE input = ? AND span_ms = ? AND at < ?'

@@ -5,7 +5,7 @@ import type { Sql } from './sql.ts'
 
 export interface StoredReceiverQueue {
   readonly receiver: string
-  /** The newest alarm that has been weighed for this receiver. */
+  /** The newest alarm that has been considered for this receiver. */
   readonly seenAlarm: number
   readonly announced: readonly { readonly alarm: number; readonly severity: Severity }[]
   readonly waiting: readonly Notice[]

@@ -7,7 +7,7 @@ import type { Sql } from './sql.ts'
 
 export const SectionStateCode = { withdrawn: 0, 'on-air': 1, missing: 2 } as const
 
-/** The body goes again with the last row that uses it, so the caller must add one. */
+/** A body is deleted with the last row that uses it, so the caller must add such a row. */
 export function storeBody(sql: Sql, bytes: Uint8Array): { body: number; stamp: Uint8Array } {
   const { body, stamp } = splitSection(bytes)
   const hash = crc32(body)

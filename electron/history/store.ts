@@ -7,7 +7,7 @@ import { Recorder } from './recorder.ts'
 import { isDamage, isStorageFailure, type Sql } from './sql.ts'
 import { WRITES, type Write, type Writing } from './writes.ts'
 
-/** What the last Vigia left behind. */
+/** What the previous run left in the database. */
 export interface PreviousRun {
   readonly lastStamp: number
   readonly lastAlarmId: number
@@ -64,7 +64,10 @@ export class HistoryStore {
     if (name === 'stop' || name === 'forget') this.#recorders.clear()
   }
 
-  /** What the recorders remember is undone by reading it afresh. */
+  /**
+   * On failure the recorders are dropped too, so that they read their state again from the database as it was rolled
+   * back.
+   */
   #undoably(work: () => void): void {
     const changes = this.#changes.length
     try {

@@ -1,4 +1,4 @@
-/** Finding one's way in time: where the changes and alarms are, and which is next. */
+/** Queries for the time bar: where the changes and alarms are, and which is the previous or next. */
 import type { Stage } from '../../core/alarms/alarm.ts'
 import type { AlarmMark, ChangeMark, TimelineMarks, MarksQuery, StepQuery } from '../../core/history/records.ts'
 import type { Severity } from '../../core/rules/rule.ts'

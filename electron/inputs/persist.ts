@@ -1,4 +1,4 @@
-/** Makes a source that lasts for ever out of connections that do not. */
+/** Makes a permanent source by reconnecting, with backoff, whenever a connection ends. */
 import { setTimeout as sleep } from 'node:timers/promises'
 import { message } from '../../core/messages/index.ts'
 import type { Message } from '../../core/messages/message.ts'

@@ -3,7 +3,7 @@
 /** The smallest usual socket buffer, Linux's 208 kB, holds ten times as much of a 20 Mbit/s stream. */
 const POLL_MS = 10
 
-/** How long each can wait. All get their turns at the pace of the most pressed. */
+/** The longest interval that each source allows. All are polled at the shortest of them. */
 const turns = new Map<() => void, number>()
 let pace: { readonly ms: number; readonly timer: NodeJS.Timeout } | undefined
 

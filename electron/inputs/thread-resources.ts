@@ -29,7 +29,7 @@ export async function releaseThreadResources(resources: ThreadResources): Promis
   for (const entry of descriptors) libc.close(entry - 1)
 }
 
-/** Returns the function that strikes it off, which is to be called just before closing it. */
+/** Returns the function that stops tracking it, which is to be called just before closing it. */
 export function trackDescriptor(fd: number): () => void {
   return track(fd + 1)
 }
@@ -38,7 +38,7 @@ export function trackProcess(pid: number): () => void {
   return track(-pid)
 }
 
-/** With all that it has started, which shares its process group where there are such. */
+/** Signals its whole process group, and so its children too. Windows has no groups. */
 export function signalProcess(pid: number, signal: NodeJS.Signals): void {
   try {
     process.kill(process.platform === 'win32' ? pid : -pid, signal)
@@ -56,7 +56,7 @@ function track(entry: number): () => void {
   }
 }
 
-/** For a thread that has no owner. */
+/** For a thread that was given no shared list: its child processes are killed when the program exits. */
 function untilExit(): ThreadResources {
   const resources = createThreadResources()
   process.once('exit', () => endProcesses(resources))

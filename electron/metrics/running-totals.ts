@@ -1,4 +1,4 @@
-/** What one input's samples add up to. A scrape sees one second in fifteen, so counts and peaks are kept here. */
+/** Totals and peaks of one input's samples. A scrape every 15 s would otherwise see only one sample in fifteen. */
 import type { Series } from '../../core/measurements/series.ts'
 
 const COUNTED = /^(findings:|intervals:|intervals-over:|interval-total:|rtp\.|mdi\.mlr|tuner\.uncorrected)/

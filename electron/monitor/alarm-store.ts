@@ -1,4 +1,4 @@
-/** The alarm desk: gives alarms their ids, keeps what the operator did about them, and shows none before it is saved. */
+/** Gives alarms their ids, keeps what the operator did about them, and shows none before it is saved. */
 import { EventEmitter } from 'node:events'
 import type { Alarm } from '../../core/alarms/alarm.ts'
 import { RESUME_MS } from '../../core/alarms/board.ts'
@@ -39,15 +39,15 @@ export class AlarmStore extends EventEmitter<Events> {
   readonly #persistence: AlarmPersistence
   /** The open alarms as they are now, saved or not, by cause. */
   readonly #current = new Map<string, AlarmRecord>()
-  /** The last alarm of each cause that hands something on: its time on the shelf, or an acknowledgement. */
+  /** For each cause, the last cleared alarm whose shelving or acknowledgement may carry over to the next alarm. */
   readonly #carriedOver = new Map<string, AlarmRecord>()
-  /** By when a hidden fault must have been found again, or be over. */
+  /** For an alarm hidden by a lost input: the time by which its fault must be found again to keep its acknowledgement. */
   readonly #goneAt = new WeakMap<AlarmRecord, number>()
   #windows: readonly MaintenanceWindow[] = []
   #lastId: number
   #published = Promise.resolve()
 
-  /** `recent` are cleared alarms of earlier runs, newest first, whose time on the shelf may not be over. */
+  /** `recent` are cleared alarms of earlier runs, newest first, which may still be shelved. */
   constructor(persistence: AlarmPersistence, recent: readonly AlarmRecord[] = []) {
     super()
     this.setMaxListeners(0)
@@ -76,7 +76,7 @@ export class AlarmStore extends EventEmitter<Events> {
   take(input: string | null, alarm: Alarm): void {
     const key = causeKey(input, alarm.cause)
     const before = this.#current.get(key) ?? this.#raise(key, input, alarm)
-    // What was acknowledged was a lesser fault, so a worse one must be heard again.
+    // An escalation removes the acknowledgement, so that the alarm sounds again.
     const escalated = !isAtLeast(before.severity, alarm.severity) && !this.#knownAs(key, alarm)
     this.#commit({ ...before, ...alarm, ...(escalated && { acknowledgedAt: null }) })
   }
@@ -131,7 +131,10 @@ export class AlarmStore extends EventEmitter<Events> {
     }
   }
 
-  /** A fault that a lost input only hid, and that is found again once that is back, is one that the operator knows of. */
+  /**
+   * The acknowledged alarm that this one repeats, if any: a lost input hid it, and its fault was found again, no worse,
+   * once the input was back.
+   */
   #knownAs(key: string, { severity, raisedAt }: Alarm): AlarmRecord | undefined {
     const last = this.#carriedOver.get(key)
     if (last?.clearedBy !== 'hidden' || raisedAt > (this.#goneAt.get(last) ?? Infinity)) return undefined

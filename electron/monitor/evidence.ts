@@ -29,7 +29,7 @@ export function recordOnAlarms(monitor: MonitorParts, history: History): Evidenc
   })
   monitor.alarmStore.on('alarm', (alarm, before) => {
     if (alarm.input === null || !monitor.inputs.get(alarm.input)?.plan.settings.evidence) return
-    // An alarm that grows worse is dated from its lesser beginning.
+    // An escalated alarm's `raisedAt` is from before it was major, so the recording is centred on now.
     if (isMajorOrWorse(alarm) && !isMajorOrWorse(before))
       store.saveFor(alarm.id, alarm.input, before ? monitor.now() : alarm.raisedAt)
   })

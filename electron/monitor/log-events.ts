@@ -18,7 +18,7 @@ export function logEvents(log: Log, monitor: Monitor, history: History): void {
     const event = alarmEvent(alarm, before)
     if (!event) return
     const { id, input, rule, severity, clearedBy } = alarm
-    // A fault of the stream is Vigia's daily work. Only one of its own is a warning.
+    // An alarm about a stream is logged as information. Only one about Vigia itself is a warning.
     const level = input === null && clearedBy === null ? 'warn' : 'info'
     log[level](
       { alarm: id, input, rule, severity, cleared_by: clearedBy ?? undefined, text: say(alarm.message) },

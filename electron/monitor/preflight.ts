@@ -1,4 +1,4 @@
-/** A mistake in `--input` is best told at once, to the person who typed it. */
+/** Checks the inputs of `--input` at the start, so that the person who typed them sees a mistake at once. */
 import { UserError } from '../errors.ts'
 import { openSource } from '../inputs/open.ts'
 import type { SourceSink } from '../inputs/source.ts'
@@ -11,8 +11,8 @@ const DISCARDING_SINK: SourceSink = {
 }
 
 /**
- * Opens and closes each file and UDP port. The other kinds cannot be tried without being felt at their far end.
- * Throws when none of the inputs can work. Otherwise it returns the mistakes, since one input must not stop the others.
+ * Opens and closes each file and UDP port. Trying the other kinds would affect their senders. Throws when none of the
+ * inputs can work. Otherwise it returns the mistakes, since one input must not stop the others.
  */
 export async function preflight(urls: ReadonlyMap<string, string>): Promise<string[]> {
   const mistakes: UserError[] = []

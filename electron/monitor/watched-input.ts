@@ -30,7 +30,7 @@ export interface InputDependencies {
 const RESTART_MS = 250
 /** An input whose own stream makes its analysis fail waits twice as long each time, up to this. */
 export const LONGEST_RESTART_MS = 30_000
-/** A run that lasts this long wipes out the failures before it. */
+/** A run that lasts this long resets the count of failures. */
 const BACKOFF_RESET_MS = 60_000
 
 export class WatchedInput implements RunListener {
@@ -56,7 +56,7 @@ export class WatchedInput implements RunListener {
     this.#dependencies = dependencies
   }
 
-  /** Never what a silent worker last said. */
+  /** `unknown` while its worker is not reporting, so that an old state is never shown as current. */
   get state(): InputState {
     const { state } = this.moment.facts
     if (!this.#run || this.#run.thread.stale) return 'unknown'

@@ -1,7 +1,7 @@
-/** A channel carries parcels to one receiver, in that receiver's protocol. */
+/** A channel sends notifications to one receiver, in that receiver's protocol. */
 import type { Notice } from '../../core/api/notice.ts'
 
-/** Several notices in one parcel are a digest. */
+/** What is sent in one go: one notice, a digest of several, or a test. */
 export type OutgoingNotification =
   | { readonly kind: 'notice'; readonly notice: Notice }
   | { readonly kind: 'digest'; readonly notices: readonly Notice[] }
@@ -16,9 +16,9 @@ export interface Sender {
 }
 
 export interface Channel {
-  /** The most notices in one parcel. It is 1 for a manager, which must pair each clear with its raise. */
+  /** The most notices in one notification. It is 1 for a manager, which must pair each clear with its raise. */
   readonly capacity: number
-  /** Whether a `send` that resolves proves that the parcel arrived. */
+  /** Whether a `send` that resolves proves that the notification arrived. */
   readonly confirms: boolean
   send(notification: OutgoingNotification, signal: AbortSignal): Promise<void>
   readonly heartbeat?: { readonly everyMs: number; send(signal: AbortSignal): Promise<void> }

@@ -1,4 +1,4 @@
-/** Takes one receiver's notices to it: in order, at a bearable pace, and again and again until they arrive. */
+/** Sends one receiver's notices: in order, at a limited rate, and with retries until they arrive. */
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Notice } from '../../core/api/notice.ts'
 import type { ApiTestResult } from '../../core/api/notifications.ts'
@@ -6,17 +6,17 @@ import { TokenBucket } from '../../core/token-bucket.ts'
 import type { Channel, OutgoingNotification } from './channel.ts'
 
 export const PACE = {
-  /** So many parcels go at once. After that, what has gathered goes as a digest at each interval. */
+  /** This many notifications may be sent in a burst. After that, the queued notices go as one digest at each interval. */
   burst: 10,
   digestEveryMs: 15_000,
-  /** One fault can raise many alarms within a moment. */
+  /** A short wait before sending, since one fault can raise many alarms within a moment. */
   gatherMs: 100,
   /** Keeps a backlog of datagrams from overflowing the receiver's socket. */
   gapMs: 10,
   firstRetryMs: 1000,
   longestRetryMs: 60_000,
   timeoutMs: 15_000,
-  /** On stopping, how long a parcel on its way may still take. One that is cut off is sent again. */
+  /** On stopping, how long a send in progress may still take. One that is aborted is sent again later. */
   graceMs: 1000,
 }
 
@@ -39,7 +39,7 @@ export class DeliveryLoop {
   #failures = 0
   #stopped = false
 
-  /** It sets out only once `after` has settled, so that two couriers never carry the same notice. */
+  /** It starts only once `after` has settled, so that it and the loop that it replaces never send the same notice. */
   constructor(channel: Promise<Channel>, queue: DeliveryQueue, after: Promise<void>, pace = PACE) {
     this.#channel = channel
     this.#queue = queue
@@ -48,12 +48,12 @@ export class DeliveryLoop {
     this.#working = Promise.all([channel, after]).then(([opened]) => this.#work(opened))
   }
 
-  /** There is something new to carry. That is no reason to try a failing receiver any sooner. */
+  /** Call it when a notice is queued. It does not bring forward the retry of a failing receiver. */
   wake(): void {
     if (this.#failures === 0) this.#wakeUp.abort()
   }
 
-  /** Goes past the queue. If it works, what waits is tried at once. */
+  /** Sends a test, bypassing the queue. If it works, the queued notices are tried at once. */
   async test(): Promise<ApiTestResult> {
     const channel = await this.#channel
     const error = await this.#attempt((signal) => channel.send({ kind: 'test' }, signal))

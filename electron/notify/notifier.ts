@@ -1,4 +1,4 @@
-/** Tells the receivers that the settings name of the alarms that are routed to them. */
+/** Sends each receiver in the settings the alarms that are routed to it. */
 import { hostname } from 'node:os'
 import type { ApiNotifications, ApiTestResult } from '../../core/api/notifications.ts'
 import type { Settings } from '../../core/api/settings.ts'
@@ -34,7 +34,7 @@ export class Notifier {
   #seenAlarm: number
   #changing = Promise.resolve()
 
-  /** Takes up where the last run left off, however that ended. */
+  /** Resumes the queues of the previous run, also after a crash. */
   static async open(parts: NotifierParts, settings: Settings): Promise<Notifier> {
     const { history } = parts
     const stored = await history.query('receiverQueues')
@@ -121,7 +121,8 @@ export class Notifier {
       }
       const queue = new ReceiverQueue(saved.receiver, receiver, this.#dependencies, saved)
       this.#queues.set(queue.name, queue)
-      // These came and went unannounced. `#reconcile` finds them cleared, and says so.
+      // These were saved but never queued. They are queued as raised, and `#reconcile` then queues the clearing of any
+      // that ended.
       for (const alarm of unseen)
         if (alarm.id > saved.seenAlarm) queue.consider({ ...alarm, clearedAt: null, clearedBy: null })
     }

@@ -1,4 +1,7 @@
-/** One receiver's account: what it has been told, what waits, and how sending goes. History holds a copy. */
+/**
+ * One receiver's state: the alarms that it has been told of, the notices that wait, and how sending goes. History holds
+ * a copy.
+ */
 import { randomUUID } from 'node:crypto'
 import { isDeepStrictEqual } from 'node:util'
 import { iso } from '../../core/api/monitor.ts'
@@ -38,7 +41,7 @@ export class ReceiverQueue implements DeliveryQueue {
   waiting: Notice[]
 
   readonly #dependencies: QueueDependencies
-  /** Of the alarm that this receiver is failing. */
+  /** The cause of the alarm that is raised when this receiver fails. */
   readonly #cause: string
   #receiver: Receiver
   #delivery: DeliveryLoop | undefined
@@ -71,7 +74,7 @@ export class ReceiverQueue implements DeliveryQueue {
     }
   }
 
-  /** What waits stays, and goes to the new destination: that is how a mistyped one is put right. */
+  /** Queued notices are kept and go to the new destination, so correcting a mistyped one loses none. */
   configure(receiver: Receiver): void {
     if (isDeepStrictEqual(receiver, this.#receiver)) return
     void this.stop()

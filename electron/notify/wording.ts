@@ -1,4 +1,4 @@
-/** Parcels in words. Text from a stream is made into one plain line here, before any protocol sees it. */
+/** The text of notifications. Text from a stream is made into one plain line here, before any protocol sees it. */
 import { iso } from '../../core/api/monitor.ts'
 import type { Notice } from '../../core/api/notice.ts'
 import { message, say } from '../../core/messages/index.ts'
@@ -30,7 +30,7 @@ function details({ alarm: { id, rule, clause, raisedAt, clearedAt } }: Notice): 
   ]
 }
 
-/** The last word on each alarm: those still open first, and the worst of them first. */
+/** Lists the latest notice of each alarm: those still open first, and the worst of them first. */
 function digest(notices: readonly Notice[], words: (what: Message) => string): Wording {
   const rank = ({ event, alarm }: Notice): number =>
     event === 'cleared' ? SEVERITIES.length : SEVERITIES.indexOf(alarm.severity)

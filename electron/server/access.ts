@@ -36,7 +36,7 @@ const cookieName = ({ port }: FastifyRequest): string => `vigia_${port || 'defau
 
 export const isReading = ({ method }: FastifyRequest): boolean => method === 'GET' || method === 'HEAD'
 
-/** A proxy's word is taken for this, since all it can do is make the cookie stricter. */
+/** The proxy's header is trusted here, since all it can do is make the cookie stricter. */
 const isSecure = ({ protocol, headers }: FastifyRequest): boolean =>
   protocol === 'https' || headers['x-forwarded-proto'] === 'https'
 

@@ -1,4 +1,4 @@
-/** Sends the wall to every open console: each second, at once when something happens, and with a beat in between. */
+/** Sends the wall to every open console: each second, at once when something happens, and with a heartbeat in between. */
 import type { WebSocket } from '@fastify/websocket'
 import { apiAlarm, iso, type ApiAlarm, type LiveUpdate, type Wall } from '../../core/api/monitor.ts'
 import { SEVERITIES } from '../../core/rules/rule.ts'
@@ -34,7 +34,7 @@ export class LiveFeed {
       if (observations.some(({ kind }) => kind === 'fact')) this.#soon({ inputs: true })
     })
     monitor.alarmStore.on('alarm', (alarm, before) => {
-      // A count that grows can wait for the next beat.
+      // An alarm whose count has only grown can wait for the next heartbeat.
       this.#due.alarms = true
       if (!before || alarm.count === before.count || alarm.severity !== before.severity) this.#soon({ inputs: true })
     })

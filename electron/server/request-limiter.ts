@@ -1,4 +1,7 @@
-/** How much one client may ask. Those with a wrong token are counted apart, so that they cannot lock anyone out. */
+/**
+ * Limits the requests of each client. Those with a wrong token are counted separately, so that they cannot lock anyone
+ * out.
+ */
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { TokenBucket } from '../../core/token-bucket.ts'
 import { HttpError } from './http-error.ts'
@@ -31,7 +34,7 @@ export class RequestLimiter {
     reply.raw.once('close', () => client.underWay--)
   }
 
-  /** What to answer a request without one. */
+  /** The error for a request without a valid token: 401, or 429 when there are too many. */
   refusal({ ip }: FastifyRequest, why: string): HttpError {
     const { burst, perSecond } = RATES.unauthenticated
     return this.#client(`unauthenticated ${ip}`, burst, perSecond).bucket.take(performance.now())

@@ -1,11 +1,11 @@
-/** YAML is strict about kinds, and people are not. A value that can mean only one thing is taken to mean that. */
+/** Converts a value of the wrong type, such as a quoted number, where it can mean only one thing. */
 import type { z } from 'zod'
 
 const NUMBER = /^(-?\d+(\.\d+)?|0x[\da-f]+)$/i
-/** To half of Vigia's users, 1.500 is fifteen hundred. */
+/** Ambiguous: in Portuguese and Spanish, 1.500 is fifteen hundred. */
 export const GROUPED = /^[1-9]\d{0,2}\.\d{3}$/
 const TRUTHS = new Map(Object.entries({ true: true, yes: true, on: true, false: false, no: false, off: false }))
-/** A list of one may hold a number in quotation marks. */
+/** A value may need two conversions: into a list of one, and then from a quoted number. */
 const PASSES = 2
 
 function asKind(value: unknown, expected: string): unknown {

@@ -1,4 +1,4 @@
-/** What asks for the operator: an alarm that nobody has dealt with, or a monitor that has gone silent. */
+/** What needs the operator's attention: an alarm that nobody has dealt with, or a monitor that no longer answers. */
 import { say } from '../../core/messages/index.ts'
 import type { Severity } from '../../core/rules/rule.ts'
 import type { Site } from './desktop.ts'

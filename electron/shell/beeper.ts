@@ -22,7 +22,7 @@ export class Beeper {
     return this.#timer !== undefined
   }
 
-  /** `pageOf` gives the latest word from the page that should sound a caller. */
+  /** `pageOf` gives the latest sign of life of the page that should sound an alert. */
   follow(alerts: readonly Alert[], pageOf: (alert: Alert) => SignOfLife | undefined): void {
     this.#silenced = new Set(alerts.map(keyOf).filter((key) => this.#silenced.has(key)))
     this.#due = alerts.filter((alert) => {
@@ -36,7 +36,9 @@ export class Beeper {
     this.#timer = setInterval(this.#beep, EVERY_MS)
   }
 
-  /** Until there is a new alarm. With no page, the operator cannot acknowledge one. */
+  /**
+   * Stops the beep until there is a new alarm. It is needed because, with no page, the operator cannot acknowledge one.
+   */
   silence(): void {
     for (const alert of this.#due) this.#silenced.add(keyOf(alert))
     this.stop()

@@ -1,4 +1,4 @@
-/** A capture that is opened or dropped becomes an input, and is played once from where it lies. */
+/** A capture that is opened or dropped becomes an input, and is played once from its own path, without being copied. */
 import { parse } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { preflight } from '../monitor/preflight.ts'

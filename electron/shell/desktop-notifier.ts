@@ -19,7 +19,7 @@ const covers = (told: Told | undefined, severity: Severity, since = -Infinity): 
 
 export class DesktopNotifier {
   readonly #words: Words
-  /** By monitor, and by the id of each alarm that is still calling. */
+  /** By monitor, and by the id of each alarm that still needs attention. */
   #alarms = new Map<string, Map<number, Told>>()
   readonly #causes = new Map<string, Told>()
   #last: Told | undefined
@@ -28,7 +28,7 @@ export class DesktopNotifier {
     this.#words = words
   }
 
-  /** `now` is monotonic. An alarm that must wait its turn is told later, if it is still calling then. */
+  /** `now` is monotonic. An alarm that is held back by `GAP_MS` is notified later, if it still needs attention then. */
   next(pollResults: readonly PollResult[], now: number): AlertMessage | undefined {
     for (const [cause, { at }] of this.#causes) if (at <= now - SAME_CAUSE_MS) this.#causes.delete(cause)
     const before = this.#alarms

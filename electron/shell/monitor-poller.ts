@@ -1,4 +1,4 @@
-/** Looks at one monitor every second. A look that fails or is late leaves no picture, so that none can go stale. */
+/** Polls one monitor every second. A poll that fails or is late leaves no snapshot, so that an old one is never shown. */
 import type { Site } from './desktop.ts'
 import type { Snapshot, PollResult } from './status.ts'
 
@@ -6,7 +6,7 @@ export type FetchSnapshot = (signal: AbortSignal) => Promise<Snapshot>
 
 const EVERY_MS = 1000
 const TIMEOUT_MS = 2000
-/** One missed look greys the tray. It takes this many to call the operator. */
+/** One missed poll turns the tray grey. After this many, the operator is alerted. */
 const MISSES_TO_LOSE = 3
 
 export class MonitorPoller {
@@ -14,7 +14,7 @@ export class MonitorPoller {
 
   readonly #fetchSnapshot: FetchSnapshot
   readonly #changed: () => void
-  /** Undefined until it first answers: a page that has yet to be signed in is no emergency. */
+  /** Undefined until it first answers, so that a monitor whose page is not signed in yet raises no alert. */
   #misses: number | undefined
   #timer: NodeJS.Timeout | undefined
   #stopped = false

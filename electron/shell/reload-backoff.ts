@@ -1,4 +1,4 @@
-/** When to load a page again that has crashed or failed to load: at once the first time, and never in a spin. */
+/** When to reload a page that has crashed or failed to load: at once the first time, and then after growing waits. */
 const FIRST_WAIT_MS = 100
 const LONGEST_WAIT_MS = 10_000
 /** After this long without a failure, the next is a first one again. */

@@ -53,7 +53,7 @@ export class SavedState {
     try {
       writePrivateFile(this.#path, `${JSON.stringify(this.current, null, 2)}\n`)
     } catch {
-      // A full disk has an alarm of its own, and a window's place is not worth another.
+      // A full disk has its own alarm, and losing a window's position does not need another.
     }
   }
 }

@@ -89,7 +89,7 @@ export class Shell {
     this.#windows.show(this.#local.site, route)
   }
 
-  /** After an error that nothing caught, it goes on watching, but no longer vouches for what it sees. */
+  /** After an uncaught error it goes on monitoring, but the tray no longer shows that all is well. */
   faulted(cause: string): void {
     if (this.#faulted) return
     this.#faulted = true
@@ -155,7 +155,7 @@ export class Shell {
     this.#desktop.exit(status)
   }
 
-  /** Brings the menus, and the monitors that are looked at, into line with the windows. */
+  /** Updates the menus, and which monitors are polled, to match the open windows. */
   #refresh(): void {
     if (this.#stopping) return
     const sites = [this.#local.site, ...this.#windows.remoteSites]
@@ -171,7 +171,7 @@ export class Shell {
     this.#report()
   }
 
-  /** The tray's follows at the next report. */
+  /** The tray's menu is set at the next report. */
   #setMenus(): void {
     this.#desktop.setMenu(menuBar(this.#menuState(), this.#actions, this.#words))
     this.#shown = ''

@@ -1,4 +1,4 @@
-/** What the tray shows. Green has to be earned: every monitor answers, every input is received, and nothing is wrong. */
+/** What the tray shows. It is green only when every monitor answers, every input is received, and nothing is wrong. */
 import type { ApiAlarm, ApiInput } from '../../core/api/monitor.ts'
 import { worstOf } from '../../core/rules/rule.ts'
 import type { Site, TrayState } from './desktop.ts'
@@ -10,12 +10,12 @@ export interface Snapshot {
   readonly alarms: readonly ApiAlarm[]
 }
 
-/** The latest look at one monitor. */
+/** The result of the latest poll of one monitor. */
 export interface PollResult {
   readonly site: Site
   /** Undefined when it did not answer. */
   readonly snapshot?: Snapshot
-  /** It used to answer, and has not for several looks. */
+  /** It used to answer, and has missed several polls. */
   readonly lost?: boolean
 }
 

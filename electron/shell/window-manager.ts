@@ -43,7 +43,10 @@ export class WindowManager {
     return [...this.#remotes.values()].map(({ site }) => site)
   }
 
-  /** The latest word from the page that sounds a monitor's alarms. Undefined while its window has only just opened. */
+  /**
+   * The latest sign of life of the page that sounds a monitor's alarms. Undefined while its window has only just
+   * opened.
+   */
   signOfLife({ origin }: Site): SignOfLife | undefined {
     return origin === this.#local.origin ? this.#consoleSign : this.#remotes.get(origin)?.sign
   }
@@ -86,7 +89,10 @@ export class WindowManager {
     this.followScreens()
   }
 
-  /** The wall leaves with its screen, where the system would lay it over the console, and comes back with it. */
+  /**
+   * Closes the wall when its screen is unplugged, or the system would move it over the console. Reopens it when the
+   * screen is back.
+   */
   followScreens(): void {
     const screen = findScreen(this.#saved.current.wall, this.#desktop.screens())
     if (screen?.id !== this.#wall?.screen.id) {

@@ -67,7 +67,10 @@ async function run(
   let changes = 0
   history.on('changes', ({ length }) => (changes += length))
 
-  /** Failing a clock of its own that is not in the future, a recording ended when its file was last written. */
+  /**
+   * Uses the recording's own clock. If it has none, or that is in the future, it is taken to have ended when its file
+   * was last written.
+   */
   const guessStart = (): number => {
     const lengthMs = Math.ceil(session.endAt / shareRead) + 1
     const own =

@@ -1,4 +1,4 @@
-/** `vigia` alone: the desktop window where there is one to be had, and otherwise `serve`. */
+/** `vigia` with no command: opens the desktop window if it can, and otherwise runs `serve`. */
 import { errorText } from '../../errors.ts'
 import { appFolder } from '../../folders.ts'
 import { onStopSignal } from '../signals.ts'

@@ -14,7 +14,8 @@ export async function serve(options: ServeOptions): Promise<void> {
   const { promise: signalled, resolve: stop } = Promise.withResolvers<undefined>()
   onStopSignal(() => stop(undefined))
   const service = await startService({ ...options, echo: process.stderr })
-  // Only a worker's nursery can be given a limit. This thread's would creep up by 100 MB, and look like a leak.
+  // Only a worker's young generation can be given a size limit. This thread's would grow by 100 MB, and look like a
+  // leak.
   setFlagsFromString('--semi-space-growth-factor=1')
   stopOnFault(service, () => process.exit(SOFTWARE_FAULT))
   // A terminal that has gone away is no reason to stop watching.

@@ -1,4 +1,4 @@
-/** Runs the desktop application, and tells a run that ended from one that never began. */
+/** Runs the desktop application, and distinguishes a normal exit from a failure to start. */
 import { spawn } from 'node:child_process'
 import { existsSync, readFileSync, statSync } from 'node:fs'
 import { dirname, join } from 'node:path'

@@ -16,7 +16,7 @@ import { SignalWatch } from './signal.ts'
 
 const CHECK_MS = 200
 const CHECKS_PER_READING = 5
-/** The first lock may take this long without a word being said. */
+/** The first lock may take this many checks before a problem is reported. */
 const CHECKS_TO_LOCK = 10
 /** Without a lock the tuner is tuned again after so many, and with a lock but no data it is opened again. */
 const CHECKS_TO_RETRY = 50
@@ -64,7 +64,10 @@ class TunerReceiver {
     this.#unlocked = message('tuner.unlocked', { adapter: address.adapter, ...where(address.tuning) })
   }
 
-  /** When either half fails, the other is waited for, so that no device is closed while it is in use. */
+  /**
+   * Runs the reading loop and the status loop. When one fails the other is awaited, so that no device is closed while
+   * in use.
+   */
   async run(stop: AbortSignal): Promise<void> {
     const failed = new AbortController()
     const signal = AbortSignal.any([stop, failed.signal])

@@ -1,4 +1,4 @@
-/** The whole multiplex, out of an adapter's demultiplexer. */
+/** Reads the whole multiplex from an adapter's DVR device. */
 import { PID_COUNT } from '../../../core/packets/packet.ts'
 import { errorCode } from '../../errors.ts'
 import { DVB, DVB_STRUCT } from './abi.ts'
@@ -8,7 +8,7 @@ import type { Device, Kernel } from './kernel.ts'
 export const DVR_BUFFER_BYTES = 188 * 1024 * 48
 /** One past the last PID stands for them all. */
 const EVERY_PID = PID_COUNT
-/** Bounds one input's turn. */
+/** The most reads in one poll, so that one input cannot hold up the others. */
 const MOST_READS = 8
 
 /** Shared by a thread's tuners. */

@@ -9,12 +9,13 @@ export interface Chunks extends AsyncIterable<Uint8Array> {
   readonly totalBytes: number | null
 }
 
-/** In a hurry, one read in this many still lets timers and signals have their turn. */
+/** With `blocking`, one read in this many is still asynchronous, so that timers and signals are handled. */
 const READS_PER_TURN = 64
 
 /**
- * Each chunk is valid until the next is asked for. `blocking` is for a thread with nothing else to do: it then reads by
- * itself, which spares it a wake-up for each chunk, and leaves the bytes in the cache of the core that is to use them.
+ * Each chunk is valid until the next is asked for. `blocking` is for a thread with nothing else to do: it reads
+ * synchronously, which saves a wake-up for each chunk, and leaves the bytes in the cache of the core that is to use
+ * them.
  */
 export async function fileChunks(path: string, chunkBytes: number, { blocking = false } = {}): Promise<Chunks> {
   const refuse = (error: unknown): never => {

@@ -11,7 +11,7 @@ export interface PumpOptions {
   /** Who sends, for a message. */
   readonly peer: string
   readonly signal: AbortSignal
-  /** When a silence is no stall. */
+  /** When a silence of any length is not a stall: before the first data, or always. */
   readonly allowSilence?: 'at first' | 'always'
 }
 
@@ -21,7 +21,7 @@ export async function pump(
   data: (bytes: Uint8Array) => void,
   { peer, signal, allowSilence }: PumpOptions,
 ): Promise<void> {
-  // Checks are counted, not time: a thread that was held up has seen no stall.
+  // Checks are counted, and not time, so that a delay of this thread is not taken for a stall of the stream.
   let checksLeft = allowSilence ? Infinity : STALL_MS / CHECK_MS
   const timer = setInterval(() => {
     if (--checksLeft <= 0) stream.destroy(outage('source.stalled', { peer, silence: STALL_MS }))

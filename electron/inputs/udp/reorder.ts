@@ -10,7 +10,7 @@ const WAIT_MS = 50
 const WINDOW = 256
 /** A longer jump is a sender that has started again, and not a loss. RFC 3550 §A.1. */
 const LONGEST_JUMP = 3000
-/** So are old numbers, when nothing new has come for this long. */
+/** Old sequence numbers also mean a restart, when nothing new has come for this long. */
 const RESTART_MS = 200
 
 export class Reorderer {

@@ -17,7 +17,7 @@ export function emailChannel(receiver: EmailReceiver, sender: Sender): Channel {
     capacity: 1000,
     confirms: true,
     async send(notification, signal) {
-      // Nodemailer cannot be told to give up, so it is lent a socket that can.
+      // Nodemailer cannot be aborted, so it is given a socket that can.
       const connection = connect({ host, port, signal })
       try {
         await once(connection, 'connect')

@@ -59,7 +59,7 @@ export function webhookChannel(receiver: WebhookReceiver, sender: Sender): Chann
   }
 }
 
-/** A service's name must not call a whole channel, or pose as a link. The joiner is invisible. */
+/** Keeps a service's name from acting as an @-mention or a link, by inserting an invisible word joiner. */
 function inert(text: string): string {
   const escaped = text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;')
   return escaped.replace(/@|\](?=\()|:(?=\/\/)/g, '$&\u2060').replaceAll('`', "'")

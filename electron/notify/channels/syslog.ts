@@ -15,7 +15,7 @@ import { wordingOf } from '../wording.ts'
 const LOCAL0 = 16
 const LEVELS: Record<Severity, number> = { critical: 2, major: 3, warning: 4, info: 6 }
 const NOTICE = 5
-/** How long a receiver has to object, with an ICMP error or a reset. */
+/** How long to wait for an ICMP error or a reset from the receiver. */
 const UDP_OBJECTION_MS = 20
 const TCP_OBJECTION_MS = 200
 

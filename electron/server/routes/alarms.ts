@@ -39,7 +39,7 @@ async function storedAlarms(history: Services['history'], query: AlarmSearch): P
   }
 }
 
-/** While history cannot be written, the latest alarms are only at the desk. They join the first page. */
+/** While history cannot be written, the latest alarms are only in the alarm store. They are added to the first page. */
 export async function findAlarms({ history, monitor }: Services, query: AlarmSearch): Promise<Page<AlarmRecord>> {
   if (history.healthy || query.cursor !== undefined) return storedAlarms(history, query)
   const { items, next } = await storedAlarms(history, query).catch(() => ({ items: [], next: null }))

@@ -1,4 +1,4 @@
-/** A window with a monitor's console in it, which loads its page again whatever befalls it. */
+/** A window with a monitor's console in it. It reloads its page after a crash, a freeze or a failure to load. */
 import { join } from 'node:path'
 import { BrowserWindow } from 'electron'
 import { appFolder } from '../../folders.ts'
