@@ -46,7 +46,7 @@ export interface GapEvent extends Placed {
 }
 
 /** When packets or time stamps first and last came within a stretch of the stream, and the longest pause between them. */
-export interface Pulse {
+export interface Activity {
   readonly firstMs: number
   readonly lastMs: number
   readonly pauseFromMs: number
@@ -82,8 +82,8 @@ export interface PidTraffic {
   readonly scrambledMs?: number
   readonly continuityErrors: number
   /** Of its packets. Each time is widened to the PCRs on either side. */
-  readonly presence: Pulse
-  readonly pts?: Pulse
+  readonly presence: Activity
+  readonly pts?: Activity
   /** For audio, the least time from the start of a PES packet to its PTS. */
   readonly delayMs?: number
 }

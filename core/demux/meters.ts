@@ -5,7 +5,7 @@ import { NULL_PID, pcrStepMs } from '../packets/packet.ts'
 import { PcrFit, type PcrAccuracy } from '../packets/pcr-fit.ts'
 import { Pid } from '../profiles/pids.ts'
 import type { Demux } from './demux.ts'
-import type { Excess, FaultEvent, PcrEvent, PidTraffic, Pulse, Timing } from './events.ts'
+import type { Activity, Excess, FaultEvent, PcrEvent, PidTraffic, Timing } from './events.ts'
 import { LOGGED_DAMAGED, LOGGED_SCRAMBLED } from './packet-log.ts'
 import { NO_PTS } from './packets-to-time.ts'
 import { TimedAs } from './section-pids.ts'
@@ -37,8 +37,8 @@ class PidMeter {
   scrambled = 0
   continuityErrors = 0
   scrambledMs: number | undefined
-  presence: Mutable<Pulse> | undefined
-  pts: Mutable<Pulse> | undefined
+  presence: Mutable<Activity> | undefined
+  pts: Mutable<Activity> | undefined
   delayMs: number | undefined
   lastPcr: PcrEvent | undefined
   buffer: TransportBuffer | undefined
@@ -68,7 +68,7 @@ class PidMeter {
   }
 }
 
-function extendActivity(activity: Mutable<Pulse> | undefined, fromMs: number, toMs: number): Mutable<Pulse> {
+function extendActivity(activity: Mutable<Activity> | undefined, fromMs: number, toMs: number): Mutable<Activity> {
   if (!activity) return { firstMs: fromMs, lastMs: toMs, pauseFromMs: toMs, pauseToMs: toMs }
   if (fromMs - activity.lastMs > activity.pauseToMs - activity.pauseFromMs) {
     activity.pauseFromMs = activity.lastMs

@@ -1,6 +1,6 @@
 /** Compares a moment with another, or with a baseline, and makes a baseline of one. */
 import { toHex } from '../bytes.ts'
-import { deviations, inBaseline, patienceMs, type Baseline } from '../multiplex/baseline.ts'
+import { deviations, inBaseline, seenWithinMs, type Baseline } from '../multiplex/baseline.ts'
 import { comparePairs, pairTables, sideOf, type Side, type TableDifference } from '../multiplex/compare.ts'
 import { contextOf } from '../profiles/context.ts'
 import { laneOf } from '../profiles/cycles.ts'
@@ -38,5 +38,5 @@ export function baselineOf(moment: Moment, markedAt: number, ignore: readonly st
 export function deviationsAt(baseline: Baseline, moment: Moment): TableDifference[] {
   const onAir = sideOf(baselineSections(moment), contextOf(moment.facts.decoding))
   const watchedMs = watchedMsOf(moment)
-  return deviations(baseline, onAir, (lane) => watchedMs > patienceMs(lane))
+  return deviations(baseline, onAir, (lane) => watchedMs > seenWithinMs(lane))
 }

@@ -24,7 +24,7 @@ const USUAL_CYCLE_MS = 10_000
 export const inBaseline = (lane: Lane): boolean => lane.cycle !== null && BASELINE_TABLES.has(lane.table)
 
 /** A table that is on air has been seen whole within this time. */
-export const patienceMs = (lane: Lane): number => 2 * (lane.limitMs ?? USUAL_CYCLE_MS) + 1000
+export const seenWithinMs = (lane: Lane): number => 2 * (lane.limitMs ?? USUAL_CYCLE_MS) + 1000
 
 /**
  * A pattern is any run of steps of a difference's path, which starts with the table's name here: `NIT`,
@@ -64,7 +64,7 @@ export function deviations(baseline: Baseline, onAir: Side, isGone: (lane: Lane)
   const pairs = pairTables(good, onAir)
     // An expected table that is absent is reported by `table.missing`, or shows as a difference in the PAT.
     .filter(([was, is]) => is ?? (was!.lane.presence === 'optional' && isGone(was!.lane)))
-    .filter(([was, is]) => was ?? baseline.watchedMs > patienceMs(is!.lane))
+    .filter(([was, is]) => was ?? baseline.watchedMs > seenWithinMs(is!.lane))
     .map(([was, is]): Pair => [was && comparable(was, is), is && comparable(is, was)])
   const isIgnored = ignoring(baseline.ignore)
   return comparePairs(good, onAir, pairs, (table, path) => !isIgnored(table, path))

@@ -51,35 +51,35 @@ export class Lineup {
   readonly #isOneSegFeed: () => boolean
   #current: Programs | undefined
   /** When each last came, and until when the next is worth waiting for, unless it goes missing first. */
-  readonly #heard = { PAT: { ms: -Infinity, untilMs: -Infinity }, SDT: { ms: -Infinity, untilMs: -Infinity } }
+  readonly #arrivals = { PAT: { ms: -Infinity, untilMs: -Infinity }, SDT: { ms: -Infinity, untilMs: -Infinity } }
 
   constructor(onAir: OnAir, isOneSegFeed: () => boolean) {
     this.#onAir = onAir
     this.#isOneSegFeed = isOneSegFeed
     onAir.listen(({ pid, tableId }, state) => {
       if (DEFINING_TABLES.has(tableId)) this.refresh()
-      if (pid === Pid.PAT && state === 'missing') this.#heard.PAT.untilMs = -Infinity
+      if (pid === Pid.PAT && state === 'missing') this.#arrivals.PAT.untilMs = -Infinity
     })
   }
 
-  hear(table: 'PAT' | 'SDT', ms: number, waitMs: number): void {
-    const heard = this.#heard[table]
-    heard.ms = ms
-    heard.untilMs = ms + waitMs
+  noteArrival(table: 'PAT' | 'SDT', ms: number, waitMs: number): void {
+    const arrival = this.#arrivals[table]
+    arrival.ms = ms
+    arrival.untilMs = ms + waitMs
   }
 
   /**
    * A service that is taken off the air stops at once, but only the next PAT or SDT can say so. This tells whether that
    * table has come since `sinceMs`, or is no longer worth waiting for at `ms`.
    */
-  hasHadItsSay(table: 'PAT' | 'SDT', sinceMs: number, ms: number): boolean {
-    const heard = this.#heard[table]
-    return heard.ms > sinceMs || ms > heard.untilMs
+  hasArrivedOrTimedOut(table: 'PAT' | 'SDT', sinceMs: number, ms: number): boolean {
+    const arrival = this.#arrivals[table]
+    return arrival.ms > sinceMs || ms > arrival.untilMs
   }
 
   /** Whether the tables that say which services there are have come. */
   get isDescribed(): boolean {
-    return this.current.complete && this.#heard.SDT.ms > -Infinity
+    return this.current.complete && this.#arrivals.SDT.ms > -Infinity
   }
 
   /** A table has changed, or the feed has turned out to be of another kind. */

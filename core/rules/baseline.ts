@@ -1,7 +1,7 @@
 /** Watches for any departure from the signalling that the user has marked as known good. */
 import type { StreamEvent } from '../demux/events.ts'
 import { message } from '../messages/index.ts'
-import { deviations, inBaseline, isWhole, patienceMs, type Baseline } from '../multiplex/baseline.ts'
+import { deviations, inBaseline, isWhole, seenWithinMs, type Baseline } from '../multiplex/baseline.ts'
 import { sideOf, type Table } from '../multiplex/compare.ts'
 import { laneOf, type Lane } from '../profiles/cycles.ts'
 import type { Check, Surroundings } from './check.ts'
@@ -70,10 +70,10 @@ export class BaselineCheck implements Check {
     // Halfway to a new version, a service that moves between two sections is in both or in neither.
     const unsettled = side.tables.filter((table) => !isSettled(table))
     const sinceMs = (this.#unsettledMs = unsettled.length > 0 ? (this.#unsettledMs ?? ms) : undefined) ?? ms
-    const awaited = new Set(unsettled.flatMap(({ lane }) => (passed(sinceMs + patienceMs(lane)) ? [] : lane.key)))
+    const awaited = new Set(unsettled.flatMap(({ lane }) => (passed(sinceMs + seenWithinMs(lane)) ? [] : lane.key)))
 
     const isGone = (lane: Lane): boolean =>
-      passed(receivedMs + patienceMs(lane)) && !findings.isHeld(tableMissing, laneCause(lane))
+      passed(receivedMs + seenWithinMs(lane)) && !findings.isHeld(tableMissing, laneCause(lane))
     const [first, ...others] = deviations(this.#baseline, side, isGone).filter(({ lane }) => !awaited.has(lane))
     if (first) {
       const what =

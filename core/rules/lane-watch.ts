@@ -219,7 +219,11 @@ export class LaneWatch {
       const missing = passed(missingMs + doubtMs)
       if (!missing && !passed(lateMs + doubtMs)) continue
       const nextMs = lastMs + Math.min(cycleMs * JITTER_ALLOWANCE, this.lateAfterMs)
-      if (this.#excuser && slot.copy.key !== arriving && !this.#lineup.hasHadItsSay(this.#excuser, nextMs, ms)) {
+      if (
+        this.#excuser &&
+        slot.copy.key !== arriving &&
+        !this.#lineup.hasArrivedOrTimedOut(this.#excuser, nextMs, ms)
+      ) {
         this.dueMs = ms
         continue
       }

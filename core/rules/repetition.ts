@@ -142,8 +142,8 @@ export class Repetition implements Check {
     const watch = this.#watch(table.lane)
     const intervalMs = watch.see(slot, ms)
     const { cycle } = table.lane
-    if (cycle === 'pat') this.#in.lineup.hear('PAT', ms, Infinity)
-    else if (cycle === 'sdt') this.#in.lineup.hear('SDT', ms, watch.lateAfterMs)
+    if (cycle === 'pat') this.#in.lineup.noteArrival('PAT', ms, Infinity)
+    else if (cycle === 'sdt') this.#in.lineup.noteArrival('SDT', ms, watch.lateAfterMs)
     this.#dueMs = Math.min(this.#dueMs, watch.dueMs)
 
     if (!this.timings.has(table.key) && this.timings.size < MOST_SECTIONS)

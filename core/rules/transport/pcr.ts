@@ -70,7 +70,7 @@ export class Pcrs implements Check {
       if (this.#in.lineup.current !== this.#programs) this.#follow(this.#in.lineup.current, event.ms)
       if (!event.measured) return
       for (const [pid, track] of this.#tracks)
-        if (this.#in.lineup.hasHadItsSay('SDT', (track.last?.ms ?? -Infinity) + LONGEST_STEP_MS, event.ms))
+        if (this.#in.lineup.hasArrivedOrTimedOut('SDT', (track.last?.ms ?? -Infinity) + LONGEST_STEP_MS, event.ms))
           this.#checkStopped(pid, track, event.ms)
     }
   }

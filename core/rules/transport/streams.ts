@@ -1,5 +1,5 @@
 /** Audio, video and captions that stop, or lose their time stamps. All that befalls one service makes one alarm. */
-import type { PidTraffic, Pulse, StreamEvent, TrafficEvent } from '../../demux/events.ts'
+import type { Activity, PidTraffic, StreamEvent, TrafficEvent } from '../../demux/events.ts'
 import { message } from '../../messages/index.ts'
 import type { Message } from '../../messages/message.ts'
 import type { Programs, ProgramStream } from '../../multiplex/lineup.ts'
@@ -135,7 +135,7 @@ export class Streams implements Check {
     judged: Rule,
     pid: number,
     lastMs: number,
-    pulse: Pulse | undefined,
+    pulse: Activity | undefined,
     nowMs: number,
     limitMs: number,
     evidence: (fromMs: number) => Pick<Evidence, 'group' | 'message'>,
@@ -154,7 +154,7 @@ export class Streams implements Check {
       pause(pulse.pauseFromMs, pulse.pauseToMs, true)
     }
     const stoppedMs = pulse?.lastMs ?? lastMs
-    if (this.#in.lineup.hasHadItsSay('SDT', stoppedMs + USUAL_PAUSE_MS, nowMs)) pause(stoppedMs, nowMs, false)
+    if (this.#in.lineup.hasArrivedOrTimedOut('SDT', stoppedMs + USUAL_PAUSE_MS, nowMs)) pause(stoppedMs, nowMs, false)
     return Math.max(lastMs, pulse?.lastMs ?? lastMs)
   }
 
