@@ -23,10 +23,14 @@ export default defineConfig({
   root: fileURLToPath(new URL('.', import.meta.url)),
   test: {
     expect: { requireAssertions: true },
+    // A snapshot that is missing fails, until `-u` writes it.
+    update: 'none',
     projects: [
       project('unit', ['core', 'electron', 'renderer', 'docs', 'fuzz']),
       project('system', ['system'], realTime),
       project('corpus', ['corpus']),
+      // Node loads the source itself, which is faster than through Vite.
+      project('regression', ['regression'], { isolate: false, experimental: { viteModuleRunner: false } }),
       project('e2e', ['e2e'], realTime),
       project('desktop', ['desktop'], realTime),
       project('screenshots', ['screenshots'], realTime),

@@ -1,0 +1,3 @@
+import { testEachFault } from './support/faults.ts'
+
+testEachFault('dvb')
