@@ -12,6 +12,7 @@ const LENGTHS = {
   'table.burst': [12, 12],
   'table.flapping': [12, 36],
   'table.version-unchanged': [8, 16],
+  'tr101290.2.1': [6, 30],
   'tr101290.3.1a': [24, 26],
   'tr101290.3.1b': [32, 20],
   'tr101290.3.5b': [32, 20],

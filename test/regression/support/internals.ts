@@ -11,7 +11,9 @@ import { LiveSession } from '../../../core/session/live.ts'
 import { RecordedSession } from '../../../core/session/recording.ts'
 import { analyze } from '../../../electron/cli/commands/analyze.ts'
 import { networkSink } from '../../../electron/cli/feed.ts'
+import { linkSink } from '../../../electron/inputs/link-sink.ts'
 import { readRecording } from '../../../electron/inputs/read.ts'
+import { DatagramFeed } from '../../../electron/inputs/udp/feed.ts'
 
 export { createGenerator, FAULTS } from '../../../core/generator/index.ts'
 export { say } from '../../../core/messages/index.ts'
@@ -60,11 +62,16 @@ export async function importFile(path, emit) {
 export function openLive(settings, clock, emit, resume) {
   const session = new LiveSession(settings, clock, emit, resume)
   const { link } = session
+  const datagrams = new DatagramFeed(linkSink(link, { health: () => {}, end: () => {} }))
   const reason = message('input.silent')
   return {
     tick: () => session.tick(),
     end: () => session.end(),
     data: (bytes) => link.data(bytes),
+    datagram(bytes, sender) {
+      datagrams.push(bytes, clock.monotonic(), sender)
+      datagrams.flush(clock.monotonic())
+    },
     occur: (rule, evidence, count) => link.occur(rule, evidence, count),
     hold: (rule, evidence) => link.hold(rule, evidence),
     release: (rule, cause) => link.release(rule, cause),
