@@ -31,6 +31,7 @@ export default defineConfig({
       project('corpus', ['corpus']),
       // Node loads the source itself, which is faster than through Vite.
       project('regression', ['regression'], { isolate: false, experimental: { viteModuleRunner: false } }),
+      project('promises', ['promises'], realTime),
       project('e2e', ['e2e'], realTime),
       project('desktop', ['desktop'], realTime),
       project('screenshots', ['screenshots'], realTime),
