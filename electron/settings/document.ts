@@ -14,6 +14,7 @@ import {
   type Pair,
 } from 'yaml'
 import type { Settings } from '../../core/model/settings.ts'
+import { WINDOWS_1252 } from '../../core/si/text/alphabets.ts'
 import { errorText, UserError } from '../errors.ts'
 import { GROUPED, loosen } from './loose.ts'
 import { describeMistake, InvalidValue, validate, type Mistake } from './mistakes.ts'
@@ -29,7 +30,7 @@ export function decodeText(bytes: Uint8Array): string {
     .toString('latin1')
     .replace(/[\x80-\xff]+/g, (run) => {
       const piece = Buffer.from(run, 'latin1')
-      return new TextDecoder(isUtf8(piece) ? 'utf-8' : 'windows-1252').decode(piece)
+      return (isUtf8(piece) ? new TextDecoder() : WINDOWS_1252).decode(piece)
     })
 }
 

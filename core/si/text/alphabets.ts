@@ -1,5 +1,6 @@
 /** Plain alphabets, with no selector byte. Each applies the control codes of EN 300 468 A.1. */
 import type { Charset } from '../../syntax/types.ts'
+import { CORRECTIONS } from './corrections.ts'
 import { lazy } from './lazy.ts'
 
 export const REPLACEMENT = '\ufffd'
@@ -42,12 +43,21 @@ export function codesOf(characters: readonly string[]): Map<string, readonly num
 export const firstCodePoints = (count: number): string[] =>
   Array.from({ length: count }, (_, code) => String.fromCharCode(code))
 
-/** Bytes below `from` are their own code points. */
+/** The character of each byte. Bytes below `from` are their own code points. */
+function tableOf(name: string, from: number): string[] {
+  const corrected = new Map(
+    Object.entries(CORRECTIONS[name] ?? {}).flatMap(([first, run]) =>
+      Array.from(run, (character, i) => [Number(first) + i, character] as const),
+    ),
+  )
+  const decoder = lazy(() => new TextDecoder(name))
+  return firstCodePoints(256).map((own, byte) =>
+    byte < from ? own : (corrected.get(byte) ?? decoder().decode(Uint8Array.of(byte))),
+  )
+}
+
 function singleByte(name: string, from: number): Charset {
-  const characters = lazy(() => {
-    const upper = new TextDecoder(name).decode(Uint8Array.from({ length: 256 - from }, (_, i) => from + i))
-    return [...firstCodePoints(from), ...Array.from(upper)]
-  })
+  const characters = lazy(() => tableOf(name, from))
   const codes = lazy(() => codesOf(characters()))
   return {
     name,
@@ -71,6 +81,8 @@ export const CODE_PAGES = [
   ...[1250, 1251, 1252, 1253, 1254, 1255, 1256, 1257].map((page) => `windows-${page}`),
   'koi8-r',
 ].map((name) => singleByte(name, 0x80))
+
+export const WINDOWS_1252 = CODE_PAGES.find(({ name }) => name === 'windows-1252')!
 
 /** ASCII in one byte, and all else in two. */
 function doubleByte(name: string, label: string, firstTrail: number): Charset {

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { fromHex, toHex } from '../../../core/bytes.ts'
 import { contextFor } from '../../../core/profiles/context.ts'
 import { CHARSET_NAMES, charsetNamed } from '../../../core/si/text/index.ts'
+import ICONV from '../../fixtures/iconv-alphabets.json' with { type: 'json' }
 
 const read = (name, hex) => charsetNamed(name).decode(fromHex(hex))
 
@@ -24,6 +25,7 @@ describe('DVB', () => {
     ['8859-15', '0b a4 bd', '€œ'],
     ['8859-1, not Windows-1252', '100001 a4 8a 80', '¤\n'],
     ['8859-2', '100002 a3 f3 64 bc', 'Łódź'],
+    ['8859-16', '100010 aa 74 69 72 69 20 fe a4', 'Știri ț€'],
     ['UCS-2', '11 e086 041c e087 e08a 0041', 'М\nA'],
     ['KS X 1001', '12 c7d1 e08a b1db 41', '한\n글A'],
     ['GB2312', '13 e086 d6d0 e087 e08a cec4', '中\n文'],
@@ -39,6 +41,19 @@ describe('DVB', () => {
     expect(toHex(charsetNamed('dvb').encode('é\n€'))).toBe('c2658aa4')
     expect(toHex(charsetNamed('dvb').encode('М'))).toBe('15d09c')
   })
+})
+
+// The fixture has what glibc's iconv gives for each byte up to 0xFF, and U+FFFD where it refuses one.
+test.each(Object.entries(ICONV))('every byte of %s reads as in iconv', (name, characters) => {
+  const first = 256 - characters.length
+  const expected = Array.from(characters, (character, i) => {
+    // Microsoft assigned this one later than iconv's table was made.
+    if (name === 'windows-1255' && first + i === 0xca) return '\u05ba'
+    // An unassigned byte among the control codes is read as one: 0x8A breaks the line, and the others are dropped.
+    if (character !== '\ufffd' || first + i >= 0xa0) return character
+    return first + i === 0x8a ? '\n' : ''
+  })
+  expect(expected.map((_, i) => read(name, (first + i).toString(16)))).toEqual(expected)
 })
 
 describe('ARIB', () => {
