@@ -51,6 +51,8 @@ export type InputAddress =
   | { readonly kind: 'tcp'; readonly host: string; readonly port: number }
 
 const KNOWN = 'udp://, rtp://, http://, https://, srt://, tcp://, dvb://, file:, exec: or demo:'
+/** Windows refuses a file URL that names no drive. */
+const FILE_EXAMPLE = `file:///${process.platform === 'win32' ? 'C:/' : ''}folder/recording.ts`
 
 export function parseInputUrl(text: string): InputAddress {
   if (text.trim() === '') throw new UserError(`The input is empty: give a file, or a URL that starts with ${KNOWN}.`)
@@ -120,14 +122,14 @@ function parseFile(url: string, refuse: Refuse): FileAddress {
     bitrate: options.number('bitrate', 1e3, 1e9),
   }
   options.end()
-  if (/^\/*$/.test(location)) refuse('name a file, as in file:///folder/recording.ts')
+  if (/^\/*$/.test(location)) refuse(`name a file, as in ${FILE_EXAMPLE}`)
   try {
     const path = location.startsWith('/')
       ? fileURLToPath(`file:${location.replaceAll('#', '%23')}`)
       : decodeURIComponent(location)
     return { kind: 'file', path, ...settings }
   } catch {
-    return refuse('write it as file:///folder/recording.ts, with three slashes, and with %25 for a percent sign')
+    return refuse(`write it as ${FILE_EXAMPLE}, with three slashes, and with %25 for a percent sign`)
   }
 }
 

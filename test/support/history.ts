@@ -1,19 +1,12 @@
 /** Data folders for the tests of history. */
-import { mkdtempSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
 import { onTestFinished } from 'vitest'
 import { History } from '../../electron/history/history.ts'
 import { runQuery } from '../../electron/history/queries.ts'
 import { Store } from '../../electron/history/store.ts'
+import { tempFolder as dataFolder } from './temp-folder.ts'
 
 export * from './history-data.ts'
-
-export function dataFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'vigia-history-'))
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }))
-  return folder
-}
+export { dataFolder }
 
 /** The database with no threads: `record` and `query` act at once. */
 export function openStore(folder = dataFolder()) {

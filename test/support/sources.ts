@@ -1,10 +1,12 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { onTestFinished } from 'vitest'
 import { openSource } from '../../electron/inputs/open.ts'
 import { parseInputUrl } from '../../electron/inputs/url.ts'
 import { Recorder } from './recorder.ts'
+import { tempFolder as scratchFolder } from './temp-folder.ts'
+
+export { scratchFolder }
 
 /** Opens an input until the test ends. */
 export async function listenTo(url: string, options = {}) {
@@ -12,12 +14,6 @@ export async function listenTo(url: string, options = {}) {
   const source = await openSource(parseInputUrl(url), got, options)
   onTestFinished(() => source.close())
   return Object.assign(got, { close: () => source.close() })
-}
-
-export function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'vigia-'))
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }))
-  return folder
 }
 
 export function scratchFile(bytes: Uint8Array | string, name = 'recording.ts') {

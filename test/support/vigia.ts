@@ -2,15 +2,17 @@
 import { spawn } from 'node:child_process'
 import { createSocket } from 'node:dgram'
 import { once } from 'node:events'
-import { mkdtempSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { onTestFinished } from 'vitest'
 import { createGenerator } from '../../core/generator/index.ts'
+import { askToStop } from '../../electron/cli/signals.ts'
+import { WINDOWS } from './platform.ts'
 import { until } from './recorder.ts'
+import { tempFolder } from './temp-folder.ts'
 
 export { freeUdpPort, until } from './recorder.ts'
+export { tempFolder }
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url))
 export const TOKEN = 'operator-token-of-the-tests'
@@ -18,22 +20,19 @@ export const VIEWER_TOKEN = 'viewer-token-of-the-tests'
 
 const BUILT = [process.execPath, join(ROOT, 'out/main/vigia.js')]
 
-export function tempFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'vigia-test-'))
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }))
-  return folder
-}
-
 export function start(args, { env = {}, command = BUILT, cwd = undefined } = {}) {
   const child = spawn(command[0], [...command.slice(1), ...args], {
     cwd,
+    // On Windows it gets a console of its own, and the channel by which it is asked to stop.
+    windowsHide: true,
+    stdio: ['pipe', 'pipe', 'pipe', ...(WINDOWS ? ['ipc'] : [])],
     env: { ...process.env, VIGIA_TOKEN: TOKEN, VIGIA_VIEWER_TOKEN: VIEWER_TOKEN, ...env },
   })
   const output = { stdout: '', stderr: '' }
   for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (output[name] += text))
   child.stdin.on('error', () => {})
   const ended = once(child, 'close').then(([status, signal]) => ({ status, signal, ...output }))
-  const stop = (signal = 'SIGTERM') => (child.kill(signal), ended)
+  const stop = (signal = 'SIGTERM') => (signal === 'SIGKILL' ? child.kill(signal) : askToStop(child, signal), ended)
   onTestFinished(async () => void (await stop('SIGKILL')))
   return { child, output, ended, stop }
 }
@@ -45,9 +44,12 @@ export function run(args, { stdin = undefined, ...options } = {}) {
   return ended
 }
 
-/** `vigia serve` on a free port. `get` gives the JSON of a route under /api/v1, and `send` the status too. */
+/**
+ * `vigia serve` on a free port. `get` gives the JSON of a route under /api/v1, and `send` the status too.
+ * With `data: null` it is left to choose its folder.
+ */
 export async function serve({ data = tempFolder(), args = [], port = 0, verb = ['serve'], ...options } = {}) {
-  const running = start([...verb, '--data', data, '--port', String(port), ...args], options)
+  const running = start([...verb, ...(data ? ['--data', data] : []), '--port', String(port), ...args], options)
   const link = await until(() => {
     if (running.child.exitCode !== null) throw new Error(`vigia serve ended: ${running.output.stderr}`)
     return /^https?:.*\n/m.exec(running.output.stdout)?.[0].trim()

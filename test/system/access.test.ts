@@ -5,6 +5,7 @@ import { join } from 'node:path'
 import { Ajv2020 } from 'ajv/dist/2020.js'
 import { expect, test } from 'vitest'
 import WebSocket from 'ws'
+import { PRIVATE_MODE } from '../support/platform.ts'
 import { serveWith, webhook } from '../support/receivers.ts'
 import { freeUdpPort, run, sendStation, serve, TOKEN, until, VIEWER_TOKEN } from '../support/vigia.ts'
 
@@ -169,5 +170,5 @@ test('changes are audited, and no secret comes back, or lies in a file that othe
   const holders = readdirSync(vigia.data, { recursive: true })
     .map((name) => join(vigia.data, name))
     .filter((path) => statSync(path).isFile() && readFileSync(path).includes('HUSH'))
-  expect(holders.map((path) => statSync(path).mode & 0o777)).toEqual([0o600, 0o600])
+  expect(holders.map((path) => statSync(path).mode & 0o777)).toEqual([PRIVATE_MODE, PRIVATE_MODE])
 })

@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { splitSections } from '../../core/sections/bare.ts'
 import { ipv4, pcap, udp } from '../support/pcap.ts'
+import { PRIVATE_MODE } from '../support/platform.ts'
 import { rtp } from '../support/recorder.ts'
 import { generate, START_AT } from '../support/streams.ts'
 import { run, serve, tempFolder } from '../support/vigia.ts'
@@ -85,7 +86,7 @@ test('history, report and backup work beside a running Vigia, which keeps an old
   const restored = tempFolder()
   const copy = join(restored, 'history.db')
   expect((await vigia('backup', copy)).status).toBe(0)
-  expect(statSync(copy).mode & 0o077).toBe(0)
+  expect(statSync(copy).mode & 0o777).toBe(PRIVATE_MODE)
   expect(await vigia('backup', copy)).toMatchObject({ status: 2, stderr: expect.stringContaining('exists already') })
   expect(await (await serve({ data: restored })).get('/inputs/rec/changes')).toEqual(
     await server.get('/inputs/rec/changes'),

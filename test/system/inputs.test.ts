@@ -2,9 +2,9 @@ import { once } from 'node:events'
 import { writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { join } from 'node:path'
-import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { createGenerator } from '../../core/generator/index.ts'
+import { freeze } from '../support/freeze.ts'
 import { rtp } from '../support/recorder.ts'
 import { scratchFile } from '../support/sources.ts'
 import { freeUdpPort, run, sendPaced, sendStation, serve, tempFolder, TOKEN, until } from '../support/vigia.ts'
@@ -98,7 +98,7 @@ it('lost RTP datagrams make one alarm, which names the network', async () => {
   expect(alarms).toMatchObject([{ rule: 'rtp.loss' }])
 })
 
-it.each(['recvmmsg', 'dgram'])(
+it.each(process.platform === 'linux' ? ['recvmmsg', 'dgram'] : ['dgram'])(
   'a monitor that is held up blames itself, and not the station, through %s',
   async (way) => {
     const port = await freeUdpPort()
@@ -111,9 +111,7 @@ it.each(['recvmmsg', 'dgram'])(
     }
     await flowsFor(8000)
     const heldAt = new Date().toISOString()
-    vigia.child.kill('SIGSTOP')
-    await sleep(2000)
-    vigia.child.kill('SIGCONT')
+    await freeze(vigia.child, 2000)
     await until(async () => (await vigia.input('feed')).local_drops > 0)
     await flowsFor(8000)
     const alarms = (await vigia.get('/alarms')).items.filter(({ raised_at }) => raised_at >= heldAt)

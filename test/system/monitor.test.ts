@@ -1,8 +1,10 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, relative, sep } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, test } from 'vitest'
 import WebSocket from 'ws'
+import { freeze } from '../support/freeze.ts'
+import { PRIVATE_MODE } from '../support/platform.ts'
 import { generate } from '../support/streams.ts'
 import { freeUdpPort, sendStation, serve, tempFolder, TOKEN, until } from '../support/vigia.ts'
 
@@ -76,10 +78,8 @@ test('an open alarm and its acknowledgement outlast SIGKILL, and it clears when 
 test('time in which the process stood still is unknown, and raises nothing against the station', async () => {
   const vigia = await serve()
   await until(async () => (await vigia.input('demo')).bitrate)
-  vigia.child.kill('SIGSTOP')
   const frozenAt = Date.now()
-  await sleep(6500)
-  vigia.child.kill('SIGCONT')
+  await freeze(vigia.child, 6500)
   await until(async () => (await vigia.get(`/inputs/demo/tables?at=${iso(frozenAt + 3000)}`)).state === 'unknown')
   await until(async () => (await vigia.input('demo')).bitrate)
   expect((await vigia.get('/alarms?severity=critical')).items).toEqual([])
@@ -94,7 +94,7 @@ test('the demonstration gives way to an input, which survives a restart and can 
   const url = `${(await vigia.get('/media')).items[0].url}?loop=1`
   expect((await vigia.send('POST', '/trials', { url })).body).toMatchObject({ receiving: true, profile: 'isdb-tb' })
   expect((await vigia.send('POST', '/inputs', { id: 'Estúdio 1', url })).status).toBe(201)
-  expect(statSync(join(vigia.data, 'vigia.yaml')).mode & 0o777).toBe(0o600)
+  expect(statSync(join(vigia.data, 'vigia.yaml')).mode & 0o777).toBe(PRIVATE_MODE)
   await vigia.stop()
 
   const again = await serve({ data: vigia.data })
@@ -120,7 +120,7 @@ test('the API opens no program, and no file outside its folders', async () => {
   const outside = join(tempFolder(), 'outside.ts')
   writeFileSync(outside, generate({ seconds: 1 }))
   const vigia = await serve()
-  for (const url of ['exec:true', outside, `${vigia.data}/../${outside.split('/').slice(-2).join('/')}`])
+  for (const url of ['exec:true', outside, vigia.data + sep + relative(vigia.data, outside)])
     for (const route of ['/inputs', '/trials'])
       expect(await vigia.send('POST', route, { id: 'x', url })).toMatchObject({
         status: 400,

@@ -35,10 +35,11 @@ test.each(['throw new Error("planted")', 'void Promise.reject(new Error("planted
   'after %s it stops, and the next start tells of it',
   async (fault) => {
     const hook = await webhook(503)
-    const plant = `data:text/javascript,process.on("SIGUSR2", () => { ${fault} })`
+    const plant = `data:text/javascript,process.stdin.once("data", () => { ${fault} })`
     const command = [process.execPath, '--import', plant, join(ROOT, 'out/main/vigia.js')]
     const vigia = await serveWith({ notifications: { noc: { type: 'webhook', url: hook.url } } }, { command })
-    expect(await vigia.stop('SIGUSR2')).toMatchObject({ status: 70, stderr: expect.stringContaining('planted') })
+    vigia.child.stdin.end('now')
+    expect(await vigia.ended).toMatchObject({ status: 70, stderr: expect.stringContaining('planted') })
     expect(readFileSync(join(vigia.data, 'logs/vigia.log'), 'utf8')).toMatch(/"fatal".*planted[^]*"stopped"/)
 
     hook.status = 200

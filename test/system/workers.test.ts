@@ -12,7 +12,7 @@ async function serveSabotaged(inputs) {
   const preload = new URL('../support/sabotage.mjs', import.meta.url)
   const vigia = await serve({
     args: inputs.flatMap((input) => ['--input', input]),
-    env: { NODE_OPTIONS: `--import=${preload}`, VIGIA_SABOTAGE: path },
+    env: { NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ''} --import=${preload}`, VIGIA_SABOTAGE: path },
   })
   const statesOf = async (input, from, to = Date.now() - 1500) =>
     (await vigia.get(`/timeline?input=${input}&from=${iso(from)}&to=${iso(to)}`)).states

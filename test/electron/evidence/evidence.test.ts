@@ -5,6 +5,7 @@ import { EvidenceFolder } from '../../../electron/evidence/folder.ts'
 import { EvidenceKeeper } from '../../../electron/evidence/keeper.ts'
 import { Tap } from '../../../electron/evidence/tap.ts'
 import { dataFolder, T0 } from '../../support/history.ts'
+import { isWine } from '../../support/platform.ts'
 
 describe('the tap', () => {
   /** A packet for each 10 ms, which says its own time. Chunks end anywhere. */
@@ -46,7 +47,8 @@ describe('the tap', () => {
 
   test('says when it cannot write', async () => {
     const { failures } = await tapped({ path: dataFolder() })
-    await expect.poll(() => failures).toEqual(['EISDIR'])
+    // Wine alone has another error for a write to a folder.
+    await expect.poll(() => failures).toEqual([isWine() ? 'EBADF' : 'EISDIR'])
   })
 })
 

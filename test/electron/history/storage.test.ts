@@ -29,6 +29,7 @@ import {
   section,
   T0,
 } from '../../support/history.ts'
+import { WINDOWS } from '../../support/platform.ts'
 
 const named = (n) => sdtOf(n % 32, [[HD, `Canal ${n}`]])
 const noise = (n) => Math.floor((Math.sin(n) + 1) * 1e9)
@@ -201,7 +202,8 @@ describe('the folder', () => {
   test('is private, and has one Vigia at a time', async () => {
     const folder = join(dataFolder(), 'new')
     const history = await openHistory(folder)
-    expect(statSync(folder).mode & 0o077).toBe(0)
+    // Windows has no modes: a folder takes its access list from the one above it.
+    expect(statSync(folder).mode & 0o777).toBe(WINDOWS ? 0o666 : 0o700)
     await expect(History.open(folder)).rejects.toThrow(/in use by another Vigia/)
     await history.close()
     await openHistory(folder)

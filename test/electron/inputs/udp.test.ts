@@ -4,6 +4,7 @@ import { Worker } from 'node:worker_threads'
 import { afterEach, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest'
 import { createHoldings, releaseHoldings } from '../../../electron/inputs/holdings.ts'
 import { batchReceiving } from '../../../electron/inputs/udp/receive.ts'
+import { isWine } from '../../support/platform.ts'
 import { freeUdpPort, numbered, numbersOf, rtp, until } from '../../support/recorder.ts'
 import { listenTo } from '../../support/sources.ts'
 
@@ -85,8 +86,12 @@ describe.each(linux ? ['recvmmsg', 'dgram'] : ['dgram'])('UDP through %s', (way)
     await listenTo(`udp://127.0.0.1:${port}`)
   })
 
-  it('refuses an address or an interface that this computer does not have', async () => {
+  // Wine, unlike Windows, lets a socket bind to any address at all.
+  it.skipIf(isWine())('refuses an address that this computer does not have', async () => {
     await expect(listenTo(`udp://192.0.2.201:${port}`)).rejects.toThrow(`write udp://@:${port}`)
+  })
+
+  it('refuses an interface that this computer does not have', async () => {
     await expect(listenTo(`udp://@:${port}?interface=absent0`)).rejects.toThrow(/absent0.*one of.*127\.0\.0\.1/)
   })
 

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { UserError } from '../../../electron/errors.ts'
 import { redactOutput } from '../../../electron/inputs/redact.ts'
 import { parseInputUrl, redactUrl } from '../../../electron/inputs/url.ts'
+import { WINDOWS } from '../../support/platform.ts'
 
 describe('an input URL', () => {
   it.each([
@@ -10,7 +11,10 @@ describe('an input URL', () => {
     ['a/b?.ts', { kind: 'file', path: 'a/b?.ts', loop: false }],
     ['C:\\ts\\a.ts', { kind: 'file', path: 'C:\\ts\\a.ts', loop: false }],
     ['file:a%20b.ts?loop', { kind: 'file', path: 'a b.ts', loop: true }],
-    ['file:///ts/a#1.ts?loop=1&bitrate=2e6', { kind: 'file', path: '/ts/a#1.ts', loop: true, bitrate: 2_000_000 }],
+    [
+      `file:///${WINDOWS ? 'C:/' : ''}ts/a#1.ts?loop=1&bitrate=2e6`,
+      { kind: 'file', path: WINDOWS ? 'C:\\ts\\a#1.ts' : '/ts/a#1.ts', loop: true, bitrate: 2_000_000 },
+    ],
     ['file:a.pcap?flow=239.1.1.1:5000', { kind: 'file', path: 'a.pcap', loop: false, flow: '239.1.1.1:5000' }],
     ['udp://@239.1.1.1:1234', { kind: 'udp', host: '239.1.1.1', port: 1234 }],
     ['udp://@:1234', { kind: 'udp', host: '0.0.0.0', port: 1234 }],
@@ -31,6 +35,7 @@ describe('an input URL', () => {
 
   it.each([
     ['', /empty/],
+    ['file:///%', WINDOWS ? /as file:\/\/\/C:\/folder/ : /as file:\/\/\/folder/],
     ['ftp://a/b', /start it with udp:/],
     ['/media/night.ts?loop=1', /start it with file:/],
     ['127.0.0.1:1234', /start it with udp:/],

@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { openLog } from '../../../electron/log/log.ts'
 import { RotatingFile } from '../../../electron/log/rotating-file.ts'
+import { PRIVATE_MODE } from '../../support/platform.ts'
 import { tempFolder } from '../../support/vigia.ts'
 
 test('keeps whole lines in a fixed number of files, and lets the oldest go', async () => {
@@ -44,5 +45,5 @@ test('is private JSON, without what a library hung on an error, and echoes only 
   ])
   expect(text).not.toContain('HUSH')
   expect(echoed).toEqual(['loud'])
-  expect(statSync(file.path).mode & 0o777).toBe(0o600)
+  expect(statSync(file.path).mode & 0o777).toBe(PRIVATE_MODE)
 })

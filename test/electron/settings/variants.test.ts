@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { decodeText, readSettings, rewriteSettings } from '../../../electron/settings/document.ts'
 import { SettingsStore } from '../../../electron/settings/store.ts'
+import { PRIVATE_MODE } from '../../support/platform.ts'
 import { tempFolder } from '../../support/vigia.ts'
 
 const read = (text) => readSettings(text, 'vigia.yaml')
@@ -42,6 +43,10 @@ test('a stray byte leaves the other letters alone', () => {
   expect(read(decodeText(bytes)).site).toBe('São João')
 })
 
+test('the punctuation of an old Windows editor is kept', () => {
+  expect(decodeText(Buffer.from('# A \x96 \x93B\x94', 'latin1'))).toBe('# A – “B”')
+})
+
 test('an edit beside a loosely written value keeps its meaning', () => {
   const text = "inputs:\n  a:\n    url: 'demo:'\n    enabled: no\n    ignore_pids: 0x111 # private\n"
   const after = read(text)
@@ -57,7 +62,7 @@ test('a file that was emptied leaves the last good settings in force, and one wi
   const storeOf = (text) => (writeFileSync(path, text, { mode: 0o644 }), new SettingsStore(folder))
   expect(storeOf('').problem).toBeNull()
   storeOf('snmp_agent: { community: reader }')
-  expect(statSync(path).mode & 0o777).toBe(0o600)
+  expect(statSync(path).mode & 0o777).toBe(PRIVATE_MODE)
   expect(storeOf('')).toMatchObject({ problem: expect.stringContaining('is empty'), current: { snmp_agent: {} } })
   expect(storeOf('{}').current).toEqual({})
 })
