@@ -1,5 +1,5 @@
 /** The whole running program: history, settings, monitor and server. `vigia serve` and the desktop shell both start it. */
-import { rm, writeFile } from 'node:fs/promises'
+import { writeFile } from 'node:fs/promises'
 import { isIP } from 'node:net'
 import { hostname } from 'node:os'
 import type { DestinationStream } from 'pino'
@@ -7,6 +7,7 @@ import { message } from '../core/messages/index.ts'
 import type { Settings, StorageLimits } from '../core/model/settings.ts'
 import { settingsInvalid } from '../core/rules/monitor.ts'
 import { addressPath, dataFolder as resolveDataFolder } from './folders.ts'
+import { removeWhenFree } from './held-file.ts'
 import { History, type StorageSettings } from './history/history.ts'
 import { logEvents } from './log/events.ts'
 import { openLog } from './log/log.ts'
@@ -181,7 +182,7 @@ export async function startService(options: ServiceOptions = {}): Promise<Servic
     await followSettings(services, given)
     // On a full disk, only the commands that would read it go without.
     await writeFile(addressPath(dataFolder), `${url}\n`).catch(() => undefined)
-    closers.push(() => rm(addressPath(dataFolder), { force: true }))
+    closers.push(() => removeWhenFree(addressPath(dataFolder)))
 
     warnings.push(...(await media.warnings()))
     if (settings.problem !== null) warnings.push(`${settings.problem} The last good settings are in force.`)

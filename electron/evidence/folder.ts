@@ -1,8 +1,12 @@
 /** The folder of recordings. Each is a stream file with a small JSON file beside it, and there is no other index. */
-import { mkdir, readdir, readFile, rm, stat, writeFile } from 'node:fs/promises'
+import { mkdir, readdir, readFile, stat, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { z } from 'zod'
 import type { EvidenceRecord } from '../../core/model/evidence.ts'
+import { removeWhenFree, retryWhileHeld } from '../held-file.ts'
+
+/** Short, since the next recording cannot begin while one of these waits for a file that another program holds. */
+const PATIENCE_MS = 500
 
 const instant = z.iso.datetime().transform(Date.parse)
 const label = z.object({ input: z.string(), from: instant, to: instant, alarms: z.array(z.number()) })
@@ -41,7 +45,7 @@ export class EvidenceFolder {
 
   async label({ id, input, from, to, alarms }: EvidenceRecord): Promise<void> {
     const text = JSON.stringify({ input, from: new Date(from), to: new Date(to), alarms })
-    await writeFile(join(this.path, `${id}.json`), `${text}\n`)
+    await retryWhileHeld(() => writeFile(join(this.path, `${id}.json`), `${text}\n`), PATIENCE_MS)
   }
 
   /** Undefined when the file is gone. */
@@ -50,7 +54,7 @@ export class EvidenceFolder {
   }
 
   async remove(id: string): Promise<void> {
-    await rm(this.streamPath(id), { force: true })
-    await rm(join(this.path, `${id}.json`), { force: true })
+    await removeWhenFree(this.streamPath(id), PATIENCE_MS)
+    await removeWhenFree(join(this.path, `${id}.json`), PATIENCE_MS)
   }
 }

@@ -11,12 +11,14 @@ import {
   renameSync,
   rmSync,
   statSync,
+  unlinkSync,
   writeFileSync,
 } from 'node:fs'
 import { join } from 'node:path'
 import Database from 'better-sqlite3'
 import { errorCode, errorText, FolderInUse, UserError } from '../errors.ts'
 import { addressPath, refuseClosedFolder } from '../folders.ts'
+import { causeAndRemedy, retryWhileHeldSync } from '../held-file.ts'
 import { FORMAT_VERSION, MIGRATIONS } from './migrations/index.ts'
 import { isDamage, Sql } from './sql.ts'
 
@@ -39,6 +41,8 @@ export function databasePath(dataDir: string): string {
 const lockPath = (dataDir: string): string => join(dataDir, 'vigia.lock')
 
 export function unwritable(dataDir: string, error: unknown): UserError {
+  if (errorCode(error) === 'EBUSY' && error instanceof Error && 'path' in error)
+    return new UserError(`Cannot use ${String(error.path)} ${causeAndRemedy(error, 'try again')}`)
   const reason = errorCode(error) ?? errorText(error)
   return new UserError(
     `The data folder ${dataDir} cannot be written (${reason}): check its permissions and free space, or choose another with --data.`,
@@ -54,7 +58,8 @@ export function lockFolder(dataDir: string): { release(): void } {
     const held = (lock = new Database(lockPath(dataDir), { timeout: LOCK_WAIT_MS }))
     held.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE')
     // Left by a crash, it names a port that may be another program's by now.
-    rmSync(addressPath(dataDir), { force: true })
+    const address = addressPath(dataDir)
+    retryWhileHeldSync(() => existsSync(address) && unlinkSync(address))
     return { release: () => held.close() }
   } catch (error) {
     lock?.close()
@@ -93,7 +98,7 @@ function refuseNewer(path: string, version: number): void {
 export function checkFormat(path: string): void {
   if (!existsSync(path)) return
   const header = Buffer.alloc(100)
-  const file = openSync(path, 'r')
+  const file = retryWhileHeldSync(() => openSync(path, 'r'))
   try {
     readSync(file, header)
   } finally {
@@ -182,7 +187,11 @@ export function openForReading(dataDir: string): Sql {
 /** Opening takes a little space. Some is held back for that, so that Vigia can start, and monitor, on a full disk. */
 export function withReserve<T>(dataDir: string, open: () => T): T {
   const path = join(dataDir, 'reserve')
-  rmSync(path, { force: true })
+  try {
+    unlinkSync(path)
+  } catch {
+    // There is none yet, or another program holds it. Its space is needed only on a full disk.
+  }
   try {
     return open()
   } finally {
@@ -194,11 +203,20 @@ export function withReserve<T>(dataDir: string, open: () => T): T {
   }
 }
 
-/** Renames the database, with its log. Returns the new path. */
+/** Renames the database with its log: all of its files, or none. Returns the new path. */
 export function setAside(path: string): string {
   const stem = path.replace(/\.db$/, `-damaged-${new Date().toISOString().replace(/[-:.]/g, '')}`)
   let aside = `${stem}.db`
   for (let n = 2; existsSync(aside); n++) aside = `${stem}-${n}.db`
-  for (const suffix of ['-wal', '-shm', '']) if (existsSync(path + suffix)) renameSync(path + suffix, aside + suffix)
+  const moved: string[] = []
+  for (const suffix of ['-wal', '-shm', ''].filter((suffix) => existsSync(path + suffix)))
+    try {
+      retryWhileHeldSync(() => renameSync(path + suffix, aside + suffix))
+      moved.push(suffix)
+    } catch (error) {
+      for (const back of moved) retryWhileHeldSync(() => renameSync(aside + back, path + back))
+      const cause = causeAndRemedy(error, 'check the permissions of its folder')
+      throw new UserError(`The history database is damaged, and ${path + suffix} cannot be set aside ${cause}`)
+    }
   return aside
 }

@@ -1,6 +1,6 @@
 /** The files that the API may read: those in the data folder and in the media folders, and no others. */
 import { createWriteStream } from 'node:fs'
-import { link, mkdir, opendir, readdir, realpath, rm, stat, statfs } from 'node:fs/promises'
+import { link, mkdir, opendir, readdir, realpath, stat, statfs } from 'node:fs/promises'
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
 import type { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
@@ -8,6 +8,7 @@ import { pathToFileURL } from 'node:url'
 import { randomUUID } from 'node:crypto'
 import type { ApiMedia } from '../../core/model/api.ts'
 import { errorCode, errorText } from '../errors.ts'
+import { removeWhenFree, retryWhileHeld } from '../held-file.ts'
 import type { SettingsStore } from '../settings/store.ts'
 import { HttpError } from './app.ts'
 
@@ -81,11 +82,11 @@ export class Media {
     const [path, draft] = [join(this.#uploads, name), join(this.#uploads, `.${randomUUID()}`)]
     try {
       await pipeline(content, createWriteStream(draft))
-      await link(draft, path)
+      await retryWhileHeld(() => link(draft, path))
     } catch (error) {
       throw errorCode(error) === 'EEXIST' ? new HttpError(409, `There is already a file ${name}: rename yours.`) : error
     } finally {
-      await rm(draft, { force: true })
+      await removeWhenFree(draft).catch(() => undefined)
     }
     return pathToFileURL(path).href
   }

@@ -3,17 +3,18 @@ import { createHash, randomBytes, timingSafeEqual } from 'node:crypto'
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Role } from '../../core/model/api.ts'
-import { errorCode, UserError } from '../errors.ts'
+import { UserError } from '../errors.ts'
+import { causeAndRemedy, retryWhileHeldSync } from '../held-file.ts'
 import { writePrivateFile } from '../private-file.ts'
 
 export type Tokens = Readonly<Record<Role, string>>
 
 function storedToken(path: string): string {
   try {
-    const stored = existsSync(path) ? readFileSync(path, 'utf8').trim() : ''
+    const stored = existsSync(path) ? retryWhileHeldSync(() => readFileSync(path, 'utf8')).trim() : ''
     if (stored) return stored
   } catch (error) {
-    throw new UserError(`Cannot read ${path} (${errorCode(error) ?? 'unknown cause'}): check who owns it.`)
+    throw new UserError(`Cannot read ${path} ${causeAndRemedy(error, 'check who owns it')}`)
   }
   const token = randomBytes(24).toString('base64url')
   writePrivateFile(path, `${token}\n`)

@@ -5,8 +5,9 @@ import { chmodSync, existsSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import type { Settings } from '../../core/model/settings.ts'
-import { errorCode, errorText, UserError } from '../errors.ts'
-import { writePrivateFile } from '../private-file.ts'
+import { UserError } from '../errors.ts'
+import { causeAndRemedy, isHeld, PATIENCE_MS, retryWhileHeldSync } from '../held-file.ts'
+import { savePrivateFile, writePrivateFile } from '../private-file.ts'
 import { decodeText, readSettings, rewriteSettings } from './document.ts'
 import { validate } from './mistakes.ts'
 import { settingsSchema } from './schema.ts'
@@ -20,6 +21,17 @@ interface Events {
   problem: [problem: string | null]
 }
 
+/** A file's text, or why it could not be read. */
+type Reading = string | Error
+
+function read(path: string, patienceMs = 0): Reading {
+  try {
+    return decodeText(retryWhileHeldSync(() => readFileSync(path), patienceMs))
+  } catch (error) {
+    return error as Error
+  }
+}
+
 export class SettingsStore extends EventEmitter<Events> {
   readonly path: string
   current: Settings = {}
@@ -31,6 +43,10 @@ export class SettingsStore extends EventEmitter<Events> {
   #text: string | undefined
   #polled: string | undefined
   #timer: NodeJS.Timeout | undefined
+  /** Since when another program has kept the file from being read. */
+  #heldSinceMs: number | undefined
+  /** The last of the saves, which take turns. */
+  #saving: Promise<unknown> = Promise.resolve()
 
   /** Throws a `UserError` if the file is wrong and has never been right. */
   constructor(dataFolder: string, given?: string) {
@@ -42,59 +58,74 @@ export class SettingsStore extends EventEmitter<Events> {
       if (given) throw new UserError(`There is no settings file ${this.path}: create it, or leave out --config.`)
       writePrivateFile(this.path, FIRST_TEXT)
     }
-    this.#reload()
+    this.#take(read(this.path, PATIENCE_MS))
     if (this.problem === null) return
     // A probe that restarts after a power cut must watch, even if a mistake was left in its file.
-    if (!existsSync(this.#lastGoodPath)) throw new UserError(this.problem)
-    this.current = readSettings(readFileSync(this.#lastGoodPath, 'utf8'), this.#lastGoodPath)
+    const lastGood = read(this.#lastGoodPath, PATIENCE_MS)
+    if (typeof lastGood !== 'string') throw new UserError(this.problem)
+    this.current = readSettings(lastGood, this.#lastGoodPath)
   }
 
   /** Polls, since editors replace files in ways that watching misses. A file counts once two polls agree on it. */
   watch(): void {
     this.#timer = setInterval(() => {
+      const reading = read(this.path)
+      this.#heldSinceMs = isHeld(reading) ? (this.#heldSinceMs ?? performance.now()) : undefined
+      if (this.#heldSinceMs !== undefined && performance.now() - this.#heldSinceMs < PATIENCE_MS) return
       const before = this.#polled
-      try {
-        this.#polled = this.#read()
-      } catch {
-        this.#polled = undefined
-      }
-      if (this.#polled === before) this.#reload()
+      this.#polled = typeof reading === 'string' ? reading : undefined
+      if (this.#polled === before) this.#take(reading)
     }, POLL_MS)
   }
 
-  close(): void {
+  /** Resolves once the saves that were asked for have ended. */
+  async close(): Promise<void> {
     clearInterval(this.#timer)
+    await this.#saving
   }
 
-  /** Applies an edit to a copy of the settings, checks the result and saves it. */
-  update(edit: (draft: Settings) => void): void {
-    this.#reload()
-    if (this.problem !== null) throw new UserError(`The settings file must be put right first. ${this.problem}`)
-    const draft = structuredClone(this.current)
-    edit(draft)
-    const text = rewriteSettings(this.#text ?? '', this.current, validate(settingsSchema, draft))
-    const settings = readSettings(text, this.path)
-    writePrivateFile(this.path, text)
-    this.#adopt(text, settings, 'api')
+  /**
+   * Applies an edit to a copy of the settings, checks the result and saves it, after the saves that were asked for
+   * earlier. If somebody changes the file while the save waits for it, `edit` is applied again, to what they wrote.
+   */
+  update(edit: (draft: Settings) => void): Promise<void> {
+    const deadlineMs = performance.now() + PATIENCE_MS
+    const saved = this.#saving.then(() => this.#save(edit, deadlineMs - performance.now()))
+    this.#saving = saved.catch(() => undefined)
+    return saved
   }
 
-  #read(): string {
-    try {
-      return decodeText(readFileSync(this.path))
-    } catch (error) {
-      const cause = errorCode(error) ?? errorText(error)
-      throw new UserError(`Cannot read ${this.path} (${cause}): check that it is a file that Vigia may read.`)
+  async #save(edit: (draft: Settings) => void, patienceMs: number): Promise<void> {
+    let edited: { from: string; text: string; settings: Settings } | undefined
+    const textNow = (): string => {
+      const reading = read(this.path)
+      if (typeof reading !== 'string' && isHeld(reading)) throw reading
+      this.#take(reading)
+      if (this.problem !== null) throw new UserError(`The settings file must be put right first. ${this.problem}`)
+      const from = this.#text ?? ''
+      if (edited?.from !== from) {
+        const draft = structuredClone(this.current)
+        edit(draft)
+        const text = rewriteSettings(from, this.current, validate(settingsSchema, draft))
+        edited = { from, text, settings: readSettings(text, this.path) }
+      }
+      return edited.text
     }
+    await savePrivateFile(this.path, textNow, patienceMs)
+    if (edited) this.#adopt(edited.text, edited.settings, 'api')
   }
 
-  #reload(): void {
+  #take(reading: Reading): void {
     let problem: string | null = null
     try {
-      const text = this.#read()
+      if (typeof reading !== 'string') {
+        const remedy = 'check that it is a file that Vigia may read'
+        throw new UserError(`Cannot read ${this.path} ${causeAndRemedy(reading, remedy)}`)
+      }
       // A full disk or a failed copy leaves an empty file, which must not stop every input.
-      if (text.trim() === '' && this.#hadSettings())
+      if (reading.trim() === '' && this.#hadSettings())
         throw new UserError(`${this.path} is empty: put the settings back, or write {} to have none.`)
-      if (text !== this.#text) this.#adopt(text, readSettings(text, this.path), 'file')
+      if (reading !== this.#text) this.#adopt(reading, readSettings(reading, this.path), 'file')
     } catch (error) {
       if (!(error instanceof UserError)) throw error
       problem = error.message
@@ -103,17 +134,19 @@ export class SettingsStore extends EventEmitter<Events> {
   }
 
   #hadSettings(): boolean {
-    return existsSync(this.#lastGoodPath) && /^\s*[^#\s]/m.test(readFileSync(this.#lastGoodPath, 'utf8'))
+    const before = this.#text ?? read(this.#lastGoodPath)
+    return typeof before === 'string' ? /^\s*[^#\s]/m.test(before) : isHeld(before)
   }
 
   #adopt(text: string, settings: Settings, by: 'file' | 'api'): void {
     this.#text = text
     this.current = settings
+    // The copy is only a fallback, and a full disk has an alarm of its own.
+    savePrivateFile(this.#lastGoodPath, () => this.#text ?? text).catch(() => undefined)
     try {
-      writePrivateFile(this.#lastGoodPath, text)
       if (!isDeepStrictEqual(settings, redactSettings(settings))) chmodSync(this.path, 0o600)
     } catch {
-      // The copy is only a fallback, a full disk has an alarm of its own, and another user's file is theirs to guard.
+      // Another user's file is theirs to guard.
     }
     this.emit('change', settings, by)
   }

@@ -30,7 +30,7 @@ export async function openCapture({ settings, monitor, history, inventory }: Ser
   const [known, before] = Object.entries(settings.current.inputs ?? {}).find(([, input]) => input.url === url) ?? []
   const name = known ?? captureName(path, new Set(others.map(({ id }) => id)))
   const play = async (enabled?: false): Promise<void> => {
-    settings.update((draft) => (draft.inputs = { ...draft.inputs, [name]: { ...before, url, enabled } }))
+    await settings.update((draft) => (draft.inputs = { ...draft.inputs, [name]: { ...before, url, enabled } }))
     await monitor.settled
   }
   // Opened again, it plays again.

@@ -1,8 +1,9 @@
 /** `vigia backup`: one consistent copy of the database, also while Vigia is writing to it. */
-import { closeSync, existsSync, fsyncSync, openSync, renameSync, rmSync, statSync } from 'node:fs'
+import { closeSync, existsSync, fsyncSync, openSync, renameSync, statSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { errorCode, errorText, UserError } from '../../errors.ts'
+import { UserError } from '../../errors.ts'
 import { dataFolder } from '../../folders.ts'
+import { causeAndRemedy, removeWhenFree, retryWhileHeld } from '../../held-file.ts'
 import { openForReading } from '../../history/database.ts'
 import { isDamage } from '../../history/sql.ts'
 import { stampOf } from '../../server/download.ts'
@@ -33,14 +34,13 @@ export async function backup(destination: string | undefined, { data, output }: 
     } finally {
       closeSync(file)
     }
-    renameSync(draft, path)
+    await retryWhileHeld(() => renameSync(draft, path))
   } catch (error) {
-    if (existsSync(draft)) rmSync(draft)
+    await removeWhenFree(draft).catch(() => undefined)
     if (isDamage(error))
       throw new UserError('The history database is damaged, so it cannot be backed up: keep your earlier backups.')
-    throw new UserError(
-      `Cannot write ${path} (${errorCode(error) ?? errorText(error)}): check its folder, permissions and free space.`,
-    )
+    const cause = causeAndRemedy(error, 'check its folder, permissions and free space')
+    throw new UserError(`Cannot write ${path} ${cause}${existsSync(draft) ? ` Delete its draft, ${draft}.` : ''}`)
   } finally {
     sql.db.close()
   }

@@ -2,6 +2,7 @@
 import { randomBytes } from 'node:crypto'
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { retryWhileHeldSync } from '../../held-file.ts'
 import { writePrivateFile } from '../../private-file.ts'
 
 /** Enterprise 8072, as in the MIB, and the format whose octets are assigned locally. */
@@ -10,7 +11,7 @@ const PREFIX = '80001f8805'
 /** In hexadecimal. Managers file their keys under it, so it is made once and kept. */
 export function loadEngineId(dataFolder: string): string {
   const path = join(dataFolder, 'snmp-engine-id')
-  const stored = existsSync(path) ? readFileSync(path, 'utf8').trim() : ''
+  const stored = existsSync(path) ? retryWhileHeldSync(() => readFileSync(path, 'utf8')).trim() : ''
   if (/^([\da-f]{2}){5,32}$/i.test(stored)) return stored
   const id = PREFIX + randomBytes(8).toString('hex')
   try {

@@ -33,10 +33,18 @@ export function inputRoutes(app: App, { monitor, history, settings, inventory, m
     return input
   }
 
-  async function save(id: string, input: InputSettings): Promise<ApiInput> {
+  function refuseTaken(id: string): void {
+    if (stored(id)) throw new InvalidValue([{ path: ['id'], message: 'is the name of another input' }])
+  }
+
+  async function save(id: string, input: InputSettings, { isNew = false } = {}): Promise<ApiInput> {
     if (monitor.inputs.get(id)?.plan.origin === 'command-line')
       throw new HttpError(409, `The input "${id}" was given on the command line: change it there.`)
-    settings.update((draft) => (draft.inputs = { ...draft.inputs, [id]: input }))
+    await settings.update((draft) => {
+      // A save that waited ahead of this one may have taken the name.
+      if (isNew) refuseTaken(id)
+      draft.inputs = { ...draft.inputs, [id]: input }
+    })
     await monitor.settled
     return find(id)
   }
@@ -54,8 +62,8 @@ export function inputRoutes(app: App, { monitor, history, settings, inventory, m
     { schema: { summary: 'Add an input', body: inputSettings.extend({ id: inputName }) } },
     async ({ body: { id, ...input } }, reply) => {
       const vetted = await vet(input)
-      if (stored(id)) throw new InvalidValue([{ path: ['id'], message: 'is the name of another input' }])
-      return reply.code(201).send(await save(id, vetted))
+      refuseTaken(id)
+      return reply.code(201).send(await save(id, vetted, { isNew: true }))
     },
   )
 
@@ -72,7 +80,7 @@ export function inputRoutes(app: App, { monitor, history, settings, inventory, m
       const { url, origin } = find(id)
       if (origin === 'command-line') throw new HttpError(409, `The input "${id}" was given on the command line.`)
       if (origin === 'demo') throw new HttpError(409, 'The demonstration ends when you add an input.')
-      if (stored(id)) settings.update((draft) => Reflect.deleteProperty(draft.inputs ?? {}, id))
+      if (stored(id)) await settings.update((draft) => Reflect.deleteProperty(draft.inputs ?? {}, id))
       await monitor.settled
       history.describeInput(id, url, 'removed')
       await history.flush()

@@ -30,8 +30,8 @@ export function settingsRoutes(app: App, { settings }: Services): void {
           .extend({ snmp_agent: settingsSchema.shape.snmp_agent.nullable() }),
       },
     },
-    ({ body: { snmp_agent: agent, ...body } }) => {
-      settings.update((draft) => {
+    async ({ body: { snmp_agent: agent, ...body } }) => {
+      await settings.update((draft) => {
         const notifications = body.notifications && restoreSecrets(body.notifications, draft)
         Object.assign(draft, body, notifications && { notifications })
         if (agent === null) delete draft.snmp_agent
