@@ -31,6 +31,7 @@ export default defineConfig({
       project('desktop', ['desktop'], realTime),
       project('screenshots', ['screenshots'], realTime),
       project('peers', ['peers'], realTime),
+      project('windows', ['windows'], realTime),
     ],
   },
 })
