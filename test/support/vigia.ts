@@ -20,11 +20,11 @@ export const VIEWER_TOKEN = 'viewer-token-of-the-tests'
 
 const BUILT = [process.execPath, join(ROOT, 'out/main/vigia.js')]
 
-export function start(args, { env = {}, command = BUILT, cwd = undefined } = {}) {
+export function start(args, { env = {}, command = BUILT, cwd = undefined, ownConsole = false } = {}) {
   const child = spawn(command[0], [...command.slice(1), ...args], {
     cwd,
-    // On Windows it gets a console of its own, and the channel by which it is asked to stop.
-    windowsHide: true,
+    windowsHide: ownConsole,
+    // Windows has no signal that asks for a stop, so there it is asked over a channel.
     stdio: ['pipe', 'pipe', 'pipe', ...(WINDOWS ? ['ipc'] : [])],
     env: { ...process.env, VIGIA_TOKEN: TOKEN, VIGIA_VIEWER_TOKEN: VIEWER_TOKEN, ...env },
   })

@@ -118,7 +118,7 @@ describe.runIf(WINDOWS).each([
   function serveInOwnConsole() {
     // Whatever started the tests may ignore Ctrl-C, and children inherit that.
     windowsFunction('int SetConsoleCtrlHandler(void *handler, int add)')(null, 0)
-    return serve({ command: [process.execPath, ...nodeOptions, join(ROOT, 'out/main/vigia.js')] })
+    return serve({ command: [process.execPath, ...nodeOptions, join(ROOT, 'out/main/vigia.js')], ownConsole: true })
   }
 
   async function expectCleanStop({ ended, data }) {
