@@ -28,6 +28,7 @@ export default defineConfig({
     projects: [
       project('unit', ['core', 'electron', 'renderer', 'docs', 'fuzz']),
       project('system', ['system'], realTime),
+      project('realtime', ['realtime'], realTime),
       project('corpus', ['corpus']),
       // Node loads the source itself, which is faster than through Vite.
       project('regression', ['regression'], { isolate: false, experimental: { viteModuleRunner: false } }),

@@ -31,6 +31,8 @@ jobs:
         run: npx --no install-electron
       # Each of the rest runs even if one before it failed.
       - run: npm test
+      - run: npm run test:realtime
+        if: ${{ !cancelled() && steps.electron.outcome == 'success' }}
       - name: Test the window, on a virtual display
         if: ${{ !cancelled() && steps.electron.outcome == 'success' && runner.os == 'Linux' }}
         # Ubuntu 24.04 restricts user namespaces, so Chromium's sandbox needs its set-uid helper.
