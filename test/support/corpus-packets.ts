@@ -1,7 +1,7 @@
 /** The packets and sections of a capture, through the product's own framer and assembler. */
 import { Framer } from '../../core/packets/framer.ts'
 import * as header from '../../core/packets/packet.ts'
-import { Assembler } from '../../core/sections/assembler.ts'
+import { SectionAssembler } from '../../core/sections/assembler.ts'
 import { crc32 } from '../../core/syntax/crc.ts'
 import { corpusBytes, corpusSections } from './corpus.ts'
 
@@ -36,7 +36,7 @@ export function rawSections(name) {
   const assemblers = new Map()
   for (const packet of corpusPackets(name).filter((packet) => packet[3] & header.HAS_PAYLOAD)) {
     const pid = pidOf(packet)
-    if (!assemblers.has(pid)) assemblers.set(pid, new Assembler(pid, sink))
+    if (!assemblers.has(pid)) assemblers.set(pid, new SectionAssembler(pid, sink))
     const unitStart = (packet[1] & header.UNIT_START) !== 0
     assemblers.get(pid).push(packet, header.payloadStart(packet, 0), header.PACKET_BYTES, unitStart, 0)
   }
