@@ -6,6 +6,7 @@ export default defineConfig({
     build: {
       // The command line runs under plain Node too, and its launcher under any Node that npm accepts.
       target: 'node22',
+      // A CommonJS build starts no faster, nor do other V8 flags help. A cache of compiled code would gain about 20 ms.
       // Each file that a command loads costs it half a millisecond, and commander alone has eight.
       externalizeDeps: { exclude: ['commander'] },
       rolldownOptions: {

@@ -1,4 +1,7 @@
-/** Every write, by name. Each runs in the writer's thread, inside a transaction; add one here and call `History.write`. */
+/**
+ * Every write, by name. Each runs in the writer's thread, inside a transaction, and is tried again after a disk failure.
+ * Add one here and call `History.write`.
+ */
 import type { AuditRecord } from '../../core/api/audit.ts'
 import type { Notice } from '../../core/api/notice.ts'
 import type { Observation } from '../../core/history/observation.ts'
