@@ -1,5 +1,5 @@
 /** Findings in; raised, escalated and cleared alarms out. One cause is one alarm. */
-import { SURVEYED } from '../rules/content/index.ts'
+import { HEALTH_CRITERIA } from '../rules/content/index.ts'
 import { findingKey, type FindingEvent } from '../rules/findings.ts'
 import { TR } from '../rules/indicators.ts'
 import { INPUT_CAUSE, OVERLOAD_CAUSE } from '../rules/input.ts'
@@ -113,7 +113,7 @@ export class AlarmBoard {
     }
     const entry = this.#open.get(event.cause)
     // Some faults of content share the cause of their table's timing, and a punctual table does not disprove them.
-    if (entry?.resumed && !SURVEYED.has(entry.alarm.rule)) this.#clear(entry, at, 'recovery')
+    if (entry?.resumed && !HEALTH_CRITERIA.has(entry.alarm.rule)) this.#clear(entry, at, 'recovery')
   }
 
   /** Whether the alarm of a missing table stands for this finding. A fault that has an alarm already keeps it. */

@@ -4,8 +4,8 @@ import { message } from '../messages/index.ts'
 import { deviations, inBaseline, isWhole, seenWithinMs, type Baseline } from '../multiplex/baseline.ts'
 import { sideOf, type Table } from '../multiplex/compare.ts'
 import { laneOf, type Lane } from '../profiles/cycles.ts'
-import type { Check, Surroundings } from './check.ts'
-import { laneCause, tableMissing } from './repetition.ts'
+import { Check, type CheckEnvironment } from './check.ts'
+import { laneCause, tableMissing } from './lanes.ts'
 import { rule } from './rule.ts'
 
 export const baselineDeviation = rule({
@@ -24,8 +24,7 @@ const PAUSE_MS = 100
 const isSettled = (table: Table): boolean =>
   isWhole(table) && table.sections.every(({ version }) => version === table.head.version)
 
-export class BaselineCheck implements Check {
-  readonly #in: Surroundings
+export class BaselineCheck extends Check {
   #baseline: Baseline | undefined
   /** When to look again. */
   #dueMs = 0
@@ -34,17 +33,17 @@ export class BaselineCheck implements Check {
   /** Since when some table has been between two versions. */
   #unsettledMs: number | undefined
 
-  constructor(surroundings: Surroundings) {
-    this.#in = surroundings
-    surroundings.onAir.listen(({ pid, tableId }) => {
-      if (inBaseline(laneOf(surroundings.context.standard, pid, tableId))) this.#dueMs = 0
+  constructor(env: CheckEnvironment) {
+    super(env)
+    env.onAir.listen(({ pid, tableId }) => {
+      if (inBaseline(laneOf(env.context.standard, pid, tableId))) this.#dueMs = 0
     })
   }
 
   handle(event: StreamEvent): void {
     if (event.kind === 'gap' && event.cause === 'lost') this.#receivedMs = this.#unsettledMs = undefined
     if (event.kind !== 'traffic' && event.kind !== 'section') return
-    const baseline = this.#in.settings.baseline?.()
+    const baseline = this.env.settings.baseline?.()
     if (this.#receivedMs === undefined || baseline !== this.#baseline) this.#dueMs = 0
     this.#receivedMs ??= event.ms
     this.#baseline = baseline
@@ -54,7 +53,7 @@ export class BaselineCheck implements Check {
   }
 
   #judge(ms: number, receivedMs: number): void {
-    const { onAir, context, findings } = this.#in
+    const { onAir, context, findings } = this.env
     this.#dueMs = Infinity
     if (!this.#baseline) return this.#sound(ms)
     const passed = (deadlineMs: number): boolean => {
@@ -78,13 +77,13 @@ export class BaselineCheck implements Check {
     if (first) {
       const what =
         others.length > 0 ? message('baseline.more', { what: first.summary, count: others.length }) : first.summary
-      const evidence = {
+      const details = {
         cause: CAUSE,
         table: first.table,
         pid: first.pid,
         message: message('baseline.deviation', { what }),
       }
-      findings.hold(baselineDeviation, evidence, ms)
+      findings.hold(baselineDeviation, details, ms)
     } else if (awaited.size === 0) {
       findings.release(baselineDeviation, CAUSE, ms)
       // An alarm of an earlier run may be about a table that has not come round yet.
@@ -93,7 +92,7 @@ export class BaselineCheck implements Check {
   }
 
   #sound(ms: number): void {
-    this.#in.findings.release(baselineDeviation, CAUSE, ms)
-    this.#in.findings.sound(CAUSE, ms)
+    this.env.findings.release(baselineDeviation, CAUSE, ms)
+    this.env.findings.sound(CAUSE, ms)
   }
 }

@@ -9,7 +9,7 @@ import type { Findings } from './findings.ts'
 import type { Rule } from './rule.ts'
 import type { AnalysisSettings } from './settings.ts'
 
-export interface Surroundings {
+export interface CheckEnvironment {
   readonly context: Context
   readonly settings: AnalysisSettings
   readonly findings: Findings
@@ -22,11 +22,18 @@ export interface Surroundings {
   readonly utcAt?: (ms: number) => number
 }
 
-export interface Check {
+export abstract class Check {
   /** PCRs are more than half of all events, so a check gets them only if it says so. Clock events tell it the time. */
   readonly readsPcrs?: true
+
+  protected readonly env: CheckEnvironment
+
+  constructor(env: CheckEnvironment) {
+    this.env = env
+  }
+
   /** Events come in the order of their times. A section is already in `onAir` when its event comes. */
-  handle(event: StreamEvent): void
+  abstract handle(event: StreamEvent): void
   /** Adds what it has measured since the last call, about once a second. */
   sample?(series: Series): void
   /** The rules that it could not apply to the second that has just ended. */

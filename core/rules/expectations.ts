@@ -5,7 +5,7 @@ import type { Multiplex } from '../multiplex/multiplex.ts'
 import { FIRST_FREE_PID, isOneSegPmtPid, Pid } from '../profiles/pids.ts'
 import { TableId } from '../si/table-id.ts'
 import { sdt, sit } from '../si/tables/index.ts'
-import type { Surroundings } from './check.ts'
+import type { CheckEnvironment } from './check.ts'
 
 export interface Expectation {
   readonly pid: number
@@ -23,7 +23,7 @@ export interface Circumstances {
 const OFF_AIR = new Set([1, 5])
 
 /** Whether the stream is in need of a CAT. */
-export function hasScrambledStreams({ pids }: TrafficEvent, { settings, lineup }: Surroundings): boolean {
+export function hasScrambledStreams({ pids }: TrafficEvent, { settings, lineup }: CheckEnvironment): boolean {
   // Damage that the demodulator missed sets the bits on an odd packet.
   return pids.some(
     ({ pid, scrambled, packets }) =>

@@ -1,9 +1,9 @@
 /** Where checks report. A fault either holds for a time, or occurs at an instant. */
 import type { Standard } from '../syntax/types.ts'
-import { isAtLeast, type Evidence, type Finding, type Group, type Rule, type RuleSettings } from './rule.ts'
+import { isAtLeast, type FindingDetails, type Finding, type Group, type Rule, type RuleSettings } from './rule.ts'
 
 /** What an alarm that an earlier run left open holds against the stream. */
-export type Charge = Pick<Finding, 'rule' | 'cause' | 'table'>
+export type FaultId = Pick<Finding, 'rule' | 'cause' | 'table'>
 
 export type FindingEvent =
   | { readonly phase: 'begin' | 'update'; readonly finding: Finding; readonly ms: number }
@@ -19,7 +19,7 @@ export type FindingEvent =
   /** A check has seen for itself that this cause is absent. That settles an alarm left open by an earlier run. */
   | { readonly phase: 'sound'; readonly cause: string; readonly ms: number }
   /** The same, from a check that cannot list the causes that it has ruled out, but can answer for each. */
-  | { readonly phase: 'sound'; readonly rulesOut: (charge: Charge) => boolean; readonly ms: number }
+  | { readonly phase: 'sound'; readonly rulesOut: (fault: FaultId) => boolean; readonly ms: number }
 
 export function findingKey(rule: string, cause: string): string {
   return `${rule} ${cause}`
@@ -51,12 +51,12 @@ export class Findings {
   }
 
   /** The fault is there, until `release`. Saying so again only updates its details. */
-  hold(rule: Rule, evidence: Evidence, ms: number): void {
-    const key = findingKey(rule.id, evidence.cause)
+  hold(rule: Rule, details: FindingDetails, ms: number): void {
+    const key = findingKey(rule.id, details.cause)
     const before = this.#held.get(key)
     // A fault stays with the alarm that it joined.
-    const moved = before && before.group?.cause !== evidence.group?.cause
-    const finding = this.#finding(rule, moved ? { ...evidence, group: before.group } : evidence)
+    const moved = before && before.group?.cause !== details.group?.cause
+    const finding = this.#finding(rule, moved ? { ...details, group: before.group } : details)
     if (!finding || (!before && this.#held.size >= MOST_HELD)) return
     if (before && JSON.stringify(before) === JSON.stringify(finding)) return
     this.#held.set(key, finding)
@@ -74,8 +74,8 @@ export class Findings {
   }
 
   /** `holdMs` is for a fault that recurs slowly: how long it must stay away to count as over. */
-  occur(rule: Rule, evidence: Evidence, ms: number, count = 1, holdMs?: number): void {
-    const finding = this.#finding(rule, evidence)
+  occur(rule: Rule, details: FindingDetails, ms: number, count = 1, holdMs?: number): void {
+    const finding = this.#finding(rule, details)
     if (finding) this.#emit({ phase: 'occur', finding, ms, count, holdMs })
   }
 
@@ -106,7 +106,7 @@ export class Findings {
     this.#emit({ phase: 'sound', cause, ms })
   }
 
-  acquit(rulesOut: (charge: Charge) => boolean, ms: number): void {
+  acquit(rulesOut: (fault: FaultId) => boolean, ms: number): void {
     this.#emit({ phase: 'sound', rulesOut, ms })
   }
 
@@ -131,9 +131,9 @@ export class Findings {
 
   #finding(
     { id, clause, ...rule }: Rule,
-    { cause, message, table, pid, group, needs, ...evidence }: Evidence,
+    { cause, message, table, pid, group, needs, ...details }: FindingDetails,
   ): Finding | undefined {
-    const severity = this.#settings[id] ?? evidence.severity ?? rule.severity
+    const severity = this.#settings[id] ?? details.severity ?? rule.severity
     if (severity === 'off' || this.#ignoredPids.has(pid)) return undefined
     const cited = typeof clause === 'string' ? clause : clause[this.#standard]
     return this.#folded({

@@ -1,19 +1,19 @@
 /** Every rule, and the checks that apply them to a stream. */
 import { BaselineCheck, baselineDeviation } from './baseline.ts'
-import type { Check, Surroundings } from './check.ts'
+import type { Check, CheckEnvironment } from './check.ts'
 import { Content, CONTENT_RULES } from './content/index.ts'
 import { INDICATORS } from './indicators.ts'
 import { inputLost, inputOverrun } from './input.ts'
+import { sectionBroken, tableLate, tableMissing } from './lanes.ts'
 import { MONITOR_RULES } from './monitor.ts'
 import { inputInterrupted, inputUnpaced, rtpLoss, secondSender, tunerSignal, tunerUnlocked } from './link.ts'
-import { tableLate, tableMissing } from './repetition.ts'
 import type { Rule } from './rule.ts'
 import { Bitrates, pidBitrate } from './transport/bitrate.ts'
 import { FixedPids } from './transport/fixed-pids.ts'
 import { Overload, streamOverload } from './transport/overload.ts'
 import { Pacing, tableBurst } from './transport/pacing.ts'
 import { Pcrs } from './transport/pcr.ts'
-import { Reception, sectionBroken } from './transport/reception.ts'
+import { Reception } from './transport/reception.ts'
 import { captionsSilent, Streams } from './transport/streams.ts'
 import { Unreferenced } from './transport/unreferenced.ts'
 
@@ -47,7 +47,7 @@ export const RULES: readonly Rule[] = [
 ]
 
 /** All but `Repetition`, which also keeps `onAir` up to date and so goes first. */
-export const CHECKS: readonly (new (surroundings: Surroundings) => Check)[] = [
+export const CHECKS: readonly (new (env: CheckEnvironment) => Check)[] = [
   BaselineCheck,
   Reception,
   Pcrs,

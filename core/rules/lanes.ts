@@ -1,7 +1,33 @@
-/** What the rules about tables have in common. */
+/** The rules about the delivery of tables, and what their checks share. A lane is one kind of table on one PID. */
 import type { CycleId, Lane } from '../profiles/cycles.ts'
 import type { Standard } from '../syntax/types.ts'
 import { TR, type Indicator } from './indicators.ts'
+import { rule } from './rule.ts'
+
+const clause = { isdb: 'NBR 15603-2 Table 6', dvb: 'ETSI TR 101 290 §5.2' }
+
+export const tableMissing = rule({
+  id: 'table.missing',
+  severity: 'major',
+  clause,
+  summary:
+    'An expected table has not come for 0.5 s (PAT and PMT: critical) or for twice its limit. For an optional table that was on air, it is a warning.',
+})
+
+export const tableLate = rule({
+  id: 'table.late',
+  severity: 'warning',
+  clause,
+  summary: 'A section has not repeated within its limit plus the tolerance. For the EIT schedule, it is info.',
+})
+
+export const sectionBroken = rule({
+  id: 'section.broken',
+  severity: 'warning',
+  clause: 'ISO/IEC 13818-1 §2.4.4',
+  summary:
+    'A section is cut off by the start of the next, or a pointer leads out of its packet, though no packet was lost.',
+})
 
 /** All that can be wrong with the timing of a lane has this cause, and so makes one alarm. */
 export function laneCause(lane: Pick<Lane, 'key'>): string {

@@ -41,7 +41,7 @@ export interface Group {
 }
 
 /** What a check says of one fault. */
-export interface Evidence {
+export interface FindingDetails {
   /** Findings that have the same cause make one alarm. History stores it, so it must be the same in every run. */
   readonly cause: string
   readonly message: Message

@@ -23,7 +23,7 @@ export interface AnalysisListener {
 }
 
 /** How long events are held back for evidence of the profile. A file keeps nobody waiting. */
-const PATIENCE_MS = { live: 3000, file: 30_000 }
+const PROFILE_WAIT_MS = { live: 3000, file: 30_000 }
 const MOST_HELD = 200_000
 
 export class Analyzer {
@@ -74,11 +74,11 @@ export class Analyzer {
     if (event.kind === 'section') stream.add(event.copy)
     if (!this.inspection) {
       this.#held.push(event)
-      const patienceMs = this.#listener.utcAt ? PATIENCE_MS.live : PATIENCE_MS.file
-      if (stream.isSettled(event.ms) || event.ms > patienceMs || this.#held.length > MOST_HELD) this.#begin()
+      const waitMs = this.#listener.utcAt ? PROFILE_WAIT_MS.live : PROFILE_WAIT_MS.file
+      if (stream.isSettled(event.ms) || event.ms > waitMs || this.#held.length > MOST_HELD) this.#begin()
       return
     }
-    if (event.kind === 'section' && stream.profile !== this.inspection.surroundings.context.profile && stream.decided)
+    if (event.kind === 'section' && stream.profile !== this.inspection.env.context.profile && stream.decided)
       this.#startOver(this.inspection, event)
     this.#inspect(this.inspection, event)
   }
@@ -115,7 +115,7 @@ export class Analyzer {
     }))
   }
 
-  #startOver({ surroundings: { findings, onAir } }: Inspection, { ms, packet }: StreamEvent): void {
+  #startOver({ env: { findings, onAir } }: Inspection, { ms, packet }: StreamEvent): void {
     findings.releaseAll(ms)
     const inspection = this.#open(ms)
     for (const slot of onAir.slots) {
@@ -127,8 +127,8 @@ export class Analyzer {
 
   #inspect(inspection: Inspection, event: StreamEvent): void {
     if (event.kind === 'clock') this.#measured = event.measured
-    const { lineup } = inspection.surroundings
-    if (event.kind === 'traffic' && this.#kind.weigh(event, lineup)) lineup.refresh()
+    const { lineup } = inspection.env
+    if (event.kind === 'traffic' && this.#kind.measure(event, lineup)) lineup.refresh()
     inspection.handle(event)
     if (event.kind === 'traffic' && (this.#measured || this.timeline.paceGuessed))
       this.#listener.sample?.(inspection.sample(event), event.ms)

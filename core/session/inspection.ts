@@ -3,10 +3,11 @@ import type { StreamEvent, TrafficEvent } from '../demux/events.ts'
 import { LayerLog } from '../demux/layers.ts'
 import { SeriesName, type Sample, type Series } from '../measurements/series.ts'
 import { PACKET_BITS } from '../packets/packet.ts'
-import type { Check, Surroundings } from '../rules/check.ts'
+import type { Check, CheckEnvironment } from '../rules/check.ts'
 import { CHECKS } from '../rules/index.ts'
 import { INDICATORS, TR } from '../rules/indicators.ts'
-import { Repetition, tableLate, tableMissing } from '../rules/repetition.ts'
+import { tableLate, tableMissing } from '../rules/lanes.ts'
+import { Repetition } from '../rules/repetition/index.ts'
 import type { Rule } from '../rules/rule.ts'
 import { MOST_PIDS } from '../rules/transport/overload.ts'
 
@@ -16,7 +17,7 @@ const NEED_CLOCK = [tableMissing, tableLate, ...INDICATORS.filter((indicator) =>
 const RECORDED_IN_OVERLOAD = 64
 
 export class Inspection {
-  readonly surroundings: Surroundings
+  readonly env: CheckEnvironment
   readonly repetition: Repetition
   readonly checks: readonly Check[]
   readonly layers = new LayerLog()
@@ -27,15 +28,15 @@ export class Inspection {
   readonly #pcrChecks: readonly Check[]
   #seconds = 0
 
-  constructor(surroundings: Surroundings) {
-    this.surroundings = surroundings
-    this.repetition = new Repetition(surroundings)
-    this.checks = [this.repetition, ...CHECKS.map((Kind) => new Kind(surroundings))]
+  constructor(env: CheckEnvironment) {
+    this.env = env
+    this.repetition = new Repetition(env)
+    this.checks = [this.repetition, ...CHECKS.map((Kind) => new Kind(env))]
     this.#pcrChecks = this.checks.filter(({ readsPcrs }) => readsPcrs)
   }
 
   handle(event: StreamEvent): void {
-    const { onAir, findings } = this.surroundings
+    const { onAir, findings } = this.env
     this.repetition.advance(event.ms, event.kind === 'section' ? event.copy : undefined)
     if (event.kind === 'section') onAir.receive(event.copy, event.ms)
     else if (event.kind === 'gap' && event.cause === 'lost') {
@@ -63,7 +64,7 @@ export class Inspection {
     for (const layer of layers?.layers ?? []) series[SeriesName.layer(layer.name)] = layer.bitrate ?? 0
     for (const check of this.checks) check.sample?.(series)
     for (const rule of this.unmeasured) series[SeriesName.unmeasured(rule)] = 1
-    for (const { rule } of this.surroundings.findings.held) series[SeriesName.holding(rule)] = 1
+    for (const { rule } of this.env.findings.held) series[SeriesName.holding(rule)] = 1
     return { durationMs, series }
   }
 

@@ -4,7 +4,7 @@ import type { Message } from '../messages/message.ts'
 import { Findings, type FindingEvent } from '../rules/findings.ts'
 import { INPUT_CAUSE, inputLost, inputOverrun, OVERRUN_CAUSE } from '../rules/input.ts'
 import { inputUnpaced } from '../rules/link.ts'
-import type { Evidence, Rule } from '../rules/rule.ts'
+import type { FindingDetails, Rule } from '../rules/rule.ts'
 import type { AnalysisSettings } from '../rules/settings.ts'
 import type { Analyzer } from './analyzer.ts'
 
@@ -101,8 +101,8 @@ export class Link {
   dropped(packets: number, remedy: Message): void {
     this.localDrops += packets
     if (this.state === 'receiving') this.#analyzer.gap('overrun')
-    const evidence = { cause: OVERRUN_CAUSE, message: message('input.overrun', { remedy }) }
-    this.#findings.occur(inputOverrun, evidence, this.#ms, packets)
+    const details = { cause: OVERRUN_CAUSE, message: message('input.overrun', { remedy }) }
+    this.#findings.occur(inputOverrun, details, this.#ms, packets)
   }
 
   /** What the source says is wrong, or null when nothing is. */
@@ -112,13 +112,13 @@ export class Link {
     this.#listener.problem?.(problem)
   }
 
-  occur(rule: Rule, evidence: Evidence, count: number): void {
-    if (this.state !== 'lost') this.#findings.occur(rule, evidence, this.#ms, count)
+  occur(rule: Rule, details: FindingDetails, count: number): void {
+    if (this.state !== 'lost') this.#findings.occur(rule, details, this.#ms, count)
   }
 
-  hold(rule: Rule, evidence: Evidence): void {
+  hold(rule: Rule, details: FindingDetails): void {
     if (rule.id === inputUnpaced.id) this.#analyzer.timeline.paceGuessed = true
-    if (this.state !== 'lost') this.#findings.hold(rule, evidence, this.#ms)
+    if (this.state !== 'lost') this.#findings.hold(rule, details, this.#ms)
   }
 
   release(rule: Rule, cause: string): void {

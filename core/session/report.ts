@@ -5,7 +5,7 @@ import type { LayerReport } from '../packets/bts.ts'
 import { PACKET_BITS } from '../packets/packet.ts'
 import { findingKey, type FindingEvent } from '../rules/findings.ts'
 import { INDICATORS } from '../rules/indicators.ts'
-import type { TableTiming } from '../rules/repetition.ts'
+import type { TableTiming } from '../rules/repetition/index.ts'
 import { isAtLeast, SEVERITIES, type Finding, type Severity } from '../rules/rule.ts'
 import type { AnalysisSettings } from '../rules/settings.ts'
 import { isEitSchedule } from '../si/table-id.ts'
@@ -113,7 +113,7 @@ export class Reporter {
   }
 
   end(): Report {
-    const { surroundings, repetition, layers, neverMeasured } = this.analyzer.end()
+    const { env, repetition, layers, neverMeasured } = this.analyzer.end()
     const { framer, demux, clock, measuredMs, measuredPackets, waitedMs } = this.analyzer.timeline
     const measured = measuredMs > 0
     const bitrate = measured ? (measuredPackets * PACKET_BITS * 1000) / measuredMs : null
@@ -125,7 +125,7 @@ export class Reporter {
       counts.set(finding.rule, (counts.get(finding.rule) ?? 0) + count)
     const unmeasured = neverMeasured.filter((rule) => !counts.has(rule))
     return {
-      profile: surroundings.context.profile,
+      profile: env.context.profile,
       packet_size: framer.size,
       packets: demux.packet,
       skipped_bytes: framer.skippedBytes,
@@ -140,7 +140,7 @@ export class Reporter {
           continuity_errors: demux.errorCount[pid]!,
           scrambled_packets: demux.scrambledCount[pid]!,
         })),
-      services: services(surroundings.onAir.select(({ table }) => !isEitSchedule(table.tableId))),
+      services: services(env.onAir.select(({ table }) => !isEitSchedule(table.tableId))),
       tables: [...repetition.timings.values()]
         .map((timing) => reportTable(timing, repetition.declaredMs(timing.table.lane)))
         .sort(
@@ -163,7 +163,7 @@ export class Reporter {
       indicators: INDICATORS.map(({ id: rule, priority, name, withoutVideo }) => {
         const count = counts.get(rule) ?? 0
         const clean = unmeasured.includes(rule) ? 'not-measured' : withoutVideo ? 'ok-without-video' : 'ok'
-        const state = count > 0 ? 'error' : surroundings.settings.rules?.[rule] === 'off' ? 'off' : clean
+        const state = count > 0 ? 'error' : env.settings.rules?.[rule] === 'off' ? 'off' : clean
         return { rule, priority, name, state, count }
       }),
       unmeasured,

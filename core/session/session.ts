@@ -141,7 +141,7 @@ export class Session {
   }
 
   #catchUp(ms: number): void {
-    const findings = this.analyzer.inspection?.surroundings.findings
+    const findings = this.analyzer.inspection?.env.findings
     if (this.#writeLimiter.behind) findings?.hold(streamOverload, OVER_RATION, ms)
     else findings?.release(streamOverload, OVER_RATION.cause, ms, OVER_RATION_HOLD_MS)
     this.#writeLimiter.advance(this.#lastAt)

@@ -16,7 +16,7 @@ const FULL_SEG = { share: 1 / 3, seconds: 4 }
 export class StreamKind {
   readonly #given: ProfileId | undefined
   readonly #detector = new ProfileDetector()
-  readonly #weighed = new WeakSet<SectionCopy>()
+  readonly #detected = new WeakSet<SectionCopy>()
   #fullSeg = false
   #oneSeg = false
   #straySeconds = 0
@@ -46,7 +46,7 @@ export class StreamKind {
    * A full multiplex may lack its PAT and its other PMTs from the start. Then much of its audio and video is on PIDs
    * that the one-seg PMT does not name. Returns whether this second has changed what kind of feed it seems to be.
    */
-  weigh({ pids }: TrafficEvent, lineup: Lineup): boolean {
+  measure({ pids }: TrafficEvent, lineup: Lineup): boolean {
     if (!this.#oneSeg || this.#fullSeg) return false
     const before = this.oneSegFeed
     const streams = pids.filter(({ pts, scrambled }) => pts ?? scrambled > 0)
@@ -60,8 +60,8 @@ export class StreamKind {
     const { pid, tableId } = copy
     if (tableId === TableId.PMT && isOneSegPmtPid(pid)) this.#oneSeg = true
     else if (tableId === TableId.PAT || tableId === TableId.PMT) this.#fullSeg = true
-    if (this.#given !== undefined || this.#weighed.has(copy) || carriesData(pid, tableId)) return
-    this.#weighed.add(copy)
+    if (this.#given !== undefined || this.#detected.has(copy) || carriesData(pid, tableId)) return
+    this.#detected.add(copy)
     this.#detector.add(copy)
   }
 }

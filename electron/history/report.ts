@@ -15,7 +15,7 @@ import {
   type RuleTotal,
 } from '../../core/report/period.ts'
 import { inputLost } from '../../core/rules/input.ts'
-import { laneCause, tableMissing } from '../../core/rules/repetition.ts'
+import { laneCause, tableMissing } from '../../core/rules/lanes.ts'
 import { listChanges } from './changes.ts'
 import { factsAt, inputNamed, listInputs, states, type InputRow } from './inputs.ts'
 import { series, totals } from './series.ts'

@@ -1,7 +1,7 @@
 /** What every kind of input looks like from outside. */
 import type { Series } from '../../core/measurements/series.ts'
 import type { Message } from '../../core/messages/message.ts'
-import type { Evidence, Rule } from '../../core/rules/rule.ts'
+import type { FindingDetails, Rule } from '../../core/rules/rule.ts'
 
 export interface SourceSink {
   /**
@@ -16,8 +16,8 @@ export interface SourceSink {
   /** Why nothing is coming, or null once that is over. With a `rule`, that is raised in place of `input.lost`. */
   problem(problem: Message | null, rule?: Rule): void
   /** A fault of the link itself, which either occurs or holds until it is released. */
-  occur(rule: Rule, evidence: Evidence, count: number): void
-  hold(rule: Rule, evidence: Evidence): void
+  occur(rule: Rule, details: FindingDetails, count: number): void
+  hold(rule: Rule, details: FindingDetails): void
   release(rule: Rule, cause: string): void
   /** Figures about the link, about once a second. One that is not known is left out. */
   health(series: Series): void

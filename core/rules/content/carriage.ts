@@ -6,11 +6,10 @@ import { laneOf, type Lane } from '../../profiles/cycles.ts'
 import { Pid, pidsOfTable } from '../../profiles/pids.ts'
 import { carriesData, type SectionCopy } from '../../sections/identity.ts'
 import { TableId } from '../../si/table-id.ts'
-import type { Check, Surroundings } from '../check.ts'
-import { laneCause } from '../lanes.ts'
-import { tableMissing } from '../repetition.ts'
-import { rule, type Evidence } from '../rule.ts'
-import { Lingering } from './lingering.ts'
+import { Check, type CheckEnvironment } from '../check.ts'
+import { laneCause, tableMissing } from '../lanes.ts'
+import { rule, type FindingDetails } from '../rule.ts'
+import { IntermittentFaults } from './intermittent.ts'
 import { serviceOf } from './loops.ts'
 import type { Signalling } from './signalling.ts'
 
@@ -58,31 +57,30 @@ const SHORTEST_LAPSE_MS = 2000
 /** For a table that has no cycle of its own. */
 const USUAL_LAPSE_MS = 10_000
 
-export class Carriage implements Check {
-  readonly #in: Surroundings
+export class Carriage extends Check {
   readonly #signalling: Signalling
-  readonly #lingering: Lingering
+  readonly #intermittent: IntermittentFaults
   /** Sections found to be in order, so that their repeats cost one look-up. */
   readonly #passed = new WeakSet<SectionCopy>()
 
-  constructor(surroundings: Surroundings, signalling: Signalling) {
-    this.#in = surroundings
+  constructor(env: CheckEnvironment, signalling: Signalling) {
+    super(env)
     this.#signalling = signalling
-    this.#lingering = new Lingering(surroundings.findings)
+    this.#intermittent = new IntermittentFaults(env.findings)
   }
 
   handle(event: StreamEvent): void {
-    this.#lingering.handle(event)
+    this.#intermittent.handle(event)
     if (event.kind === 'section' && !this.#passed.has(event.copy)) this.#judge(event.copy, event.ms)
     else if (event.kind === 'traffic') this.#scrambling(event)
   }
 
   #lane(pid: number, tableId: number): Lane {
-    return laneOf(this.#in.context.standard, pid, tableId, this.#in.settings.limits)
+    return laneOf(this.env.context.standard, pid, tableId, this.env.settings.limits)
   }
 
   #keptFor(pid: number): number | undefined {
-    const { standard } = this.#in.context
+    const { standard } = this.env.context
     if (pid === Pid.TIME && standard === 'dvb') return TableId.TDT
     const tableId = KEPT_PIDS.get(pid)
     return tableId !== undefined && pidsOfTable(standard, tableId)?.includes(pid) ? tableId : undefined
@@ -90,7 +88,7 @@ export class Carriage implements Check {
 
   #judge(copy: SectionCopy, ms: number): void {
     const { pid, tableId } = copy
-    const { standard } = this.#in.context
+    const { standard } = this.env.context
     const homes = pidsOfTable(standard, tableId)
     const lane = this.#lane(pid, tableId)
     const place = { table: lane.table, pid }
@@ -99,18 +97,18 @@ export class Carriage implements Check {
       const text = homes
         ? message('table.misplaced', { ...values, home: homes.map((home) => hex(home)).join(', ') })
         : message('table.on-kept-pid', values)
-      const evidence = { ...place, cause: `misplaced:${pid}:${tableId}`, message: text }
-      this.#lingering.note(tableMisplaced, evidence, ms, lapseMs(this.#lane(homes?.[0] ?? pid, tableId)))
+      const details = { ...place, cause: `misplaced:${pid}:${tableId}`, message: text }
+      this.#intermittent.note(tableMisplaced, details, ms, lapseMs(this.#lane(homes?.[0] ?? pid, tableId)))
     } else if (!copy.current && standard === 'isdb') {
       const subject = this.#signalling.subject(lane, serviceOf(copy))
-      const evidence = {
+      const details = {
         ...place,
         cause: `not-current:${lane.key}`,
         // With no current copy beside it, the table goes missing too.
         group: { cause: laneCause(lane) },
         message: message('table.not-current', { subject }),
       }
-      this.#lingering.note(tableNotCurrent, evidence, ms, lapseMs(lane))
+      this.#intermittent.note(tableNotCurrent, details, ms, lapseMs(lane))
     } else this.#passed.add(copy)
   }
 
@@ -118,7 +116,7 @@ export class Carriage implements Check {
     if (homes?.includes(pid) || (tableId === CIT && pid === Pid.EIT)) return false
     // Stuffing may replace any table but those of Table 5's exceptions. DVB allows it beside the time tables.
     if (tableId === TableId.ST)
-      return pid === Pid.PAT || pid === Pid.CAT || (pid === Pid.TIME && this.#in.context.standard === 'isdb')
+      return pid === Pid.PAT || pid === Pid.CAT || (pid === Pid.TIME && this.env.context.standard === 'isdb')
     if (this.#keptFor(pid) !== undefined) return true
     if (!homes || carriesData(pid, tableId)) return false
     // Any other PID is read because a PMT or the CAT names it, and may hold what its owner likes: a private guide, say.
@@ -132,21 +130,21 @@ export class Carriage implements Check {
   #scrambling({ pids, ms }: TrafficEvent): void {
     for (const { pid, packets, scrambled, presence } of pids) {
       // Damaged packets have any bits, and are reported as damaged.
-      if (scrambled === 0 || pid === Pid.NULL || this.#in.damage.since(presence.firstMs)) continue
+      if (scrambled === 0 || pid === Pid.NULL || this.env.damage.since(presence.firstMs)) continue
       const [service] = this.#pmtServices(pid)
       const tableId = this.#keptFor(pid) ?? (service === undefined ? undefined : TableId.PMT)
       if (tableId === undefined || (pid === Pid.EIT && (scrambled < packets || !this.#lacksPresentFollowing())))
         continue
       const lane = this.#lane(pid, tableId)
       const text = message('table.scrambled', { subject: this.#signalling.subject(lane, service) })
-      const evidence: Evidence = { cause: laneCause(lane), table: lane.table, pid, message: text }
-      this.#lingering.note(tableScrambled, evidence, ms, lapseMs(lane))
+      const details: FindingDetails = { cause: laneCause(lane), table: lane.table, pid, message: text }
+      this.#intermittent.note(tableScrambled, details, ms, lapseMs(lane))
     }
   }
 
   /** The schedule shares its PID and may be scrambled, so only the loss of the present and following events tells. */
   #lacksPresentFollowing(): boolean {
-    return this.#in.findings.isHeld(tableMissing, laneCause(this.#lane(Pid.EIT, TableId.EIT_PF_ACTUAL)))
+    return this.env.findings.isHeld(tableMissing, laneCause(this.#lane(Pid.EIT, TableId.EIT_PF_ACTUAL)))
   }
 }
 

@@ -11,7 +11,7 @@ import { brazilianArea } from '../../si/meanings/index.ts'
 import { TableId } from '../../si/table-id.ts'
 import { find } from '../../syntax/kit.ts'
 import type { ValueOf } from '../../syntax/types.ts'
-import type { Check, Surroundings } from '../check.ts'
+import { Check, type CheckEnvironment } from '../check.ts'
 import { rule, type Severity } from '../rule.ts'
 import { loopsOf } from './loops.ts'
 import type { Signalling } from './signalling.ts'
@@ -30,8 +30,7 @@ const MOST_ALERTS = 64
 
 type Alert = ValueOf<typeof emergencyInformation>['alerts'][number] & { readonly lane: Lane }
 
-export class Emergency implements Check {
-  readonly #in: Surroundings
+export class Emergency extends Check {
   readonly #signalling: Signalling
   /** By section. One that goes missing keeps its alerts: a lost table does not end a warning. */
   readonly #alerts = new Map<string, readonly Alert[]>()
@@ -39,10 +38,10 @@ export class Emergency implements Check {
   #warning: readonly Alert[] = []
   #stale = false
 
-  constructor(surroundings: Surroundings, signalling: Signalling) {
-    this.#in = surroundings
+  constructor(env: CheckEnvironment, signalling: Signalling) {
+    super(env)
     this.#signalling = signalling
-    if (surroundings.context.standard === 'isdb') surroundings.onAir.listen((copy, state) => this.#take(copy, state))
+    if (env.context.standard === 'isdb') env.onAir.listen((copy, state) => this.#take(copy, state))
   }
 
   handle(event: StreamEvent): void {
@@ -55,7 +54,7 @@ export class Emergency implements Check {
   }
 
   #take(copy: SectionCopy, state: SectionState): void {
-    const { onAir } = this.#in
+    const { onAir } = this.env
     const { key, tableId } = copy
     // The SDT brings the names.
     this.#stale ||= tableId === TableId.SDT_ACTUAL && this.#alerts.size > 0
@@ -72,7 +71,7 @@ export class Emergency implements Check {
   }
 
   #report(ms: number): void {
-    const { findings } = this.#in
+    const { findings } = this.env
     const all = [...this.#alerts.values()].flat()
     const started = all.filter(({ start_end_flag }) => start_end_flag)
     const hold = (cause: string, key: MessageKey, alerts: readonly Alert[], severity?: Severity): void => {

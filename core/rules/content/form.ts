@@ -3,7 +3,7 @@ import { Pid } from '../../profiles/pids.ts'
 import { fieldsOf } from '../../si/section.ts'
 import { isEit, TableId } from '../../si/table-id.ts'
 import { pat, pmt, sdt } from '../../si/tables/index.ts'
-import { isSound, serviceOf } from './loops.ts'
+import { isIntact, serviceOf } from './loops.ts'
 import { multiplexRule, sectionRule, type Fault, type SectionSubject } from './rule.ts'
 
 /** Without these a receiver cannot find or play a service. */
@@ -25,7 +25,7 @@ export const malformed = sectionRule({
     const [error] = section.errors
     if (error) {
       const values = { offset: error.offset, detail: error.message }
-      yield { ...common, key: 'malformed.syntax', values, severity: isSound(section) ? 'warning' : severity }
+      yield { ...common, key: 'malformed.syntax', values, severity: isIntact(section) ? 'warning' : severity }
     }
     for (const fault of [...header(subject), ...assignments(subject)]) yield { ...common, severity, ...fault }
   },

@@ -1,6 +1,6 @@
 /** The standards' own rules: what the tables must say, and how they must be carried. See docs/compliance.md. */
 import type { StreamEvent } from '../../demux/events.ts'
-import type { Check, Surroundings } from '../check.ts'
+import { Check, type CheckEnvironment } from '../check.ts'
 import type { Rule } from '../rule.ts'
 import { Carriage, tableMisplaced, tableNotCurrent, tableScrambled } from './carriage.ts'
 import { componentMismatch, componentsOfEvent, componentsOfProgram } from './components.ts'
@@ -12,14 +12,14 @@ import { malformed, oversize, splitService } from './form.ts'
 import { followingRunning, numbering, overlap, presentFollowing, presentTime, segment } from './guide.ts'
 import { idMismatch } from './identity.ts'
 import { areaCode, networkId, nitLoop, partialReceptionList, remoteKey, serviceId } from './isdb.ts'
-import { Review, type ContentRules } from './review.ts'
+import { RuleRunner, type ContentRules } from './rule-runner.ts'
 import { serviceMismatch } from './services.ts'
 import { Signalling } from './signalling.ts'
-import { Survey, type Scope } from './survey.ts'
+import { ContentHealth, type HealthCriteria } from './health.ts'
 import { TimeOffset, timeOffset } from './time.ts'
 import { tableFlapping, Versions, versionUnchanged } from './versions.ts'
 
-const REVIEWED: ContentRules = {
+const RULES_BY_KIND: ContentRules = {
   section: [
     malformed,
     oversize,
@@ -72,12 +72,12 @@ export const CONTENT_RULES: readonly Rule[] = [
 ].map(({ id, severity, clause, summary }) => ({ id, severity, clause, summary }))
 
 /** A rule may have parts of several kinds. It needs all that they read. */
-function scopeOf(id: string): Scope {
+function scopeOf(id: string): HealthCriteria {
   const isAmong = (rules: readonly Rule[]): boolean => rules.some((rule) => rule.id === id)
   return {
     reads: [
-      ...REVIEWED.multiplex.flatMap((rule) => (rule.id === id ? rule.reads : [])),
-      ...(isAmong(REVIEWED.guide) ? (['PMT', 'SDT'] as const) : []),
+      ...RULES_BY_KIND.multiplex.flatMap((rule) => (rule.id === id ? rule.reads : [])),
+      ...(isAmong(RULES_BY_KIND.guide) ? (['PMT', 'SDT'] as const) : []),
       ...(isAmong([presentTime]) ? (['time'] as const) : []),
       ...(isAmong([emergency]) ? (['PMT', 'NIT'] as const) : []),
     ],
@@ -87,31 +87,32 @@ function scopeOf(id: string): Scope {
 }
 
 /** The rules whose resumed alarms the survey settles, by id. One good TOT or TDT settles that of the clock. */
-export const SURVEYED: ReadonlyMap<string, Scope> = new Map(
+export const HEALTH_CRITERIA: ReadonlyMap<string, HealthCriteria> = new Map(
   CONTENT_RULES.filter(({ id }) => id !== timeOffset.id).map(({ id }) => [id, scopeOf(id)]),
 )
 
-export class Content implements Check {
+export class Content extends Check {
   readonly #isLive: boolean
-  readonly #review: Review
+  readonly #runner: RuleRunner
   readonly #checks: readonly Check[]
 
-  constructor(surroundings: Surroundings) {
-    const signalling = new Signalling(surroundings.context)
-    this.#isLive = surroundings.utcAt !== undefined && !surroundings.settings.replayed
-    this.#review = new Review(surroundings, signalling, REVIEWED)
-    const versions = new Versions(surroundings, signalling)
-    const suspects = (cause: string, ms: number): boolean =>
-      this.#review.suspects(cause) || versions.suspects(cause, ms)
+  constructor(env: CheckEnvironment) {
+    super(env)
+    const signalling = new Signalling(env.context)
+    this.#isLive = env.utcAt !== undefined && !env.settings.replayed
+    this.#runner = new RuleRunner(env, signalling, RULES_BY_KIND)
+    const versions = new Versions(env, signalling)
+    const isPending = (cause: string, ms: number): boolean =>
+      this.#runner.isPending(cause) || versions.isPending(cause, ms)
     this.#checks = [
       // The review asks whether the clock is wrong.
-      new TimeOffset(surroundings),
-      this.#review,
-      new Carriage(surroundings, signalling),
+      new TimeOffset(env),
+      this.#runner,
+      new Carriage(env, signalling),
       versions,
-      new Emergency(surroundings, signalling),
+      new Emergency(env, signalling),
       // It goes last, when all that can be found has been.
-      new Survey(surroundings, signalling, SURVEYED, suspects),
+      new ContentHealth(env, signalling, HEALTH_CRITERIA, isPending),
     ]
   }
 
@@ -119,11 +120,11 @@ export class Content implements Check {
     for (const check of this.#checks) check.handle(event)
   }
 
-  unmeasured(): readonly Rule[] {
+  override unmeasured(): readonly Rule[] {
     return this.#isLive ? [] : [timeOffset]
   }
 
-  end(ms: number): void {
-    this.#review.end(ms)
+  override end(ms: number): void {
+    this.#runner.end(ms)
   }
 }

@@ -64,7 +64,7 @@ export function* loopsOf({ declaration: { name }, fields, bytes }: Section): Gen
 const isMalformed = ({ descriptor }: Descriptor): boolean => descriptor === 'malformed'
 
 /** Whether damage, if there is any, stays inside descriptors, so that no entry of the section has been lost. */
-export function isSound(section: Section): boolean {
+export function isIntact(section: Section): boolean {
   const { complete, errors } = section
   if (!complete || errors.length === 0) return complete
   return errors.length <= [...loopsOf(section)].flatMap(({ descriptors }) => descriptors.filter(isMalformed)).length

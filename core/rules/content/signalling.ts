@@ -16,7 +16,7 @@ import { find } from '../../syntax/kit.ts'
 import type { Context, Descriptor } from '../../syntax/types.ts'
 import { nameServices } from '../naming.ts'
 import { Listing } from './listing.ts'
-import { isActualEit, isSound, loopsOf } from './loops.ts'
+import { isActualEit, isIntact, loopsOf } from './loops.ts'
 
 /** `EIT` is which sub-tables there are, and not their events. */
 export type Topic = 'PAT' | 'PMT' | 'NIT' | 'SDT' | 'BAT' | 'BIT' | 'EIT' | 'country' | 'scrambling'
@@ -127,7 +127,7 @@ export class Signalling {
 
   /** Takes a section's new content, or with none, its going off air. */
   update(table: SubTable, number: number, content?: Section): void {
-    const section = content && isSound(content) ? content : undefined
+    const section = content && isIntact(content) ? content : undefined
     if (isActualEit(table.tableId)) this.#updateListing(table, number, section)
     if (section && this.country === undefined) this.#learnCountry(section)
     const topic = TOPICS[table.tableId]

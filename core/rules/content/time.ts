@@ -5,8 +5,8 @@ import type { Message } from '../../messages/message.ts'
 import { Pid } from '../../profiles/pids.ts'
 import type { SectionCopy } from '../../sections/identity.ts'
 import { TableId } from '../../si/table-id.ts'
-import type { Check, Surroundings } from '../check.ts'
-import { rule, type Evidence } from '../rule.ts'
+import { Check, type CheckEnvironment } from '../check.ts'
+import { rule, type FindingDetails } from '../rule.ts'
 import { formatSpan } from './span.ts'
 
 export const timeOffset = rule({
@@ -22,7 +22,7 @@ export const TIME_CAUSE = 'time'
 /** The tables count whole seconds, and the path to the monitor may add a few. */
 const DEFAULT_TOLERANCE_MS = 10_000
 /** A smaller error may be one late delivery. */
-const BEYOND_DOUBT_MS = 60_000
+const CERTAIN_MS = 60_000
 /** An error that hovers at the limit stays one alarm. */
 const RECOVERY_SHARE = 0.8
 const HOUR_MS = 3_600_000
@@ -30,14 +30,13 @@ const HOUR_MS = 3_600_000
 const ZONE_SLACK_MS = 120_000
 const MOST_ZONE_HOURS = 26
 
-export class TimeOffset implements Check {
-  readonly #in: Surroundings
+export class TimeOffset extends Check {
   /** By table_id, for a table whose last time was wrong. It has evidence once that is certain. */
-  readonly #wrong = new Map<number, Evidence | undefined>()
+  readonly #wrong = new Map<number, FindingDetails | undefined>()
 
-  constructor(surroundings: Surroundings) {
-    this.#in = surroundings
-    surroundings.onAir.listen(({ pid, tableId }, state, ms) => {
+  constructor(env: CheckEnvironment) {
+    super(env)
+    env.onAir.listen(({ pid, tableId }, state, ms) => {
       if (pid === Pid.TIME && state !== 'on-air' && this.#wrong.delete(tableId)) this.#report(ms)
     })
   }
@@ -47,7 +46,7 @@ export class TimeOffset implements Check {
   }
 
   #see(copy: SectionCopy, ms: number): void {
-    const { onAir, utcAt, settings, findings } = this.#in
+    const { onAir, utcAt, settings, findings } = this.env
     const { tableId } = copy
     const slot = onAir.slotOf(copy)
     if (!utcAt || settings.replayed || !slot || (tableId !== TableId.TOT && tableId !== TableId.TDT)) return
@@ -60,7 +59,7 @@ export class TimeOffset implements Check {
       this.#wrong.delete(tableId)
       if (this.#wrong.size === 0) findings.sound(TIME_CAUSE, ms)
     } else {
-      const certain = this.#wrong.has(tableId) || Math.abs(errorMs) > BEYOND_DOUBT_MS
+      const certain = this.#wrong.has(tableId) || Math.abs(errorMs) > CERTAIN_MS
       const { table } = slot.table.lane
       const text = message(errorMs > 0 ? 'time.ahead' : 'time.behind', {
         table,
@@ -75,16 +74,16 @@ export class TimeOffset implements Check {
 
   #advice(errorMs: number): Message {
     const hours = Math.round(errorMs / HOUR_MS)
-    const base = this.#in.context.utcOffsetMinutes / 60
+    const base = this.env.context.utcOffsetMinutes / 60
     if (hours === 0 || Math.abs(hours) > MOST_ZONE_HOURS || Math.abs(errorMs - hours * HOUR_MS) > ZONE_SLACK_MS)
       return message('time.check-clocks')
     return message('time.wrong-zone', { sent: zoneName(base + hours), wanted: zoneName(base) })
   }
 
   #report(ms: number): void {
-    const evidence = this.#wrong.get(TableId.TOT) ?? this.#wrong.get(TableId.TDT)
-    if (evidence) this.#in.findings.hold(timeOffset, evidence, ms)
-    else this.#in.findings.release(timeOffset, TIME_CAUSE, ms)
+    const details = this.#wrong.get(TableId.TOT) ?? this.#wrong.get(TableId.TDT)
+    if (details) this.env.findings.hold(timeOffset, details, ms)
+    else this.env.findings.release(timeOffset, TIME_CAUSE, ms)
   }
 }
 

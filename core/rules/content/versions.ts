@@ -5,9 +5,9 @@ import { message } from '../../messages/index.ts'
 import type { Lane } from '../../profiles/cycles.ts'
 import type { SectionCopy } from '../../sections/identity.ts'
 import { TableId } from '../../si/table-id.ts'
-import type { Check, Surroundings } from '../check.ts'
+import { Check, type CheckEnvironment } from '../check.ts'
 import { rule } from '../rule.ts'
-import { Lingering } from './lingering.ts'
+import { IntermittentFaults } from './intermittent.ts'
 import { serviceOf } from './loops.ts'
 import type { Signalling } from './signalling.ts'
 
@@ -35,7 +35,7 @@ const SHORTEST_WINDOW_MS = 10_000
 /** Enough for three sources. */
 const REMEMBERED = 2
 
-interface Trail {
+interface SectionHistory {
   copy: SectionCopy
   earlier: readonly SectionCopy[]
   changedMs: number
@@ -49,61 +49,60 @@ function placeOf({ key, pid, tableId, number }: SectionCopy): string | number {
   return SOLE_TABLES.has(tableId) ? (pid << 16) | (tableId << 8) | number : key
 }
 
-export class Versions implements Check {
-  readonly #in: Surroundings
+export class Versions extends Check {
   readonly #signalling: Signalling
-  readonly #lingering: Lingering
+  readonly #intermittent: IntermittentFaults
   /** One for each section that `onAir` holds, and for each section number of the sole tables. */
-  readonly #trails = new Map<string | number, Trail>()
+  readonly #histories = new Map<string | number, SectionHistory>()
   /** By cause, until when a lane's last change may turn out to be part of a flapping. */
-  readonly #restlessUntil = new Map<string, number>()
+  readonly #mayFlapUntil = new Map<string, number>()
 
-  constructor(surroundings: Surroundings, signalling: Signalling) {
-    this.#in = surroundings
+  constructor(env: CheckEnvironment, signalling: Signalling) {
+    super(env)
     this.#signalling = signalling
-    this.#lingering = new Lingering(surroundings.findings)
-    surroundings.onAir.listen((copy, state) => {
-      if (state === 'withdrawn' && placeOf(copy) === copy.key) this.#trails.delete(copy.key)
+    this.#intermittent = new IntermittentFaults(env.findings)
+    env.onAir.listen((copy, state) => {
+      if (state === 'withdrawn' && placeOf(copy) === copy.key) this.#histories.delete(copy.key)
     })
   }
 
   handle(event: StreamEvent): void {
-    this.#lingering.handle(event)
+    this.#intermittent.handle(event)
     if (event.kind === 'section') this.#see(event.copy, event.ms)
     // What follows a gap may be another stream, or the same one from its start.
-    else if (event.kind === 'gap' && event.cause !== 'overrun') this.#trails.clear()
+    else if (event.kind === 'gap' && event.cause !== 'overrun') this.#histories.clear()
   }
 
-  suspects(cause: string, ms: number): boolean {
-    return ms <= (this.#restlessUntil.get(cause) ?? -Infinity)
+  isPending(cause: string, ms: number): boolean {
+    return ms <= (this.#mayFlapUntil.get(cause) ?? -Infinity)
   }
 
   #see(copy: SectionCopy, ms: number): void {
     if (copy.version === null || !copy.current) return
     const place = placeOf(copy)
-    const trail = this.#trails.get(place)
-    if (trail?.copy === copy) return
-    const lane = this.#in.onAir.slotOf(copy)?.table.lane
+    const history = this.#histories.get(place)
+    if (history?.copy === copy) return
+    const lane = this.env.onAir.slotOf(copy)?.table.lane
     // The AIT, the SIT and the download tables have versions by rules of their own.
     if (!lane?.cycle) return
-    if (!trail) this.#trails.set(place, { copy, earlier: [], changedMs: -Infinity, returns: 0 })
-    else if (equalBytes(trail.copy.bytes, copy.bytes)) trail.copy = copy
-    else this.#change(trail, copy, lane, ms)
+    if (!history) this.#histories.set(place, { copy, earlier: [], changedMs: -Infinity, returns: 0 })
+    else if (equalBytes(history.copy.bytes, copy.bytes)) history.copy = copy
+    else this.#change(history, copy, lane, ms)
   }
 
-  #change(trail: Trail, copy: SectionCopy, lane: Lane, ms: number): void {
-    const { findings } = this.#in
-    const { copy: before, earlier, changedMs } = trail
+  #change(history: SectionHistory, copy: SectionCopy, lane: Lane, ms: number): void {
+    const { findings } = this.env
+    const { copy: before, earlier, changedMs } = history
     const windowMs = Math.max(SHORTEST_WINDOW_MS, 2 * (lane.limitMs ?? 0))
     const others = earlier.filter(({ bytes }) => !equalBytes(bytes, copy.bytes))
-    trail.returns = others.length < earlier.length && ms - changedMs <= windowMs ? trail.returns + 1 : 0
-    trail.earlier = [before, ...others].slice(0, REMEMBERED)
-    trail.copy = copy
-    trail.changedMs = ms
+    history.returns = others.length < earlier.length && ms - changedMs <= windowMs ? history.returns + 1 : 0
+    history.earlier = [before, ...others].slice(0, REMEMBERED)
+    history.copy = copy
+    history.changedMs = ms
     const cause = `version:${lane.key}`
-    this.#restlessUntil.set(cause, ms + windowMs)
+    this.#mayFlapUntil.set(cause, ms + windowMs)
 
-    const flapping = trail.returns >= RETURNS_TO_FLAP
+    const flapping = history.returns >= RETURNS_TO_FLAP
     if (!flapping && (before.key !== copy.key || before.version !== copy.version)) return
     const subject = this.#signalling.subject(lane, serviceOf(copy))
     const common = { cause, table: lane.table, pid: lane.pid }
@@ -111,7 +110,7 @@ export class Versions implements Check {
     if (flapping) {
       const text = message('table.flapping', { subject, version, other: before.version! })
       const severity = lane.presence === 'expected' && lane.table !== 'EIT' ? 'major' : 'warning'
-      this.#lingering.note(tableFlapping, { ...common, message: text, severity }, ms, windowMs)
+      this.#intermittent.note(tableFlapping, { ...common, message: text, severity }, ms, windowMs)
     } else {
       const text = message('table.version-unchanged', { subject, version })
       const lesser = lane.presence === 'advisory' ? 'info' : 'warning'

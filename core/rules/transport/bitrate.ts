@@ -3,7 +3,7 @@ import type { StreamEvent, TrafficEvent } from '../../demux/events.ts'
 import { message } from '../../messages/index.ts'
 import type { Message } from '../../messages/message.ts'
 import { PACKET_BITS } from '../../packets/packet.ts'
-import type { Check, Surroundings } from '../check.ts'
+import { Check } from '../check.ts'
 import { namePid, nameServices } from '../naming.ts'
 import { rule } from '../rule.ts'
 import type { BitrateLimit } from '../settings.ts'
@@ -18,25 +18,20 @@ export const pidBitrate = rule({
 /** The last part of a stream may be too short to give a rate. */
 const SHORTEST_MS = 500
 
-export class Bitrates implements Check {
-  readonly #in: Surroundings
+export class Bitrates extends Check {
   /** A second with a gap in it lacks packets, and the stream is not to blame. */
   #incomplete = false
-
-  constructor(surroundings: Surroundings) {
-    this.#in = surroundings
-  }
 
   handle(event: StreamEvent): void {
     if (event.kind === 'gap') this.#incomplete = true
     if (event.kind !== 'traffic') return
     if (!this.#incomplete && event.basis !== 'nominal' && event.durationMs >= SHORTEST_MS)
-      for (const limit of this.#in.settings.bitrateLimits ?? []) this.#judge(limit, event)
+      for (const limit of this.env.settings.bitrateLimits ?? []) this.#judge(limit, event)
     this.#incomplete = false
   }
 
   #judge(limit: BitrateLimit, event: TrafficEvent): void {
-    const { findings } = this.#in
+    const { findings } = this.env
     const { pid, service, min = 0, max = Infinity } = limit
     const packets = this.#packetsOf(limit, event)
     if (packets === undefined) return
@@ -62,7 +57,7 @@ export class Bitrates implements Check {
   /** Undefined for a service whose PMT may be yet to come. */
   #packetsOf({ pid, service }: BitrateLimit, { packets, pids }: TrafficEvent): number | undefined {
     if (pid === undefined && service === undefined) return packets
-    const { programs, complete } = this.#in.lineup.current
+    const { programs, complete } = this.env.lineup.current
     const program = programs.find(({ id }) => id === service)
     if (pid === undefined && !program && !complete) return undefined
     const own = pid === undefined ? [program?.pcrPid, ...(program?.streams ?? []).map((stream) => stream.pid)] : [pid]
@@ -70,7 +65,7 @@ export class Bitrates implements Check {
   }
 
   #subject({ pid, service }: BitrateLimit): Message | string {
-    const { current } = this.#in.lineup
+    const { current } = this.env.lineup
     if (pid !== undefined) return namePid(current, pid)
     return service === undefined ? message('subject.multiplex') : nameServices(current.known, [service])
   }

@@ -5,14 +5,13 @@ import { programMaps } from '../../multiplex/lineup.ts'
 import { laneOf } from '../../profiles/cycles.ts'
 import { Pid, pidsOfTable } from '../../profiles/pids.ts'
 import { TableId } from '../../si/table-id.ts'
-import type { Check, Surroundings } from '../check.ts'
+import { Check, type CheckEnvironment } from '../check.ts'
 import { hasScrambledStreams } from '../expectations.ts'
 import { TR } from '../indicators.ts'
-import { laneCause, recurrenceMs } from '../lanes.ts'
-import { tableMissing } from '../overdue.ts'
+import { laneCause, recurrenceMs, tableMissing } from '../lanes.ts'
 import type { Rule } from '../rule.ts'
 
-const GUARDS: Readonly<Record<number, Rule>> = {
+const INDICATOR_OF_PID: Readonly<Record<number, Rule>> = {
   [Pid.PAT]: TR.pat,
   [Pid.CAT]: TR.cat,
   [Pid.NIT]: TR.nit,
@@ -26,14 +25,14 @@ const CIT = 0x77
 /** DVB gives the CAT no cycle, so one that was on air is waited for longer than one that never was. */
 const CAT_WAIT_MS = { first: 2000, again: 10_000 }
 
-export class FixedPids implements Check {
-  readonly #in: Surroundings
+export class FixedPids extends Check {
   readonly #catRules: readonly Rule[]
   #scrambledSinceMs: number | undefined
   #catDueMs = -Infinity
 
-  constructor(surroundings: Surroundings) {
-    const { context, settings } = (this.#in = surroundings)
+  constructor(env: CheckEnvironment) {
+    super(env)
+    const { context, settings } = env
     // A CAT that has a limit is timed like any other table.
     const { limitMs } = laneOf(context.standard, Pid.CAT, TableId.CAT, settings.limits)
     this.#catRules = limitMs === null ? [tableMissing, TR.cat] : [TR.cat]
@@ -49,10 +48,10 @@ export class FixedPids implements Check {
   }
 
   #see({ copy: { pid, tableId }, ms }: SectionEvent): void {
-    const { context, findings, settings } = this.#in
+    const { context, findings, settings } = this.env
     const isdbEit = context.standard === 'isdb' && (pid === Pid.M_EIT || pid === Pid.L_EIT)
-    const guard = isdbEit ? TR.eit : GUARDS[pid]
-    if (!guard) return
+    const indicator = isdbEit ? TR.eit : INDICATOR_OF_PID[pid]
+    if (!indicator) return
     if (pid === Pid.CAT && tableId === TableId.CAT) {
       const lane = laneOf(context.standard, pid, tableId, settings.limits)
       this.#catDueMs = ms + (lane.limitMs === null ? CAT_WAIT_MS.again : 2 * lane.limitMs)
@@ -61,40 +60,40 @@ export class FixedPids implements Check {
     if (pidsOfTable(context.standard, tableId)?.includes(pid)) return
     if ((tableId === TableId.ST && pid >= Pid.NIT) || (tableId === CIT && pid === Pid.EIT)) return
     const { table } = laneOf(context.standard, pid, tableId)
-    const evidence = {
+    const details = {
       cause: `misplaced:${pid}:${tableId}`,
       table,
       pid,
-      severity: guard === TR.pat ? ('major' as const) : undefined,
+      severity: indicator === TR.pat ? ('major' as const) : undefined,
       message: message('table.foreign', { pid, table: tableId }),
     }
-    findings.occur(guard, evidence, ms, 1, recurrenceMs({ limitMs: 10_000 }))
+    findings.occur(indicator, details, ms, 1, recurrenceMs({ limitMs: 10_000 }))
   }
 
   #judgeScrambledPsi({ pids }: TrafficEvent): void {
-    const { context, findings, lineup, damage } = this.#in
+    const { context, findings, lineup, damage } = this.env
     const scrambled = pids.filter((traffic) => traffic.scrambled > 0)
     if (scrambled.length === 0) return
-    const pmtPids = new Set(programMaps(lineup.current.known, this.#in.isOneSegFeed()).values())
+    const pmtPids = new Set(programMaps(lineup.current.known, this.env.isOneSegFeed()).values())
     for (const { pid, presence, scrambled: count, scrambledMs = presence.firstMs } of scrambled) {
       if (pid !== Pid.PAT && !pmtPids.has(pid)) continue
       const lane = laneOf(context.standard, pid, pid === Pid.PAT ? TableId.PAT : TableId.PMT)
       const subject = message('subject.table', { table: lane.label, pid })
-      const evidence = {
+      const details = {
         cause: laneCause(lane),
         table: lane.table,
         pid,
         message: message('psi.scrambled', { subject }),
       }
       const group = damage.since(presence.firstMs)
-      findings.occur(pid === Pid.PAT ? TR.pat : TR.pmt, { ...evidence, group }, scrambledMs, count)
+      findings.occur(pid === Pid.PAT ? TR.pat : TR.pmt, { ...details, group }, scrambledMs, count)
     }
   }
 
   #judgeCat(event: TrafficEvent): void {
-    const { context, findings } = this.#in
+    const { context, findings } = this.env
     const cause = laneCause(laneOf(context.standard, Pid.CAT, TableId.CAT))
-    if (!hasScrambledStreams(event, this.#in)) {
+    if (!hasScrambledStreams(event, this.env)) {
       this.#scrambledSinceMs = undefined
       for (const each of this.#catRules) findings.release(each, cause, event.ms)
       return

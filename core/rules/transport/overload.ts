@@ -3,7 +3,7 @@ import type { StreamEvent, TrafficEvent } from '../../demux/events.ts'
 import { message } from '../../messages/index.ts'
 import type { Message } from '../../messages/message.ts'
 import type { Refusals } from '../../multiplex/section-limiter.ts'
-import type { Check, Surroundings } from '../check.ts'
+import { Check } from '../check.ts'
 import { OVERLOAD_CAUSE } from '../input.ts'
 import { rule } from '../rule.ts'
 
@@ -22,17 +22,12 @@ export const MOST_PIDS = 1024
 /** Sections that were turned away come round again within this time. */
 const CALM_MS = 30_000
 
-export class Overload implements Check {
-  readonly #in: Surroundings
+export class Overload extends Check {
   #lastMs = -Infinity
-
-  constructor(surroundings: Surroundings) {
-    this.#in = surroundings
-  }
 
   handle(event: StreamEvent): void {
     if (event.kind !== 'traffic') return
-    const { findings, onAir } = this.#in
+    const { findings, onAir } = this.env
     const refusals = onAir.limiter.takeRefusals()
     const reason = this.#reason(event, refusals)
     if (reason) {
@@ -51,7 +46,7 @@ export class Overload implements Check {
   }
 
   #reason({ pids }: TrafficEvent, refused: Refusals): Message | undefined {
-    const { findings } = this.#in
+    const { findings } = this.env
     if (pids.length > MOST_PIDS) return message('overload.pids', { limit: MOST_PIDS })
     if (refused.sections) return message('overload.sections')
     if (refused.changes) return message('overload.changes')

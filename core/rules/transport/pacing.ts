@@ -5,7 +5,7 @@ import type { SubTable } from '../../multiplex/on-air.ts'
 import { BURST_BYTES, BURST_WINDOW_MS } from '../../packets/buffers.ts'
 import { laneOf, type Lane } from '../../profiles/cycles.ts'
 import { FIRST_FREE_PID, Pid } from '../../profiles/pids.ts'
-import type { Check, Surroundings } from '../check.ts'
+import { Check } from '../check.ts'
 import { TR } from '../indicators.ts'
 import { indicatorOf, laneCause, recurrenceMs } from '../lanes.ts'
 import { namePid } from '../naming.ts'
@@ -26,45 +26,40 @@ const SHORTEST_ESTIMATED_GAP_MS = 10
 const OTHER_TABLES = new Set<Rule | undefined>([TR.nitOther, TR.sdtOther, TR.eitOther])
 
 /** The sections of a lane that followed another of their table too closely. */
-interface Crowding {
+interface ShortGaps {
   readonly lane: Lane
   readonly gaps: { readonly ms: number; readonly gapMs: number }[]
 }
 
-export class Pacing implements Check {
-  readonly #in: Surroundings
+export class Pacing extends Check {
   #endedMs = new WeakMap<SubTable, number>()
-  readonly #crowded = new Map<string, Crowding>()
+  readonly #shortGaps = new Map<string, ShortGaps>()
   /** By PID: the sections of one sub-table that each began in the packet where the last one ended. */
   readonly #runs = new Map<number, { tableKey: string; packet: number; bytes: number }>()
   #unmeasured: Rule[] = []
 
-  constructor(surroundings: Surroundings) {
-    this.#in = surroundings
-  }
-
   handle(event: StreamEvent): void {
-    if (event.kind === 'section' && this.#in.context.standard === 'dvb') this.#see(event)
+    if (event.kind === 'section' && this.env.context.standard === 'dvb') this.#see(event)
     else if (event.kind === 'section') this.#followRun(event)
     else if (event.kind === 'gap') this.#endedMs = new WeakMap()
     else if (event.kind === 'traffic') this.#judge(event)
   }
 
-  unmeasured(): readonly Rule[] {
+  override unmeasured(): readonly Rule[] {
     return this.#unmeasured
   }
 
   #see({ copy, firstMs, ms }: SectionEvent): void {
     if (copy.pid < Pid.NIT || copy.pid > Pid.TIME) return
-    const table = this.#in.onAir.slotOf(copy)?.table
+    const table = this.env.onAir.slotOf(copy)?.table
     if (!table || (table.lane.cycle === null && table.lane.table !== 'RST')) return
     const gapMs = (firstMs ?? Infinity) - (this.#endedMs.get(table) ?? -Infinity)
     this.#endedMs.set(table, ms)
     if (gapMs >= SHORTEST_GAP_MS) return
     const { lane } = table
-    const crowding = this.#crowded.get(lane.key) ?? { lane, gaps: [] }
-    this.#crowded.set(lane.key, crowding)
-    crowding.gaps.push({ ms, gapMs })
+    const shortGaps = this.#shortGaps.get(lane.key) ?? { lane, gaps: [] }
+    this.#shortGaps.set(lane.key, shortGaps)
+    shortGaps.gaps.push({ ms, gapMs })
   }
 
   #followRun({ copy: { pid, tableId, tableKey, bytes }, firstPacket, packet, ms }: SectionEvent): void {
@@ -79,23 +74,23 @@ export class Pacing implements Check {
     const { table, label } = laneOf('isdb', pid, tableId)
     const subject = message('subject.table', { table: label, pid })
     const text = message('table.long-run', { subject, limit: LONGEST_RUN_BYTES })
-    const evidence = { cause: `run:${pid}`, table, pid, severity: 'info', message: text } as const
-    this.#in.findings.occur(tableBurst, evidence, ms, 1, recurrenceMs({ limitMs: 30_000 }))
+    const details = { cause: `run:${pid}`, table, pid, severity: 'info', message: text } as const
+    this.env.findings.occur(tableBurst, details, ms, 1, recurrenceMs({ limitMs: 30_000 }))
   }
 
   #judge({ timing, basis, packets, durationMs }: TrafficEvent): void {
-    const { standard } = this.#in.context
+    const { standard } = this.env.context
     const timed = basis === 'pcr' || basis === 'bitrate'
     // A section's end is known to the nearest packet.
     const limitMs = timing.constantRate ? SHORTEST_GAP_MS - durationMs / packets : SHORTEST_ESTIMATED_GAP_MS
-    if (timed) for (const crowding of this.#crowded.values()) this.#reportCrowding(crowding, limitMs)
-    this.#crowded.clear()
+    if (timed) for (const shortGaps of this.#shortGaps.values()) this.#reportShortGaps(shortGaps, limitMs)
+    this.#shortGaps.clear()
     if (timed) for (const excess of timing.excesses) this.#reportExcess(excess)
     this.#unmeasured =
       timed && timing.constantRate ? [] : [TR.buffer, TR.emptyBuffer, ...(standard === 'isdb' ? [tableBurst] : [])]
   }
 
-  #reportCrowding({ lane, gaps }: Crowding, limitMs: number): void {
+  #reportShortGaps({ lane, gaps }: ShortGaps, limitMs: number): void {
     const short = gaps.filter(({ gapMs }) => gapMs < limitMs)
     if (!short[0]) return
     const { table, pid, label } = lane
@@ -104,19 +99,19 @@ export class Pacing implements Check {
     const severity = lane.presence === 'advisory' && lane.cycle ? 'info' : 'warning'
     const own = indicatorOf('dvb', lane)
     for (const each of own && !OTHER_TABLES.has(own) ? [own, TR.siRepetition] : [TR.siRepetition]) {
-      const evidence = { cause: laneCause(lane), table, pid, severity, message: text } as const
-      this.#in.findings.occur(each, evidence, short[0].ms, short.length, recurrenceMs(lane))
+      const details = { cause: laneCause(lane), table, pid, severity, message: text } as const
+      this.env.findings.occur(each, details, short[0].ms, short.length, recurrenceMs(lane))
     }
   }
 
   #reportExcess({ kind, pid, ms, value, count }: Excess): void {
-    const { findings, context, lineup } = this.#in
+    const { findings, context, lineup } = this.env
     const subject = namePid(lineup.current, pid)
     if (kind !== 'burst') {
       const text = message(kind === 'overflow' ? 'buffer.overflow' : 'buffer.never-empty', { subject, rate: value })
       // It is the multiplexer that spaces packets, so the fault is seldom one PID's.
-      const evidence = { cause: `buffer:${pid}`, pid, group: { cause: 'buffer' }, message: text }
-      findings.occur(kind === 'overflow' ? TR.buffer : TR.emptyBuffer, evidence, ms, count)
+      const details = { cause: `buffer:${pid}`, pid, group: { cause: 'buffer' }, message: text }
+      findings.occur(kind === 'overflow' ? TR.buffer : TR.emptyBuffer, details, ms, count)
     } else if (context.standard === 'isdb') {
       const text = message('table.burst', { pid, bytes: BURST_BYTES, time: value, limit: BURST_WINDOW_MS })
       findings.occur(

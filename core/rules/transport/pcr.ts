@@ -6,10 +6,10 @@ import type { Message } from '../../messages/message.ts'
 import type { Programs } from '../../multiplex/lineup.ts'
 import { pcrStepMs } from '../../packets/packet.ts'
 import { PCR_TOLERANCE_NS } from '../../packets/pcr-fit.ts'
-import type { Check, Surroundings } from '../check.ts'
+import { Check, type CheckEnvironment } from '../check.ts'
 import { TR } from '../indicators.ts'
 import { namePid, serviceGroup } from '../naming.ts'
-import type { Evidence, Rule, Severity } from '../rule.ts'
+import type { FindingDetails, Rule, Severity } from '../rule.ts'
 import { SILENT_AFTER_MS } from './streams.ts'
 
 const LONGEST_STEP_MS = 100
@@ -41,10 +41,9 @@ interface Jump {
   readonly ms: number
 }
 
-export class Pcrs implements Check {
-  readonly readsPcrs = true
+export class Pcrs extends Check {
+  override readonly readsPcrs = true
 
-  readonly #in: Surroundings
   readonly #limitMs: number
   readonly #tracks = new Map<number, Track>()
   readonly #jumps: Jump[] = []
@@ -54,36 +53,36 @@ export class Pcrs implements Check {
   #series: Series = {}
   #unmeasured: Rule[] = []
 
-  constructor(surroundings: Surroundings) {
-    this.#in = surroundings
-    this.#limitMs = surroundings.settings.pcrIntervalMs ?? LONGEST_STEP_MS
+  constructor(env: CheckEnvironment) {
+    super(env)
+    this.#limitMs = env.settings.pcrIntervalMs ?? LONGEST_STEP_MS
   }
 
   handle(event: StreamEvent): void {
     if (event.kind === 'pcr') this.#see(event)
     else if (event.kind === 'traffic') this.#sumUp(event)
-    else if (event.kind === 'gap') this.#forgive(event.ms, event.cause === 'lost')
+    else if (event.kind === 'gap') this.#skipGap(event.ms, event.cause === 'lost')
     else if (event.kind === 'clock') {
       this.#reportJumps(event.ms - LONGEST_STEP_MS)
-      if (event.measured && !this.#measured) this.#awaitAfresh(event.ms)
+      if (event.measured && !this.#measured) this.#restartDeadlines(event.ms)
       this.#measured = event.measured
-      if (this.#in.lineup.current !== this.#programs) this.#follow(this.#in.lineup.current, event.ms)
+      if (this.env.lineup.current !== this.#programs) this.#follow(this.env.lineup.current, event.ms)
       if (!event.measured) return
       for (const [pid, track] of this.#tracks)
-        if (this.#in.lineup.hasArrivedOrTimedOut('SDT', (track.last?.ms ?? -Infinity) + LONGEST_STEP_MS, event.ms))
+        if (this.env.lineup.hasArrivedOrTimedOut('SDT', (track.last?.ms ?? -Infinity) + LONGEST_STEP_MS, event.ms))
           this.#checkStopped(pid, track, event.ms)
     }
   }
 
-  sample(series: Series): void {
+  override sample(series: Series): void {
     Object.assign(series, this.#series)
   }
 
-  end(): void {
+  override end(): void {
     this.#reportJumps(Infinity)
   }
 
-  unmeasured(): readonly Rule[] {
+  override unmeasured(): readonly Rule[] {
     return this.#unmeasured
   }
 
@@ -106,28 +105,28 @@ export class Pcrs implements Check {
     for (const [pid, track] of this.#tracks) {
       if (wanted.has(pid) || (track.service === undefined && !programs.named.has(pid) && !programs.complete)) continue
       this.#tracks.delete(pid)
-      this.#in.findings.release(TR.pcrRepetition, causeOf(pid), ms)
+      this.env.findings.release(TR.pcrRepetition, causeOf(pid), ms)
     }
     for (const [pid, service] of wanted) if (pid !== null) this.#track(pid, ms).service = service
   }
 
-  #awaitAfresh(ms: number): void {
+  #restartDeadlines(ms: number): void {
     for (const track of this.#tracks.values()) track.deadlineMs = ms + SILENT_AFTER_MS
   }
 
-  #forgive(ms: number, wholly: boolean): void {
+  #skipGap(ms: number, inputLost: boolean): void {
     // After a loss, the input's own alarm is the only one.
-    if (wholly) this.#jumps.length = 0
+    if (inputLost) this.#jumps.length = 0
     for (const track of this.#tracks.values()) {
       if (track.last) track.deadlineMs = ms + STOPPED_MS
       track.last = undefined
-      track.stopped &&= !wholly
+      track.stopped &&= !inputLost
     }
-    if (wholly) this.#awaitAfresh(ms)
+    if (inputLost) this.#restartDeadlines(ms)
   }
 
   #see(event: PcrEvent): void {
-    const { findings, lineup } = this.#in
+    const { findings, lineup } = this.env
     const { pid, ms, discontinuity } = event
     if (lineup.current !== this.#programs) this.#follow(lineup.current, ms)
     if (!this.#tracks.has(pid)) {
@@ -168,35 +167,35 @@ export class Pcrs implements Check {
   }
 
   #reportJump({ pid, track, stepMs, jumped, stopped, fromMs, ms }: Jump): void {
-    const { findings, lineup, damage } = this.#in
+    const { findings, lineup, damage } = this.env
     const text = message('pcr.jump', { subject: namePid(lineup.current, pid), step: stepMs })
-    const evidence = this.#evidence(pid, track, text, fromMs, jumped ? 'major' : undefined)
+    const details = this.#details(pid, track, text, fromMs, jumped ? 'major' : undefined)
     // A switch of source makes the clocks of all services jump at once.
     const switched = jumped && !stopped && !damage.since(fromMs)
-    const group = switched ? { cause: 'pcr-jump' } : evidence.group && { ...evidence.group, belated: stopped }
-    findings.occur(TR.pcrDiscontinuity, { ...evidence, group }, ms)
+    const group = switched ? { cause: 'pcr-jump' } : details.group && { ...details.group, belated: stopped }
+    findings.occur(TR.pcrDiscontinuity, { ...details, group }, ms)
   }
 
   #judgeInterval(pid: number, track: Track, gap: number, fromMs: number, ms: number): void {
     if (gap <= this.#limitMs + RESOLUTION_MS) return
-    const text = message('pcr.late', { subject: namePid(this.#in.lineup.current, pid), gap, limit: this.#limitMs })
-    this.#in.findings.occur(TR.pcrRepetition, this.#evidence(pid, track, text, fromMs), ms)
+    const text = message('pcr.late', { subject: namePid(this.env.lineup.current, pid), gap, limit: this.#limitMs })
+    this.env.findings.occur(TR.pcrRepetition, this.#details(pid, track, text, fromMs), ms)
   }
 
   #checkStopped(pid: number, track: Track, ms: number): void {
     if (ms <= track.deadlineMs || track.stopped || track.service === undefined) return
     track.stopped = true
-    const text = message('pcr.absent', { subject: namePid(this.#in.lineup.current, pid), limit: this.#limitMs })
-    this.#in.findings.hold(TR.pcrRepetition, this.#evidence(pid, track, text, Infinity, 'major'), track.deadlineMs)
+    const text = message('pcr.absent', { subject: namePid(this.env.lineup.current, pid), limit: this.#limitMs })
+    this.env.findings.hold(TR.pcrRepetition, this.#details(pid, track, text, Infinity, 'major'), track.deadlineMs)
   }
 
-  #evidence(pid: number, { service }: Track, text: Message, sinceMs: number, severity?: Severity): Evidence {
-    const group = this.#in.damage.since(sinceMs) ?? (service === undefined ? undefined : serviceGroup(service))
+  #details(pid: number, { service }: Track, text: Message, sinceMs: number, severity?: Severity): FindingDetails {
+    const group = this.env.damage.since(sinceMs) ?? (service === undefined ? undefined : serviceGroup(service))
     return { cause: causeOf(pid), pid, group, severity, message: text }
   }
 
   #sumUp({ timing }: TrafficEvent): void {
-    const { findings, lineup } = this.#in
+    const { findings, lineup } = this.env
     const measured = new Set<Rule>()
     this.#series = {}
     // A second with too few PCRs to tell does not show that the rate has begun to vary.
@@ -216,8 +215,8 @@ export class Pcrs implements Check {
       if (accuracy.errors === 0) continue
       const text = message('pcr.inaccurate', { subject: namePid(lineup.current, pid), worst, limit: PCR_TOLERANCE_NS })
       // It is the multiplexer that stamps PCRs, so the fault is seldom one program's.
-      const evidence = { cause: causeOf(pid), pid, group: { cause: 'pcr-accuracy' }, message: text }
-      findings.occur(TR.pcrAccuracy, evidence, accuracy.firstErrorMs, accuracy.errors)
+      const details = { cause: causeOf(pid), pid, group: { cause: 'pcr-accuracy' }, message: text }
+      findings.occur(TR.pcrAccuracy, details, accuracy.firstErrorMs, accuracy.errors)
     }
     this.#unmeasured = [TR.pcrRepetition, TR.pcrDiscontinuity, TR.pcrAccuracy].filter((each) => !measured.has(each))
   }

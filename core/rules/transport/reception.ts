@@ -2,21 +2,12 @@
 import type { FaultEvent, StreamEvent } from '../../demux/events.ts'
 import { message } from '../../messages/index.ts'
 import { laneOf } from '../../profiles/cycles.ts'
-import type { Check, Surroundings } from '../check.ts'
+import { Check } from '../check.ts'
 import { BURST_MS, RECEPTION_CAUSE } from '../damage.ts'
 import { TR } from '../indicators.ts'
-import { laneCause, recurrenceMs } from '../lanes.ts'
+import { laneCause, recurrenceMs, sectionBroken, tableLate, tableMissing } from '../lanes.ts'
 import { namePid } from '../naming.ts'
-import { tableLate, tableMissing } from '../overdue.ts'
-import { rule, type Evidence, type Rule } from '../rule.ts'
-
-export const sectionBroken = rule({
-  id: 'section.broken',
-  severity: 'warning',
-  clause: 'ISO/IEC 13818-1 §2.4.4',
-  summary:
-    'A section is cut off by the start of the next, or a pointer leads out of its packet, though no packet was lost.',
-})
+import type { FindingDetails, Rule } from '../rule.ts'
 
 /** A section that fails this soon after damage to packets is put down to that. */
 const AFTERMATH_MS = 2000
@@ -24,19 +15,14 @@ const LISTED_FOR_CRC = new Set(['PAT', 'CAT', 'PMT', 'NIT', 'BAT', 'SDT', 'EIT',
 const ABSENCES = new Set([tableLate, tableMissing, TR.pid, TR.pts, TR.pcrRepetition].map(({ id }) => id))
 const group = { cause: RECEPTION_CAUSE }
 
-export class Reception implements Check {
-  readonly #in: Surroundings
+export class Reception extends Check {
   /** A bad signal can fault every packet, so like faults are reported together, each time that the clock moves. */
   readonly #pending = new Map<string, { first: FaultEvent; count: number }>()
   /** The PIDs that have lost packets in this burst. */
   readonly #brokenPids = new Set<number>()
 
-  constructor(surroundings: Surroundings) {
-    this.#in = surroundings
-  }
-
   handle(event: StreamEvent): void {
-    const { findings, damage, settings } = this.#in
+    const { findings, damage, settings } = this.env
     switch (event.kind) {
       case 'clock':
         if (this.#pending.size === 0) return
@@ -73,14 +59,14 @@ export class Reception implements Check {
 
   /** A counter shows a loss only when its PID is back. If that was missed meanwhile, this is the end of the same fault. */
   #endsAbsence(event: FaultEvent): boolean {
-    const { findings } = this.#in
+    const { findings } = this.env
     const absence = findings
       .heldSince(event.pid!, event.heardMs ?? Infinity)
       .find(({ rule, severity }) => ABSENCES.has(rule) && severity !== 'info')
     if (!absence) return false
-    const [faulted, evidence] = this.#describe(event)
+    const [faulted, details] = this.#describe(event)
     const cause = absence.group?.cause ?? absence.cause
-    findings.occur(faulted, { ...evidence, group: { cause, belated: true }, needs: absence.needs }, event.ms)
+    findings.occur(faulted, { ...details, group: { cause, belated: true }, needs: absence.needs }, event.ms)
     return true
   }
 
@@ -92,12 +78,12 @@ export class Reception implements Check {
   }
 
   #report(event: FaultEvent, count: number): void {
-    const [faulted, evidence, holdMs] = this.#describe(event)
-    this.#in.findings.occur(faulted, evidence, event.ms, count, holdMs)
+    const [faulted, details, holdMs] = this.#describe(event)
+    this.env.findings.occur(faulted, details, event.ms, count, holdMs)
   }
 
-  #describe({ kind, pid = 0, tableId, ms }: FaultEvent): [Rule, Evidence, holdMs?: number] {
-    const { context, settings, damage, lineup } = this.#in
+  #describe({ kind, pid = 0, tableId, ms }: FaultEvent): [Rule, FindingDetails, holdMs?: number] {
+    const { context, settings, damage, lineup } = this.env
     if (kind === 'sync-byte') return [TR.syncByte, { cause: 'sync', group, message: message('transport.sync-byte') }]
     if (kind === 'transport-error')
       return [TR.transport, { cause: 'flagged', group, message: message('transport.flagged') }]
@@ -112,7 +98,7 @@ export class Reception implements Check {
     const known = lane.table !== 'private'
     const subject = known ? message('subject.table', { table: lane.label, pid }) : message('subject.section', { pid })
     const aftermath = damage.since(ms - AFTERMATH_MS)
-    const evidence = {
+    const details = {
       cause: lane.cycle ? laneCause(lane) : `sections:${pid}`,
       table: known ? lane.table : undefined,
       pid,
@@ -120,6 +106,6 @@ export class Reception implements Check {
       message: message(kind === 'crc' ? 'section.crc' : 'section.broken', { subject }),
       severity: LISTED_FOR_CRC.has(lane.table) ? undefined : ('warning' as const),
     }
-    return [kind === 'crc' ? TR.crc : sectionBroken, evidence, aftermath ? undefined : recurrenceMs(lane)]
+    return [kind === 'crc' ? TR.crc : sectionBroken, details, aftermath ? undefined : recurrenceMs(lane)]
   }
 }

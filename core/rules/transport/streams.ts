@@ -3,11 +3,11 @@ import type { Activity, PidTraffic, StreamEvent, TrafficEvent } from '../../demu
 import { message } from '../../messages/index.ts'
 import type { Message } from '../../messages/message.ts'
 import type { Programs, ProgramStream } from '../../multiplex/lineup.ts'
-import type { Check, Surroundings } from '../check.ts'
-import { Doubt } from '../doubt.ts'
+import { Check } from '../check.ts'
+import { TimingUncertainty } from '../timing-uncertainty.ts'
 import { TR } from '../indicators.ts'
 import { namePid, serviceGroup } from '../naming.ts'
-import { rule, type Evidence, type Rule } from '../rule.ts'
+import { rule, type FindingDetails, type Rule } from '../rule.ts'
 
 export const captionsSilent = rule({
   id: 'captions.silent',
@@ -33,32 +33,27 @@ interface Watch {
   seen: boolean
 }
 
-export class Streams implements Check {
-  readonly #in: Surroundings
+export class Streams extends Check {
   readonly #watches = new Map<number, Watch>()
-  readonly #doubt = new Doubt()
+  readonly #uncertainty = new TimingUncertainty()
   #programs: Programs | undefined
   #measured = false
   #unmeasured: Rule[] = []
 
-  constructor(surroundings: Surroundings) {
-    this.#in = surroundings
-  }
-
   handle(event: StreamEvent): void {
-    this.#doubt.follow(event)
+    this.#uncertainty.follow(event)
     if (event.kind === 'clock') {
       if (event.measured !== this.#measured) this.#restart(event.ms)
       this.#measured = event.measured
-      if (this.#in.lineup.current !== this.#programs) this.#follow(this.#in.lineup.current, event.ms)
+      if (this.env.lineup.current !== this.#programs) this.#follow(this.env.lineup.current, event.ms)
     } else if (event.kind === 'gap' && event.cause === 'lost') this.#restart(event.ms)
     else if (event.kind === 'gap') {
       for (const [pid, watch] of this.#watches)
-        if (!this.#in.findings.isHeld(TR.pts, causeOf(pid))) watch.ptsMs = event.ms
+        if (!this.env.findings.isHeld(TR.pts, causeOf(pid))) watch.ptsMs = event.ms
     } else if (event.kind === 'traffic' && this.#measured) this.#judge(event)
   }
 
-  unmeasured(): readonly Rule[] {
+  override unmeasured(): readonly Rule[] {
     return this.#unmeasured
   }
 
@@ -67,7 +62,7 @@ export class Streams implements Check {
   }
 
   #follow(programs: Programs, ms: number): void {
-    const { findings, settings } = this.#in
+    const { findings, settings } = this.env
     this.#programs = programs
     const kinds = ['video', 'audio', ...(settings.captionsSilentAfterMs === undefined ? [] : ['captions'])]
     const wanted = new Set<number>()
@@ -86,7 +81,7 @@ export class Streams implements Check {
   }
 
   #judge({ pids, ms }: TrafficEvent): void {
-    const { settings } = this.#in
+    const { settings } = this.env
     const byPid = new Map(pids.map((traffic) => [traffic.pid, traffic]))
     const measured = new Set<Rule>()
     for (const [pid, watch] of this.#watches) {
@@ -109,7 +104,7 @@ export class Streams implements Check {
   }
 
   #judgeStamps(watch: Watch, traffic: PidTraffic | undefined, ms: number, measured: Set<Rule>): void {
-    const { findings, damage } = this.#in
+    const { findings, damage } = this.env
     const { pid } = watch.stream
     if (!watch.seen || traffic?.scrambled) {
       watch.ptsMs = ms
@@ -138,15 +133,15 @@ export class Streams implements Check {
     pulse: Activity | undefined,
     nowMs: number,
     limitMs: number,
-    evidence: (fromMs: number) => Pick<Evidence, 'group' | 'message'>,
+    details: (fromMs: number) => Pick<FindingDetails, 'group' | 'message'>,
   ): number {
-    const { findings } = this.#in
+    const { findings } = this.env
     const cause = causeOf(pid)
     const pause = (startMs: number, toMs: number, over: boolean): void => {
       const fromMs = Math.max(startMs, lastMs)
       // Either end of a pause may be off.
-      if (toMs - fromMs > limitMs + 2 * this.#doubt.ms)
-        findings.hold(judged, { cause, pid, ...evidence(fromMs) }, fromMs + limitMs)
+      if (toMs - fromMs > limitMs + 2 * this.#uncertainty.ms)
+        findings.hold(judged, { cause, pid, ...details(fromMs) }, fromMs + limitMs)
       if (over) findings.release(judged, cause, toMs)
     }
     if (pulse) {
@@ -154,12 +149,12 @@ export class Streams implements Check {
       pause(pulse.pauseFromMs, pulse.pauseToMs, true)
     }
     const stoppedMs = pulse?.lastMs ?? lastMs
-    if (this.#in.lineup.hasArrivedOrTimedOut('SDT', stoppedMs + USUAL_PAUSE_MS, nowMs)) pause(stoppedMs, nowMs, false)
+    if (this.env.lineup.hasArrivedOrTimedOut('SDT', stoppedMs + USUAL_PAUSE_MS, nowMs)) pause(stoppedMs, nowMs, false)
     return Math.max(lastMs, pulse?.lastMs ?? lastMs)
   }
 
   #name(pid: number): Message {
-    return namePid(this.#in.lineup.current, pid)
+    return namePid(this.env.lineup.current, pid)
   }
 }
 

@@ -3,7 +3,7 @@ import type { StreamEvent, TrafficEvent } from '../../demux/events.ts'
 import { message } from '../../messages/index.ts'
 import type { Programs } from '../../multiplex/lineup.ts'
 import { FIRST_FREE_PID, Pid } from '../../profiles/pids.ts'
-import type { Check, Surroundings } from '../check.ts'
+import { Check } from '../check.ts'
 import { TR } from '../indicators.ts'
 import type { Rule } from '../rule.ts'
 import { MOST_PIDS } from './overload.ts'
@@ -15,36 +15,31 @@ const GONE_MS = 5000
 const REMEMBERED_MS = 60_000
 const FIRST_FREE_DVB_PID = 0x20
 
-export class Unreferenced implements Check {
-  readonly #in: Surroundings
+export class Unreferenced extends Check {
   readonly #strays = new Map<number, { sinceMs: number; lastMs: number; pauseMs: number }>()
   #programs: Programs | undefined
   /** When the tables last changed. A PID that was named until then is stray only since then. */
   #changedMs = 0
   #measured = false
 
-  constructor(surroundings: Surroundings) {
-    this.#in = surroundings
-  }
-
   handle(event: StreamEvent): void {
     if (event.kind === 'gap' && event.cause === 'lost') this.#strays.clear()
     else if (event.kind === 'traffic' && this.#measured) this.#judge(event)
     else if (event.kind === 'clock') {
       this.#measured = event.measured
-      if (this.#in.lineup.current === this.#programs) return
-      this.#programs = this.#in.lineup.current
+      if (this.env.lineup.current === this.#programs) return
+      this.#programs = this.env.lineup.current
       this.#changedMs = event.ms
       for (const pid of this.#strays.keys()) if (this.#programs.named.has(pid)) this.#drop(pid, event.ms)
     }
   }
 
-  unmeasured(): readonly Rule[] {
+  override unmeasured(): readonly Rule[] {
     return this.#programs?.complete ? [] : [TR.unreferencedPid]
   }
 
   #judge({ pids, ms }: TrafficEvent): void {
-    const { findings, damage, settings } = this.#in
+    const { findings, damage, settings } = this.env
     for (const [pid, { lastMs, pauseMs }] of this.#strays) {
       const isHeld = findings.isHeld(TR.unreferencedPid, causeOf(pid))
       if (ms - lastMs > (isHeld ? Math.max(GONE_MS, 2 * pauseMs) : REMEMBERED_MS)) this.#drop(pid, ms)
@@ -64,10 +59,10 @@ export class Unreferenced implements Check {
       // Two odd packets far apart may be chance. A third is not.
       if (presence.lastMs - sinceMs <= GRACE_MS || (pauseMs > GONE_MS && before!.pauseMs <= GONE_MS)) continue
       const many = this.#strays.size > 1 ? message('pid.unreferenced-many', { pids: this.#strays.size }) : undefined
-      const evidence = { cause: causeOf(pid), pid, message: message('pid.unreferenced', { pid }) }
+      const details = { cause: causeOf(pid), pid, message: message('pid.unreferenced', { pid }) }
       findings.hold(
         TR.unreferencedPid,
-        { ...evidence, group: { cause: 'unreferenced', message: many } },
+        { ...details, group: { cause: 'unreferenced', message: many } },
         Math.max(sinceMs + GRACE_MS, presence.firstMs),
       )
     }
@@ -75,12 +70,12 @@ export class Unreferenced implements Check {
 
   #isReserved(pid: number): boolean {
     if (pid === Pid.NULL) return true
-    return this.#in.context.standard === 'isdb' ? pid < FIRST_FREE_PID || pid === Pid.IIP : pid < FIRST_FREE_DVB_PID
+    return this.env.context.standard === 'isdb' ? pid < FIRST_FREE_PID || pid === Pid.IIP : pid < FIRST_FREE_DVB_PID
   }
 
   #drop(pid: number, ms: number): void {
     this.#strays.delete(pid)
-    this.#in.findings.release(TR.unreferencedPid, causeOf(pid), ms)
+    this.env.findings.release(TR.unreferencedPid, causeOf(pid), ms)
   }
 }
 

@@ -28,7 +28,7 @@ describe.each(['isdb-tb', 'dvb', 'isdb-jp'])('a legal %s stream gives nothing ab
   ])('%s', (_, options) => {
     const { findings, inspection } = analyse({ profile, seconds: 25, ...options })
     expect(aboveInfo(findings)).toEqual([])
-    expect(inspection.surroundings.context.profile).toBe(profile)
+    expect(inspection.env.context.profile).toBe(profile)
   })
 
   test('from wherever it is joined', () => {

@@ -83,10 +83,7 @@ test('half an hour with a guide that rolls over, and services that come and go, 
   for (let ms = 10_000; ms <= 1_980_000; ms += 10_000) {
     analyzer.push(generator.until(ms))
     if (ms % 660_000 === 0)
-      sizes.push([
-        [...analyzer.inspection.surroundings.onAir.slots].length,
-        analyzer.inspection.repetition.lanes.length,
-      ])
+      sizes.push([[...analyzer.inspection.env.onAir.slots].length, analyzer.inspection.repetition.lanes.length])
   }
   expect(begun).toEqual([])
   expect(sizes).toEqual(Array(3).fill(sizes[0]))

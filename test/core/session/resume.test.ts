@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { SURVEYED } from '../../../core/rules/content/index.ts'
+import { HEALTH_CRITERIA } from '../../../core/rules/content/index.ts'
 import { Session } from '../../../core/session/session.ts'
 import { emergencyInformation } from '../../../core/si/descriptors/isdb/index.ts'
 import { custom, generate } from '../../support/streams.ts'
@@ -28,7 +28,7 @@ const clearings = (bytes, open, settings = {}) =>
 /** These may be in the schedule, of which nothing says when it is whole. */
 const IN_SCHEDULE = ['guide.overlap', 'guide.segment']
 
-const LASTING = [...SURVEYED].filter(([rule]) => rule !== 'table.version-unchanged')
+const LASTING = [...HEALTH_CRITERIA].filter(([rule]) => rule !== 'table.version-unchanged')
 
 describe.each(LASTING)('a resumed %s', (rule, { intermittent }) => {
   it('stays while its fault is on air, and clears when the tables are without it', () => {

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
 import { OnAir } from '../../../../core/multiplex/on-air.ts'
 import { contextFor } from '../../../../core/profiles/context.ts'
-import { Review } from '../../../../core/rules/content/review.ts'
+import { RuleRunner } from '../../../../core/rules/content/rule-runner.ts'
 import { Signalling } from '../../../../core/rules/content/signalling.ts'
 import { Findings } from '../../../../core/rules/findings.ts'
 import { readHeader } from '../../../../core/sections/identity.ts'
@@ -21,15 +21,15 @@ it('runs no rule on a repeat, and on a new section of a large guide only those t
   let runs = []
   const counting = (kind) => [{ id: kind, reads: ['EIT', 'SDT'], check: () => (runs.push(kind), []) }]
   const onAir = new OnAir(context)
-  const surroundings = { context, onAir, settings: {}, findings: new Findings('dvb', {}, () => {}) }
+  const env = { context, onAir, settings: {}, findings: new Findings('dvb', {}, () => {}) }
   const rules = { section: counting('section'), guide: counting('guide'), multiplex: counting('multiplex') }
-  const review = new Review(surroundings, new Signalling(context), rules)
+  const runner = new RuleRunner(env, new Signalling(context), rules)
   let ms = 0
   const send = (copies) => {
     runs = []
     for (const copy of copies) {
       onAir.receive(copy, (ms += 200))
-      review.handle({ kind: 'section', copy, ms })
+      runner.handle({ kind: 'section', copy, ms })
     }
     return runs
   }

@@ -1,9 +1,9 @@
 /** Keeps time for the tables of one lane, and says which of them are overdue. */
-import type { Lineup } from '../multiplex/lineup.ts'
-import type { OnAir, Slot, SubTable } from '../multiplex/on-air.ts'
-import type { Lane } from '../profiles/cycles.ts'
-import { Intervals } from '../sections/intervals.ts'
-import { isEit, isEitSchedule } from '../si/table-id.ts'
+import type { Lineup } from '../../multiplex/lineup.ts'
+import type { OnAir, Slot, SubTable } from '../../multiplex/on-air.ts'
+import type { Lane } from '../../profiles/cycles.ts'
+import { Intervals } from '../../sections/intervals.ts'
+import { isEit, isEitSchedule } from '../../si/table-id.ts'
 import { isRetired } from './retired.ts'
 
 /** A table that nothing calls for is forgotten after this long away, and its alarm with it. */
@@ -21,7 +21,7 @@ export const MEASURING_ERROR_MS = 10
 /** Where a limit is 0.5 s itself, a table sent right at it must not count as missing for a few packets of jitter. */
 const JITTER_ALLOWANCE = 1.04
 /** This computer's drops may take a few copies of a table in a row, but not all of them for this long. */
-const EXCUSED = { absences: 3, leastMs: 5000 }
+const DROP_ALLOWANCE = { absences: 3, leastMs: 5000 }
 
 export interface Overdue {
   readonly level: 'late' | 'missing'
@@ -43,7 +43,7 @@ interface Wait {
 const waitFrom = (ms: number): Wait => ({ ms, beganMs: ms })
 
 /** The last copy of a section or, when `seen` is false, the time from which one has been awaited. */
-interface Sighting extends Wait {
+interface LastCopy extends Wait {
   seen: boolean
   /** The last interval. */
   cycleMs: number
@@ -52,7 +52,7 @@ interface Sighting extends Wait {
 }
 
 /** Its wait began when the table came to have that many sections. */
-interface Shape extends Wait {
+interface TableState extends Wait {
   readonly lastNumber: number
   /** When one of them last came, and since when they have come without a long pause. */
   lastMs: number
@@ -62,7 +62,7 @@ interface Shape extends Wait {
 /** Any table of the lane meets an expectation that names no service. */
 const ANY = -1
 
-export class LaneWatch {
+export class LaneTimer {
   readonly lane: Lane
   readonly lateAfterMs: number
   readonly missingAfterMs: number
@@ -71,17 +71,17 @@ export class LaneWatch {
   /** Since the last sample. */
   recent = new Intervals()
   /** As of the last review, the EITs that have only their present or only their following section. */
-  lopsided: SubTable[] = []
+  unpairedEits: SubTable[] = []
   /** As of the last review, whether something that is expected has not come yet. */
   awaiting = false
 
   readonly #onAir: OnAir
   readonly #lineup: Lineup
   /** The table that tells when a service no longer needs this one. */
-  readonly #excuser: 'PAT' | 'SDT' | undefined
-  #doubtMs = 0
-  readonly #sightings = new Map<Slot, Sighting>()
-  readonly #tables = new Map<SubTable, Shape>()
+  readonly #listedBy: 'PAT' | 'SDT' | undefined
+  #uncertaintyMs = 0
+  readonly #lastCopies = new Map<Slot, LastCopy>()
+  readonly #tables = new Map<SubTable, TableState>()
   /** Since when each service, or ANY, has been expected. */
   #expected = new Map<number, Wait>()
   /** The lane's only section, when the last review found nothing else to wait for. */
@@ -92,7 +92,7 @@ export class LaneWatch {
     this.lane = lane
     this.#onAir = onAir
     this.#lineup = lineup
-    this.#excuser = lane.table === 'PMT' ? 'PAT' : lane.cycle === 'eit' ? 'SDT' : undefined
+    this.#listedBy = lane.table === 'PMT' ? 'PAT' : lane.cycle === 'eit' ? 'SDT' : undefined
     const limitMs = lane.limitMs ?? Infinity
     this.lateAfterMs = limitMs * (1 + tolerance)
     const psi = lane.cycle === 'pat' || lane.cycle === 'pmt'
@@ -101,17 +101,17 @@ export class LaneWatch {
   }
 
   get isEmpty(): boolean {
-    return this.#sightings.size === 0 && this.#expected.size === 0
+    return this.#lastCopies.size === 0 && this.#expected.size === 0
   }
 
   get hasSections(): boolean {
-    return this.#sightings.keys().some((slot) => slot.state === 'on-air')
+    return this.#lastCopies.keys().some((slot) => slot.state === 'on-air')
   }
 
   /** How far off the time of a packet may be. Nothing is overdue by less than that. */
-  doubt(doubtMs: number): void {
-    if (doubtMs < this.#doubtMs) this.dueMs = -Infinity
-    this.#doubtMs = doubtMs
+  setUncertainty(uncertaintyMs: number): void {
+    if (uncertaintyMs < this.#uncertaintyMs) this.dueMs = -Infinity
+    this.#uncertaintyMs = uncertaintyMs
   }
 
   expect(services: readonly (number | undefined)[], ms: number): void {
@@ -119,7 +119,7 @@ export class LaneWatch {
     this.#expected = new Map(services.map((service = ANY) => [service, before.get(service) ?? waitFrom(ms)]))
     // A service that leaves takes its PMT along at once. Its EIT may linger, and is left to lapse.
     if (this.lane.table === 'PMT')
-      for (const slot of this.#sightings.keys()) {
+      for (const slot of this.#lastCopies.keys()) {
         const service = slot.table.extension ?? ANY
         if (before.has(service) && !this.#expected.has(service)) this.#onAir.withdraw(slot, ms)
       }
@@ -129,36 +129,36 @@ export class LaneWatch {
   /** Returns the interval since the section's last copy, where that was measured. */
   see(slot: Slot, ms: number): number | undefined {
     const { table } = slot
-    const shape = this.#tables.get(table)
-    if (shape?.lastNumber === table.lastNumber) {
-      if (ms - shape.lastMs > this.lateAfterMs) shape.flowingMs = ms
-      shape.lastMs = ms
+    const state = this.#tables.get(table)
+    if (state?.lastNumber === table.lastNumber) {
+      if (ms - state.lastMs > this.lateAfterMs) state.flowingMs = ms
+      state.lastMs = ms
     } else this.#tables.set(table, { lastNumber: table.lastNumber, ...waitFrom(ms), lastMs: ms, flowingMs: ms })
 
-    const sighting = this.#sightings.get(slot)
-    const intervalMs = sighting?.seen ? ms - sighting.ms : undefined
+    const last = this.#lastCopies.get(slot)
+    const intervalMs = last?.seen ? ms - last.ms : undefined
     if (intervalMs !== undefined) this.recent.add(intervalMs, this.lane.limitMs)
     // Only a punctual repeat leaves the lane's state as it was. A schedule may have thousands of sections that are not.
-    const punctual = (intervalMs ?? Infinity) <= Math.min(this.lateAfterMs, this.missingAfterMs) && shape?.lastMs === ms
-    if (!punctual) this.dueMs = Math.min(this.dueMs, ms + this.#leisureMs)
+    const punctual = (intervalMs ?? Infinity) <= Math.min(this.lateAfterMs, this.missingAfterMs) && state?.lastMs === ms
+    if (!punctual) this.dueMs = Math.min(this.dueMs, ms + this.#reviewDelayMs)
     // A PAT or a PMT comes ten times a second. A review after each would only move its deadline on, as this does.
     if (!punctual || slot !== this.#lone) this.#lone = undefined
     else if (this.dueMs >= ms) this.dueMs = ms + Math.min(this.lateAfterMs, this.missingAfterMs)
 
-    if (!sighting) this.#sightings.set(slot, { ms, beganMs: ms, seen: true, cycleMs: Infinity, overMs: 0 })
+    if (!last) this.#lastCopies.set(slot, { ms, beganMs: ms, seen: true, cycleMs: Infinity, overMs: 0 })
     else {
       const overMs = (intervalMs ?? 0) - Math.min(this.lateAfterMs, this.missingAfterMs)
-      sighting.overMs = Math.max(0, Math.min(sighting.overMs + overMs, this.#doubtMs))
-      sighting.cycleMs = intervalMs ?? sighting.cycleMs
-      sighting.ms = sighting.beganMs = ms
-      sighting.seen = true
+      last.overMs = Math.max(0, Math.min(last.overMs + overMs, this.#uncertaintyMs))
+      last.cycleMs = intervalMs ?? last.cycleMs
+      last.ms = last.beganMs = ms
+      last.seen = true
     }
     return intervalMs
   }
 
   /** How long a review may be put off. */
-  get #leisureMs(): number {
-    const { size } = this.#sightings
+  get #reviewDelayMs(): number {
+    const { size } = this.#lastCopies
     const crowdedMs = Math.max(CROWDED_REVIEW_MS, (1000 * size) / CROWDED_SECTIONS_PER_SECOND)
     if (this.lane.presence !== 'advisory') return size > CROWDED_SECTIONS ? crowdedMs : 0
     const restMs = this.#wasOverdue ? Math.min(this.lateAfterMs, (1000 * size) / LATE_SECTIONS_PER_SECOND) : 0
@@ -169,18 +169,18 @@ export class LaneWatch {
    * Starts waiting afresh after a gap. `all` forgives everything; `pending` forgives what is not missing already, for a
    * time; and `once` forgives only what has come since the last gap. So gaps cannot hide an absence for ever.
    */
-  forgive(which: 'all' | 'pending' | 'once', ms: number): void {
-    const excusedMs = Math.max(EXCUSED.leastMs, EXCUSED.absences * this.missingAfterMs)
-    const forgive = (wait: Wait, seen = false): void => {
-      const isExcused = which === 'pending' ? ms - wait.beganMs <= excusedMs : seen
+  restartWaits(which: 'all' | 'pending' | 'once', ms: number): void {
+    const allowanceMs = Math.max(DROP_ALLOWANCE.leastMs, DROP_ALLOWANCE.absences * this.missingAfterMs)
+    const restart = (wait: Wait, seen = false): void => {
+      const restarts = which === 'pending' ? ms - wait.beganMs <= allowanceMs : seen
       if (which === 'all') wait.ms = wait.beganMs = ms
-      else if (isExcused && ms - wait.ms <= this.missingAfterMs) wait.ms = ms
+      else if (restarts && ms - wait.ms <= this.missingAfterMs) wait.ms = ms
     }
-    for (const sighting of this.#sightings.values()) {
-      forgive(sighting, sighting.seen)
-      sighting.seen = false
+    for (const last of this.#lastCopies.values()) {
+      restart(last, last.seen)
+      last.seen = false
     }
-    for (const wait of [...this.#tables.values(), ...this.#expected.values()]) forgive(wait)
+    for (const wait of [...this.#tables.values(), ...this.#expected.values()]) restart(wait)
     this.dueMs = -Infinity
   }
 
@@ -189,7 +189,7 @@ export class LaneWatch {
     const overdue: Overdue[] = []
     this.dueMs = Infinity
     this.awaiting = false
-    const soonestMs = ms + this.#leisureMs
+    const soonestMs = ms + this.#reviewDelayMs
     const passed = (deadlineMs: number): boolean => {
       if (ms <= deadlineMs) this.dueMs = Math.min(this.dueMs, Math.max(deadlineMs, soonestMs))
       return ms > deadlineMs
@@ -198,31 +198,31 @@ export class LaneWatch {
       const [missingMs, lateMs] = [sinceMs + this.missingAfterMs, sinceMs + this.lateAfterMs]
       this.awaiting = true
       const item = { required, neverCame: true, extension, lacks }
-      if (passed(missingMs + this.#doubtMs)) overdue.push({ level: 'missing', sinceMs: missingMs, ...item })
-      else if (passed(lateMs + this.#doubtMs)) overdue.push({ level: 'late', sinceMs: lateMs, ...item })
+      if (passed(missingMs + this.#uncertaintyMs)) overdue.push({ level: 'missing', sinceMs: missingMs, ...item })
+      else if (passed(lateMs + this.#uncertaintyMs)) overdue.push({ level: 'late', sinceMs: lateMs, ...item })
     }
 
     const latest = this.#latestTable()
     const twiceLimitMs = Math.max(PSI_MISSING_MS, 2 * (this.lane.limitMs ?? 0))
-    for (const [slot, { ms: lastMs, cycleMs, overMs }] of this.#sightings) {
+    for (const [slot, { ms: lastMs, cycleMs, overMs }] of this.#lastCopies) {
       const { extension } = slot.table
       const required = this.#isRequired(slot.table, latest)
       const retired = !required && ms > lastMs + this.lateAfterMs && isRetired(slot, this.#onAir, latest.get(ANY))
       const wanted = required || (this.lane.presence !== 'expected' && !retired)
       const lapsesMs = lastMs + (wanted ? Math.max(FORGET_MS, twiceLimitMs) : twiceLimitMs)
       if (!required && passed(lapsesMs)) this.#onAir.withdraw(slot, ms)
-      if (slot.state === 'withdrawn') this.#sightings.delete(slot)
+      if (slot.state === 'withdrawn') this.#lastCopies.delete(slot)
       if (slot.state === 'withdrawn' || !wanted) continue
 
       const [missingMs, lateMs] = [lastMs + this.missingAfterMs, lastMs + this.lateAfterMs]
-      const doubtMs = Math.max(0, this.#doubtMs - overMs)
-      const missing = passed(missingMs + doubtMs)
-      if (!missing && !passed(lateMs + doubtMs)) continue
+      const uncertaintyMs = Math.max(0, this.#uncertaintyMs - overMs)
+      const missing = passed(missingMs + uncertaintyMs)
+      if (!missing && !passed(lateMs + uncertaintyMs)) continue
       const nextMs = lastMs + Math.min(cycleMs * JITTER_ALLOWANCE, this.lateAfterMs)
       if (
-        this.#excuser &&
+        this.#listedBy &&
         slot.copy.key !== arriving &&
-        !this.#lineup.hasArrivedOrTimedOut(this.#excuser, nextMs, ms)
+        !this.#lineup.hasArrivedOrTimedOut(this.#listedBy, nextMs, ms)
       ) {
         this.dueMs = ms
         continue
@@ -238,7 +238,7 @@ export class LaneWatch {
     }
 
     const present = new Set<number>()
-    this.lopsided = []
+    this.unpairedEits = []
     for (const [table, { ms: sinceMs, flowingMs }] of this.#tables) {
       if (table.slots.size === 0) {
         this.#tables.delete(table)
@@ -256,7 +256,7 @@ export class LaneWatch {
         const times = [0, 1].map((number) => this.#lastMsOf(table.slots.get(number)) ?? sinceMs)
         const [older, newer] = [Math.max(flowingMs, Math.min(...times)), Math.max(...times)]
         // When the whole table stops, its two sections were last seen within a cycle of each other.
-        if (newer - older > this.missingAfterMs) this.lopsided.push(table)
+        if (newer - older > this.missingAfterMs) this.unpairedEits.push(table)
       }
     }
     for (const [service, { ms: sinceMs }] of this.#expected)
@@ -267,8 +267,8 @@ export class LaneWatch {
   }
 
   #loneSection(latest: ReadonlyMap<number, SubTable>): Slot | undefined {
-    if (this.#sightings.size > 1 || this.#tables.size > 1 || this.#expected.size > 1) return undefined
-    const [slot] = this.#sightings.keys()
+    if (this.#lastCopies.size > 1 || this.#tables.size > 1 || this.#expected.size > 1) return undefined
+    const [slot] = this.#lastCopies.keys()
     return slot?.table.lastNumber === 0 && this.lane.cycle !== 'eit' && this.#isRequired(slot.table, latest)
       ? slot
       : undefined
@@ -279,7 +279,7 @@ export class LaneWatch {
   }
 
   #lastMsOf(slot: Slot | undefined): number | undefined {
-    return slot && this.#sightings.get(slot)?.ms
+    return slot && this.#lastCopies.get(slot)?.ms
   }
 
   /** When a table changes its identity, the new one takes over what was expected of the old. */

@@ -1,12 +1,12 @@
 /** Faults that show only now and then, as a table comes round. Each holds until it has not shown for a time. */
 import type { StreamEvent } from '../../demux/events.ts'
 import { findingKey, type Findings } from '../findings.ts'
-import type { Evidence, Rule } from '../rule.ts'
+import type { FindingDetails, Rule } from '../rule.ts'
 
 /** Junk on a table's PID can make a new cause with every section. */
 const MOST_CAUSES = 256
 
-export class Lingering {
+export class IntermittentFaults {
   readonly #findings: Findings
   readonly #held = new Map<string, { rule: Rule; cause: string; lastMs: number; untilMs: number }>()
   #dueMs = Infinity
@@ -15,12 +15,12 @@ export class Lingering {
     this.#findings = findings
   }
 
-  note(rule: Rule, evidence: Evidence, ms: number, lapseMs: number): void {
-    const { cause } = evidence
+  note(rule: Rule, details: FindingDetails, ms: number, lapseMs: number): void {
+    const { cause } = details
     const key = findingKey(rule.id, cause)
     if (!this.#held.has(key) && this.#held.size >= MOST_CAUSES) return
     // The first words stand: sections of several services may take turns.
-    if (!this.#findings.isHeld(rule, cause)) this.#findings.hold(rule, evidence, ms)
+    if (!this.#findings.isHeld(rule, cause)) this.#findings.hold(rule, details, ms)
     this.#held.set(key, { rule, cause, lastMs: ms, untilMs: ms + lapseMs })
     this.#dueMs = Math.min(this.#dueMs, ms + lapseMs)
   }

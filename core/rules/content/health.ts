@@ -2,14 +2,14 @@
 import type { StreamEvent } from '../../demux/events.ts'
 import type { SubTable } from '../../multiplex/on-air.ts'
 import { laneOf, type Lane } from '../../profiles/cycles.ts'
-import type { Check, Surroundings } from '../check.ts'
+import { Check, type CheckEnvironment } from '../check.ts'
 import { expectations } from '../expectations.ts'
-import type { Charge } from '../findings.ts'
-import { isSound } from './loops.ts'
+import type { FaultId } from '../findings.ts'
+import { isIntact } from './loops.ts'
 import type { Signalling, Topic } from './signalling.ts'
 
 /** What a rule must have seen, besides the table that a fault was in, before its silence means anything. */
-export interface Scope {
+export interface HealthCriteria {
   readonly reads?: readonly (Topic | 'time')[]
   /** Of the EIT, it reads only the present and following events. */
   readonly skipsSchedule?: boolean
@@ -23,25 +23,24 @@ const ONE_TABLE = new Set<Lane['cycle']>(['pat', 'cat', 'nit', 'sdt', 'tdt', 'to
 /** Two cycles of the tables about other streams, which may be on air nowhere but where they do not belong. */
 const INTERMITTENT_MS = 20_000
 
-export class Survey implements Check {
-  readonly #in: Surroundings
+export class ContentHealth extends Check {
   readonly #signalling: Signalling
-  readonly #scopes: ReadonlyMap<string, Scope>
-  readonly #suspects: (cause: string, ms: number) => boolean
+  readonly #scopes: ReadonlyMap<string, HealthCriteria>
+  readonly #isPending: (cause: string, ms: number) => boolean
   /** Since when the stream has been timed with no gap. */
   #sinceMs: number | undefined
 
   /** `scopes` is by rule. `suspects` says whether a fault has shown that is not yet certain enough to report. */
   constructor(
-    surroundings: Surroundings,
+    env: CheckEnvironment,
     signalling: Signalling,
-    scopes: ReadonlyMap<string, Scope>,
-    suspects: (cause: string, ms: number) => boolean,
+    scopes: ReadonlyMap<string, HealthCriteria>,
+    isPending: (cause: string, ms: number) => boolean,
   ) {
-    this.#in = surroundings
+    super(env)
     this.#signalling = signalling
     this.#scopes = scopes
-    this.#suspects = suspects
+    this.#isPending = isPending
   }
 
   handle(event: StreamEvent): void {
@@ -49,34 +48,34 @@ export class Survey implements Check {
     if (event.kind === 'gap' || (event.kind === 'traffic' && event.basis === 'nominal')) this.#sinceMs = ms
     const watchedMs = ms - (this.#sinceMs ??= ms)
     if (event.kind !== 'traffic') return
-    const { findings, onAir } = this.#in
+    const { findings, onAir } = this.env
     // Hardly ever is there an alarm to ask about.
     let tables: SubTable[] | undefined
-    findings.acquit((charge) => {
+    findings.acquit((fault) => {
       tables ??= [...new Set(Array.from(onAir.slots, ({ table }) => table))]
-      return this.#covers(charge, tables, watchedMs) && !this.#suspects(charge.cause, ms)
+      return this.#covers(fault, tables, watchedMs) && !this.#isPending(fault.cause, ms)
     }, ms)
   }
 
-  #covers(charge: Charge, tables: SubTable[], watchedMs: number): boolean {
-    const scope = this.#scopes.get(charge.rule)
+  #covers(fault: FaultId, tables: SubTable[], watchedMs: number): boolean {
+    const scope = this.#scopes.get(fault.rule)
     if (!scope) return false
     const { reads = [], intermittent = false } = scope
-    const own = this.#tablesOf(charge, scope, tables)
+    const own = this.#tablesOf(fault, scope, tables)
     if (!own || (intermittent && watchedMs < INTERMITTENT_MS)) return false
     const hasComeRound = ({ cycle, presence, limitMs }: Lane): boolean =>
       presence !== 'advisory' &&
       ((ONE_TABLE.has(cycle) && !intermittent) || watchedMs >= ROUNDS * (limitMs ?? Infinity))
     return (
       own.every((table) => hasComeRound(table.lane) && this.#isWhole(table)) &&
-      ['PAT', charge.table, ...reads].every((topic) => this.#knows(topic, tables))
+      ['PAT', fault.table, ...reads].every((topic) => this.#knows(topic, tables))
     )
   }
 
   /** The tables that the fault may have been in. Undefined if it may have been in one that has not come. */
   #tablesOf(
-    { cause, table }: Charge,
-    { skipsSchedule, intermittent }: Scope,
+    { cause, table }: FaultId,
+    { skipsSchedule, intermittent }: HealthCriteria,
     onAir: SubTable[],
   ): SubTable[] | undefined {
     const key = cause.split(':').find((part) => part.includes('@'))
@@ -92,9 +91,9 @@ export class Survey implements Check {
   /** Of a kind of table, whether all that the stream calls for have come whole. */
   #knows(topic: string | null, onAir: readonly SubTable[]): boolean {
     if (topic === 'time' || topic === 'country') return this.#signalling[topic] !== undefined
-    const { lineup, context } = this.#in
+    const { lineup, context } = this.env
     if (topic === 'EIT' && !this.#knows('SDT', onAir)) return false
-    return expectations(lineup.current.known, { scrambled: false, oneSegFeed: this.#in.isOneSegFeed() }).every(
+    return expectations(lineup.current.known, { scrambled: false, oneSegFeed: this.env.isOneSegFeed() }).every(
       ({ pid, tableId, service }) => {
         const { key, table: kind } = laneOf(context.standard, pid, tableId)
         const meets = ({ lane, extension }: SubTable): boolean =>
@@ -106,9 +105,10 @@ export class Survey implements Check {
 
   /** Broken syntax hides a section from the rules, as its absence does. */
   #isWhole({ slots, lastNumber }: SubTable): boolean {
-    const { onAir } = this.#in
+    const { onAir } = this.env
     return (
-      slots.size > lastNumber && slots.values().every((slot) => slot.state === 'on-air' && isSound(onAir.decoded(slot)))
+      slots.size > lastNumber &&
+      slots.values().every((slot) => slot.state === 'on-air' && isIntact(onAir.decoded(slot)))
     )
   }
 }

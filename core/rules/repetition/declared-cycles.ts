@@ -1,11 +1,11 @@
 /** The cycles that a station declares in its BIT. NBR 15603-2 §8.3.35 leaves their layout to the operating rules. */
-import type { Multiplex } from '../multiplex/multiplex.ts'
-import { laneOf } from '../profiles/cycles.ts'
-import { Pid, pidsOfTable } from '../profiles/pids.ts'
-import { siParameter } from '../si/descriptors/isdb/index.ts'
-import { TableId } from '../si/table-id.ts'
-import { bit, tot } from '../si/tables/index.ts'
-import { find } from '../syntax/kit.ts'
+import type { Multiplex } from '../../multiplex/multiplex.ts'
+import { laneOf } from '../../profiles/cycles.ts'
+import { Pid, pidsOfTable } from '../../profiles/pids.ts'
+import { siParameter } from '../../si/descriptors/isdb/index.ts'
+import { TableId } from '../../si/table-id.ts'
+import { bit, tot } from '../../si/tables/index.ts'
+import { find } from '../../syntax/kit.ts'
 
 /** The tables whose description is one cycle, in seconds, as BCD. */
 const PLAIN = new Map<number, readonly number[] | undefined>([

@@ -1,10 +1,10 @@
 /** Sections that the stream has itself given up. Their absence is no fault. */
-import type { OnAir, Slot, SubTable } from '../multiplex/on-air.ts'
-import { Pid } from '../profiles/pids.ts'
-import { originOf } from '../sections/identity.ts'
-import { fieldsOf } from '../si/section.ts'
-import { isEit, isEitSchedule, TableId } from '../si/table-id.ts'
-import { sdt } from '../si/tables/index.ts'
+import type { OnAir, Slot, SubTable } from '../../multiplex/on-air.ts'
+import { Pid } from '../../profiles/pids.ts'
+import { originOf } from '../../sections/identity.ts'
+import { fieldsOf } from '../../si/section.ts'
+import { isEit, isEitSchedule, TableId } from '../../si/table-id.ts'
+import { sdt } from '../../si/tables/index.ts'
 
 const undescribed = new WeakMap<SubTable, { revision: number; value: boolean }>()
 

@@ -1,33 +1,16 @@
 /** Turns what is overdue in a lane into findings: late, then missing, with the indicators of TR 101 290 that go along. */
-import { message, type MessageKey } from '../messages/index.ts'
-import type { Message } from '../messages/message.ts'
-import { laneOf } from '../profiles/cycles.ts'
-import { Pid } from '../profiles/pids.ts'
-import { TableId } from '../si/table-id.ts'
-import type { Surroundings } from './check.ts'
-import { BURST_MS } from './damage.ts'
-import { TR } from './indicators.ts'
-import { MEASURING_ERROR_MS, PSI_MISSING_MS, type LaneWatch, type Overdue } from './lane-watch.ts'
-import { indicatorOf, isPsi, laneCause, recurrenceMs } from './lanes.ts'
-import { nameServices } from './naming.ts'
-import { rule, type Evidence, type Rule, type Severity } from './rule.ts'
-
-const clause = { isdb: 'NBR 15603-2 Table 6', dvb: 'ETSI TR 101 290 §5.2' }
-
-export const tableMissing = rule({
-  id: 'table.missing',
-  severity: 'major',
-  clause,
-  summary:
-    'An expected table has not come for 0.5 s (PAT and PMT: critical) or for twice its limit. For an optional table that was on air, it is a warning.',
-})
-
-export const tableLate = rule({
-  id: 'table.late',
-  severity: 'warning',
-  clause,
-  summary: 'A section has not repeated within its limit plus the tolerance. For the EIT schedule, it is info.',
-})
+import { message, type MessageKey } from '../../messages/index.ts'
+import type { Message } from '../../messages/message.ts'
+import { laneOf } from '../../profiles/cycles.ts'
+import { Pid } from '../../profiles/pids.ts'
+import { TableId } from '../../si/table-id.ts'
+import type { CheckEnvironment } from '../check.ts'
+import { BURST_MS } from '../damage.ts'
+import { TR } from '../indicators.ts'
+import { MEASURING_ERROR_MS, PSI_MISSING_MS, type LaneTimer, type Overdue } from './lane-timer.ts'
+import { indicatorOf, isPsi, laneCause, recurrenceMs, tableLate, tableMissing } from '../lanes.ts'
+import { nameServices } from '../naming.ts'
+import type { FindingDetails, Rule, Severity } from '../rule.ts'
 
 /** A table that is late on every round stays one alarm. */
 const LATE_HOLD_CYCLES = 3
@@ -47,8 +30,8 @@ type Tables = readonly { readonly extension: number | null }[]
 
 /** The findings of one lane. */
 export class LaneFindings {
-  readonly #in: Surroundings
-  readonly #watch: LaneWatch
+  readonly #env: CheckEnvironment
+  readonly #timer: LaneTimer
   readonly #cause: string
   readonly #needs: string | undefined
   readonly #indicators: readonly Rule[]
@@ -59,12 +42,12 @@ export class LaneFindings {
   /** The last gap that was measured. While a table is late on every round, it says more than "over the limit". */
   #lastGap: { readonly message: Message; readonly ms: number } | undefined
 
-  constructor(surroundings: Surroundings, watch: LaneWatch) {
-    const { lane } = watch
-    this.#in = surroundings
-    this.#watch = watch
+  constructor(env: CheckEnvironment, timer: LaneTimer) {
+    const { lane } = timer
+    this.#env = env
+    this.#timer = timer
     this.#cause = laneCause(lane)
-    const { standard } = surroundings.context
+    const { standard } = env.context
     // Receivers find a PMT through the PAT, but for the one-seg PMT.
     this.#needs = lane.cycle === 'pmt' ? laneCause(laneOf(standard, Pid.PAT, TableId.PAT)) : undefined
     const own = indicatorOf(standard, lane)
@@ -76,24 +59,24 @@ export class LaneFindings {
     return this.#level === undefined
   }
 
-  report(overdue: readonly Overdue[], lopsided: Tables, ms: number): void {
-    const { findings } = this.#in
-    const { lane, lateAfterMs, missingAfterMs } = this.#watch
+  report(overdue: readonly Overdue[], unpairedEits: Tables, ms: number): void {
+    const { findings } = this.#env
+    const { lane, lateAfterMs, missingAfterMs } = this.#timer
     const cause = this.#cause
     const missing = overdue.filter(({ level }) => level === 'missing')
     const wasMissing = this.#level === 'missing'
 
     if (missing.length > 0) {
-      const evidence = this.#missing(missing)
+      const details = this.#missing(missing)
       const sinceMs = wasMissing ? ms : earliest(missing)
       const { tables } = (this.#absence ??= { fromMs: earliest(missing) - missingAfterMs, tables: new Map() })
       for (const item of missing) tables.set(item.extension, item)
-      findings.hold(tableMissing, evidence, sinceMs)
+      findings.hold(tableMissing, details, sinceMs)
       findings.release(tableLate, cause, sinceMs)
       // Lateness may have been put down to bad reception. An absence has its own alarm, and the indicators move to it.
       if (this.#grouped) for (const each of this.#indicators) findings.release(each, cause, sinceMs)
       this.#grouped = false
-      this.#indicate(tableMissing, evidence, sinceMs)
+      this.#indicate(tableMissing, details, sinceMs)
       this.#level = 'missing'
     } else if (overdue.length === 0 || wasMissing) {
       // After an absence, the sections of a lane come back one by one. Those still on their way are not late.
@@ -107,69 +90,69 @@ export class LaneFindings {
     } else {
       const late = overdue.filter(({ neverCame }) => !neverCame)
       if (late.length > 0 && !findings.isHeld(tableLate, cause)) {
-        const evidence = this.#late(late, lateAfterMs, earliest(late))
+        const details = this.#late(late, lateAfterMs, earliest(late))
         const last = this.#lastGap
         const recurs = last !== undefined && ms - last.ms < LATE_HOLD_CYCLES * lateAfterMs
-        findings.hold(tableLate, recurs ? { ...evidence, message: last.message } : evidence, earliest(late))
+        findings.hold(tableLate, recurs ? { ...details, message: last.message } : details, earliest(late))
       }
       // TR 101 290 has one limit for each table. For the PAT and the PMTs, it is that of being missing.
       if (!isPsi(lane) && !this.#level) {
         const sinceMs = earliest(overdue)
-        const evidence = late.length > 0 ? this.#late(late, lateAfterMs, sinceMs) : this.#missing(overdue)
-        this.#grouped = evidence.group !== undefined
-        this.#indicate(tableLate, evidence, sinceMs)
+        const details = late.length > 0 ? this.#late(late, lateAfterMs, sinceMs) : this.#missing(overdue)
+        this.#grouped = details.group !== undefined
+        this.#indicate(tableLate, details, sinceMs)
       }
       this.#level = 'late'
     }
 
-    if (lopsided.length === 0) findings.release(TR.eitPair, cause, ms)
-    else findings.hold(TR.eitPair, this.#evidence(message('eit.lopsided', { subject: this.#subject(lopsided) })), ms)
+    if (unpairedEits.length === 0) findings.release(TR.eitPair, cause, ms)
+    else findings.hold(TR.eitPair, this.#details(message('eit.lopsided', { subject: this.#subject(unpairedEits) })), ms)
   }
 
   /** Now that a gap is over, its length is known. */
   ended(table: Tables[number], gapMs: number, ms: number): void {
-    const { findings } = this.#in
+    const { findings } = this.#env
     if (!findings.isHeld(tableLate, this.#cause)) return
-    const evidence = this.#late([table], gapMs, ms)
-    findings.hold(tableLate, evidence, ms)
-    this.#lastGap = { message: evidence.message, ms }
+    const details = this.#late([table], gapMs, ms)
+    findings.hold(tableLate, details, ms)
+    this.#lastGap = { message: details.message, ms }
   }
 
   /** The tolerance is Vigia's own. A gap within it is no alarm to speak of, but its indicators must not read OK. */
   overLimit(table: Tables[number], gapMs: number, ms: number): void {
-    const { findings, settings } = this.#in
-    const { lane } = this.#watch
+    const { findings, settings } = this.#env
+    const { lane } = this.#timer
     if (isPsi(lane) && gapMs <= PSI_MISSING_MS + MEASURING_ERROR_MS) return
-    const evidence = { ...this.#late([table], gapMs, ms), severity: 'info' as const }
+    const details = { ...this.#late([table], gapMs, ms), severity: 'info' as const }
     for (const indicator of this.#indicators)
-      if (settings.rules?.[tableLate.id] !== 'off') findings.occur(indicator, evidence, ms, 1, recurrenceMs(lane))
+      if (settings.rules?.[tableLate.id] !== 'off') findings.occur(indicator, details, ms, 1, recurrenceMs(lane))
   }
 
   /** The last word on an absence is how long it lasted. */
   #closeAbsence(ms: number): void {
     const absence = this.#absence
     this.#absence = undefined
-    if (!absence || !this.#in.findings.isHeld(tableMissing, this.#cause)) return
-    const evidence = this.#missing([...absence.tables.values()])
-    const text = message('table.was-missing', { ...evidence.message.values, gap: ms - absence.fromMs })
-    this.#in.findings.hold(tableMissing, { ...evidence, message: text }, ms)
-    this.#indicate(tableMissing, { ...evidence, message: text }, ms)
+    if (!absence || !this.#env.findings.isHeld(tableMissing, this.#cause)) return
+    const details = this.#missing([...absence.tables.values()])
+    const text = message('table.was-missing', { ...details.message.values, gap: ms - absence.fromMs })
+    this.#env.findings.hold(tableMissing, { ...details, message: text }, ms)
+    this.#indicate(tableMissing, { ...details, message: text }, ms)
   }
 
   /** An indicator says the same as the rule that it goes with, so it follows that rule's setting until it has its own. */
-  #indicate(companion: Rule, evidence: Evidence, ms: number): void {
-    const { findings, settings } = this.#in
+  #indicate(companion: Rule, details: FindingDetails, ms: number): void {
+    const { findings, settings } = this.#env
     const followed = settings.rules?.[companion.id]
-    const lesser = evidence.severity === 'info' ? 'info' : undefined
+    const lesser = details.severity === 'info' ? 'info' : undefined
     for (const indicator of this.#indicators) {
       if (followed === 'off' && settings.rules?.[indicator.id] === undefined) continue
       const severity = followed === 'off' || followed === undefined ? lesser : followed
-      findings.hold(indicator, { ...evidence, severity }, ms)
+      findings.hold(indicator, { ...details, severity }, ms)
     }
   }
 
-  #missing(missing: readonly Overdue[]): Evidence {
-    const { lane, missingAfterMs } = this.#watch
+  #missing(missing: readonly Overdue[]): FindingDetails {
+    const { lane, missingAfterMs } = this.#timer
     const required = missing.some((item) => item.required)
     const psi = lane.table === 'PAT' || lane.table === 'PMT'
     const section = missing.every(({ lacks }) => lacks !== undefined) ? missing[0]?.lacks : undefined
@@ -181,27 +164,27 @@ export class LaneFindings {
       limit: lane.limitMs ?? 0,
       effect: message((required ? EFFECTS[lane.table] : undefined) ?? 'effect.optional'),
     })
-    return this.#evidence(text, !required ? 'warning' : psi ? 'critical' : 'major')
+    return this.#details(text, !required ? 'warning' : psi ? 'critical' : 'major')
   }
 
-  #late(late: Tables, gapMs: number, ms: number): Evidence {
-    const { lane } = this.#watch
+  #late(late: Tables, gapMs: number, ms: number): FindingDetails {
+    const { lane } = this.#timer
     const text = message('table.late', { subject: this.#subject(late), gap: gapMs, limit: lane.limitMs ?? 0 })
     const severity = lane.presence === 'advisory' ? 'info' : 'warning'
     // The loss of the table's own packet shows only when the next comes, so other losses must speak for it.
-    return { ...this.#evidence(text, severity), group: this.#in.damage.since(ms - gapMs - BURST_MS) }
+    return { ...this.#details(text, severity), group: this.#env.damage.since(ms - gapMs - BURST_MS) }
   }
 
-  #evidence(text: Message, severity?: Severity): Evidence {
-    const { table, pid } = this.#watch.lane
+  #details(text: Message, severity?: Severity): FindingDetails {
+    const { table, pid } = this.#timer.lane
     return { cause: this.#cause, table, pid, severity, message: text, needs: this.#needs }
   }
 
   #subject(tables: Tables): Message {
-    const { label: table, pid, cycle, table: kind } = this.#watch.lane
+    const { label: table, pid, cycle, table: kind } = this.#timer.lane
     const ids = kind === 'PMT' || cycle === 'eit' ? tables.flatMap(({ extension }) => extension ?? []) : []
     return ids.length > 0
-      ? message('subject.table-of', { table, pid, services: nameServices(this.#in.lineup.current.known, ids) })
+      ? message('subject.table-of', { table, pid, services: nameServices(this.#env.lineup.current.known, ids) })
       : message('subject.table', { table, pid })
   }
 }

@@ -8,7 +8,7 @@ import { Pid } from '../profiles/pids.ts'
 /** PCRs further apart than this are a fault, which excuses no other. */
 const MOST_MS = 100
 
-export class Doubt {
+export class TimingUncertainty {
   ms = 0
 
   /** Until the first second has shown otherwise. */

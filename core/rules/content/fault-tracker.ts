@@ -37,14 +37,14 @@ const SPREAD_MS = 5000
 const SLOW_TABLES = new Set(['NIT', 'BIT'])
 const AWAY_CYCLES = 1.5
 
-const witnesses = (fault: Fault): SubTable[] => [fault.in, ...(fault.against ?? [])]
+const tablesOf = (fault: Fault): SubTable[] => [fault.in, ...(fault.against ?? [])]
 
 function wasAway(fault: Fault, tableKey: string, forMs: number): boolean {
-  const { presence, limitMs } = witnesses(fault).find(({ key }) => key === tableKey)!.lane
+  const { presence, limitMs } = tablesOf(fault).find(({ key }) => key === tableKey)!.lane
   return presence === 'advisory' || forMs > AWAY_CYCLES * (limitMs ?? 0)
 }
 
-export class Ledger {
+export class FaultTracker {
   /** Whether the stream has a clock. With none, nothing can tell how long an update has taken. */
   measured = false
 
@@ -98,9 +98,9 @@ export class Ledger {
    * earlier ones came again after the last. With no clock, either of those is enough. `steadySince` gives the time of
    * a table's first copy, unless it has changed or was added later.
    */
-  conclude(steadySince: (table: SubTable) => number | undefined): void {
+  end(steadySince: (table: SubTable) => number | undefined): void {
     for (const [entry, { sinceMs, unrepeated }] of this.#waiting) {
-      const tables = witnesses(entry.fault)
+      const tables = tablesOf(entry.fault)
       const firsts = tables.map((table) => steadySince(table) ?? Infinity)
       const lastMs = Math.max(...firsts)
       const steady = lastMs < Infinity
@@ -117,7 +117,7 @@ export class Ledger {
   }
 
   /** Whether a fault with this cause waits to be confirmed. */
-  suspects(cause: string): boolean {
+  isPending(cause: string): boolean {
     return this.#waiting.keys().some((entry) => entry.cause === cause)
   }
 
@@ -148,7 +148,7 @@ export class Ledger {
   }
 
   #wait(entry: Entry, ms: number, renewed = false): void {
-    const tables = witnesses(entry.fault)
+    const tables = tablesOf(entry.fault)
     const keys = tables.map(({ key }) => key)
     const cycles = tables.map(({ lane }) => (SLOW_TABLES.has(lane.table) ? (lane.limitMs ?? 0) : 0))
     const untilMs = ms + Math.max(SPREAD_MS, ...cycles)
@@ -194,7 +194,7 @@ function distinct(found: Iterable<readonly [Rule, Fault]>): Map<string, Entry> {
   for (const [rule, fault] of found) {
     const cause = fault.cause ?? `${fault.key}:${fault.in.lane.key}`
     const rank = SEVERITIES.indexOf(fault.severity ?? rule.severity)
-    const id = [rule.id, cause, fault.key, fault.service, ...witnesses(fault).map(({ key }) => key)].join(' ')
+    const id = [rule.id, cause, fault.key, fault.service, ...tablesOf(fault).map(({ key }) => key)].join(' ')
     if (rank < (entries.get(id)?.rank ?? Infinity)) entries.set(id, { rule, cause, rank, fault })
   }
   return entries

@@ -5,11 +5,11 @@ import { isMisplaced, Pid } from '../../profiles/pids.ts'
 import { carriesData, type SectionCopy } from '../../sections/identity.ts'
 import { toSection, type Section } from '../../si/section.ts'
 import { isEit, TableId } from '../../si/table-id.ts'
-import type { Check, Surroundings } from '../check.ts'
+import { Check, type CheckEnvironment } from '../check.ts'
 import type { Rule } from '../rule.ts'
 import { malformed, oversize } from './form.ts'
-import { Ledger } from './ledger.ts'
-import { isSound, serviceOf } from './loops.ts'
+import { FaultTracker } from './fault-tracker.ts'
+import { isIntact, serviceOf } from './loops.ts'
 import type { ContentRule, Fault, GuideRule, MultiplexRule, SectionRule } from './rule.ts'
 import type { Signalling } from './signalling.ts'
 import { TIME_CAUSE, timeOffset } from './time.ts'
@@ -29,11 +29,10 @@ const OPENING_CYCLES = 2
 
 const isTime = (tableId: number): boolean => tableId === TableId.TDT || tableId === TableId.TOT
 
-export class Review implements Check {
-  readonly #in: Surroundings
+export class RuleRunner extends Check {
   readonly #signalling: Signalling
   readonly #rules: ContentRules
-  readonly #ledger: Ledger
+  readonly #faults: FaultTracker
   /** The sub-table of each section on air. `onAir` has forgotten it by the time it tells of a withdrawal. */
   readonly #tableOf = new Map<string, SubTable>()
   /** When each sub-table first came. Null for one that has changed since, or that was added to the stream. */
@@ -41,44 +40,43 @@ export class Review implements Check {
   readonly #staleListings = new Set<string>()
   #nextMs = -Infinity
 
-  constructor(surroundings: Surroundings, signalling: Signalling, { section, guide, multiplex }: ContentRules) {
-    const applies = ({ profiles }: ContentRule<never>): boolean =>
-      profiles?.includes(surroundings.context.profile) ?? true
-    this.#in = surroundings
+  constructor(env: CheckEnvironment, signalling: Signalling, { section, guide, multiplex }: ContentRules) {
+    super(env)
+    const applies = ({ profiles }: ContentRule<never>): boolean => profiles?.includes(env.context.profile) ?? true
     this.#signalling = signalling
     this.#rules = {
       section: section.filter(applies),
       guide: guide.filter(applies),
       multiplex: multiplex.filter(applies),
     }
-    this.#ledger = new Ledger(surroundings.findings, signalling)
-    surroundings.onAir.listen((copy, state, ms) => this.#take(copy, state, ms))
+    this.#faults = new FaultTracker(env.findings, signalling)
+    env.onAir.listen((copy, state, ms) => this.#take(copy, state, ms))
   }
 
   handle(event: StreamEvent): void {
     const { ms } = event
-    if (event.kind === 'clock') this.#ledger.measured = event.measured
+    if (event.kind === 'clock') this.#faults.measured = event.measured
     // What comes back after a loss may be another station.
     else if (event.kind === 'gap' && event.cause === 'lost') this.#signalling.country = undefined
     else if (event.kind === 'traffic') this.#noteScrambling(event)
     else if (event.kind === 'section' && isTime(event.copy.tableId)) this.#distrustWrongTime()
-    const awaited = event.kind === 'section' && event.copy.current && this.#ledger.awaits(event.copy.tableKey)
+    const awaited = event.kind === 'section' && event.copy.current && this.#faults.awaits(event.copy.tableKey)
     // The survey comes with each second of traffic, and nothing may be left unjudged then.
     if (awaited || event.kind === 'gap' || event.kind === 'traffic' || ms >= this.#nextMs) this.#review(ms)
-    if (awaited) this.#ledger.see(event.copy.tableKey, ms)
+    if (awaited) this.#faults.see(event.copy.tableKey, ms)
   }
 
-  suspects(cause: string): boolean {
-    return this.#ledger.suspects(cause)
+  isPending(cause: string): boolean {
+    return this.#faults.isPending(cause)
   }
 
-  end(ms: number): void {
+  override end(ms: number): void {
     this.#review(ms)
-    this.#ledger.conclude((table) => this.#steadySince.get(table) ?? undefined)
+    this.#faults.end((table) => this.#steadySince.get(table) ?? undefined)
   }
 
   #take(copy: SectionCopy, state: SectionState, ms: number): void {
-    const { context, onAir } = this.#in
+    const { context, onAir } = this.env
     const { key, pid, tableId, number } = copy
     if (carriesData(pid, tableId) || isMisplaced(context.standard, pid, tableId)) return
     if (tableId === TableId.PMT && pid <= Pid.TIME) return
@@ -87,7 +85,7 @@ export class Review implements Check {
     if (!table) return
 
     if (!this.#steadySince.has(table)) {
-      const added = this.#ledger.measured && ms > OPENING_CYCLES * (table.lane.limitMs ?? 0)
+      const added = this.#faults.measured && ms > OPENING_CYCLES * (table.lane.limitMs ?? 0)
       this.#steadySince.set(table, added ? null : ms)
     } else if (this.#tableOf.has(key) && !isTime(tableId)) this.#steadySince.set(table, null)
     if (slot) this.#tableOf.set(key, table)
@@ -101,9 +99,9 @@ export class Review implements Check {
     else if (tableId === TableId.PMT) this.#staleListingsOf((listing) => listing.service === service)
     else if (service !== undefined) this.#staleListings.add(table.key)
     // What follows broken syntax may be any bytes at all, so only the damage itself is reported.
-    const rules = section && isSound(section) ? this.#rules.section : [malformed, oversize]
-    this.#ledger.replace(key, section ? run(rules, { section, table, context }) : [], ms)
-    this.#ledger.publish(ms)
+    const rules = section && isIntact(section) ? this.#rules.section : [malformed, oversize]
+    this.#faults.replace(key, section ? run(rules, { section, table, context }) : [], ms)
+    this.#faults.publish(ms)
   }
 
   #noteTime(table: SubTable, section: Section | undefined): void {
@@ -121,7 +119,7 @@ export class Review implements Check {
   /** A clock that is known to be wrong would make the whole guide look wrong too. */
   #distrustWrongTime(): void {
     const { time } = this.#signalling
-    if (time && this.#in.findings.isHeld(timeOffset, TIME_CAUSE)) this.#noteTime(time.table, undefined)
+    if (time && this.env.findings.isHeld(timeOffset, TIME_CAUSE)) this.#noteTime(time.table, undefined)
   }
 
   #noteScrambling({ pids }: TrafficEvent): void {
@@ -144,16 +142,16 @@ export class Review implements Check {
     if (changed.size === 0 && this.#staleListings.size === 0) return
     this.#nextMs = ms + REVIEW_MS
 
-    if (changed.has('SDT')) this.#ledger.reword()
+    if (changed.has('SDT')) this.#faults.reword()
     if (changed.has('PAT') || changed.has('SDT')) this.#staleListingsOf(() => true)
     for (const [index, rule] of this.#rules.multiplex.entries())
       if (rule.reads.some((topic) => changed.has(topic)))
-        this.#ledger.replace(`rule ${index}`, run([rule], signalling), ms)
+        this.#faults.replace(`rule ${index}`, run([rule], signalling), ms)
     for (const key of this.#staleListings) {
       const listing = listings.get(key)
-      this.#ledger.replace(`guide ${key}`, listing ? run(this.#rules.guide, { listing, signalling }) : [], ms)
+      this.#faults.replace(`guide ${key}`, listing ? run(this.#rules.guide, { listing, signalling }) : [], ms)
     }
-    this.#ledger.publish(ms)
+    this.#faults.publish(ms)
     changed.clear()
     this.#staleListings.clear()
   }
