@@ -2,6 +2,7 @@
 import { writeFile } from 'node:fs/promises'
 import { fileURLToPath } from 'node:url'
 import { format, resolveConfig } from 'prettier'
+import { CORRELATION } from '../core/alarms/table.ts'
 import { FAULTS } from '../core/generator/index.ts'
 import { CYCLE_IDS, cycleLabel, defaultLimitMs } from '../core/profiles/cycles.ts'
 import { RULES } from '../core/rules/index.ts'
@@ -54,6 +55,11 @@ function limits(): string {
   return table(['Name in `limits`', 'Table', 'ISDB (ms)', 'DVB (ms)'], rows)
 }
 
+function correlation(): string {
+  const rows = CORRELATION.map((row) => ['effects' in row ? 'Explains' : 'Together', row.says])
+  return table(['Kind', 'What shares an alarm'], rows)
+}
+
 export async function rulesPage(): Promise<string> {
   const page = `
 # Rules
@@ -72,6 +78,13 @@ ${others()}
 The buffer model (3.3, 3.9 and 3.10) is never measured for video.
 
 ${[1, 2, 3].map(indicators).join('\n\n')}
+
+## Which findings share an alarm
+
+Findings about one subject, such as one kind of table on one PID, always share an alarm. A lost input closes all its other
+alarms. This table joins the findings of different subjects, and the first row that fits a finding decides.
+
+${correlation()}
 
 ## Repetition limits
 

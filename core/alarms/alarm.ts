@@ -1,19 +1,19 @@
 /** An alarm: one cause, from when it was raised to when it cleared. Times are UTC, in milliseconds. */
-import type { Finding } from '../rules/rule.ts'
+import type { Headline } from '../rules/rule.ts'
 
 /**
- * `recovery`: the fault ended. `hidden`: the input was lost, so it can no longer be told. `stopped`: watching ended,
+ * `recovery`: the fault ended. `hidden`: the input was lost, so the fault cannot be observed. `stopped`: watching ended,
  * of the input or of this rule or PID.
  */
 export type ClearedBy = 'recovery' | 'hidden' | 'stopped'
 
 /** What an alarm was until it got worse. */
-export interface Stage extends Pick<Finding, 'rule' | 'severity' | 'clause' | 'message'> {
+export interface Stage extends Pick<Headline, 'rule' | 'severity' | 'clause' | 'message'> {
   readonly until: number
 }
 
 /** It has the rule, severity and message of the worst finding so far. */
-export interface Alarm extends Finding {
+export interface Alarm extends Headline {
   /** Every rule that the cause has tripped, in order. */
   readonly rules: readonly string[]
   readonly count: number
@@ -22,7 +22,7 @@ export interface Alarm extends Finding {
   readonly clearedBy: ClearedBy | null
   /** Oldest first. Left out of an alarm that never escalated. */
   readonly earlier?: readonly Stage[]
-  /** By cause, the missing tables that it has stood for, as a PAT's does for the PMTs. */
+  /** By cause, when other tables were missing under this alarm, as PMTs can be under the PAT's. */
   readonly covers?: Readonly<Record<string, { readonly from: number; readonly to: number | null }>>
 }
 

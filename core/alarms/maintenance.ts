@@ -20,7 +20,7 @@ const WEEK_MINUTES = 7 * DAY_MINUTES
 
 const formats = new Map<string | undefined, Intl.DateTimeFormat>()
 
-/** Since Sunday began, by the wall clocks of a time zone. So a window keeps its hour when daylight saving begins. */
+/** Minutes since Sunday began, in local time, so that a window keeps its hour when daylight saving begins. */
 function minuteOfWeek(at: number, timeZone: string | undefined): number {
   const format =
     formats.get(timeZone) ??

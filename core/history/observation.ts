@@ -28,6 +28,8 @@ export type FactObservation = {
     readonly at: number
     readonly name: Name
     readonly value: Facts[Name]
+    /** With the state `lost`, when the outage began: at the last packet or, if none came, at the start of the run. */
+    readonly since?: number
   }
 }[keyof Facts]
 

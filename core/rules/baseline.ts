@@ -55,7 +55,10 @@ export class BaselineCheck extends Check {
   #judge(ms: number, receivedMs: number): void {
     const { onAir, context, findings } = this.env
     this.#dueMs = Infinity
-    if (!this.#baseline) return this.#sound(ms)
+    if (!this.#baseline) {
+      findings.release(baselineDeviation, CAUSE, ms)
+      return findings.healthy([baselineDeviation.id], CAUSE, ms)
+    }
     const passed = (deadlineMs: number): boolean => {
       if (ms < deadlineMs) this.#dueMs = Math.min(this.#dueMs, deadlineMs)
       return ms >= deadlineMs
@@ -77,22 +80,12 @@ export class BaselineCheck extends Check {
     if (first) {
       const what =
         others.length > 0 ? message('baseline.more', { what: first.summary, count: others.length }) : first.summary
-      const details = {
-        cause: CAUSE,
-        table: first.table,
-        pid: first.pid,
-        message: message('baseline.deviation', { what }),
-      }
-      findings.hold(baselineDeviation, details, ms)
+      const text = message('baseline.deviation', { what })
+      findings.hold(baselineDeviation, { cause: CAUSE, table: first.table, pid: first.pid, message: text }, ms)
     } else if (awaited.size === 0) {
       findings.release(baselineDeviation, CAUSE, ms)
-      // An alarm of an earlier run may be about a table that has not come round yet.
-      if (slots.length >= this.#baseline.sections.length) this.#sound(ms)
+      // An alarm left open by the previous run may be about a table that has not come yet.
+      if (slots.length >= this.#baseline.sections.length) findings.healthy([baselineDeviation.id], CAUSE, ms)
     }
-  }
-
-  #sound(ms: number): void {
-    this.env.findings.release(baselineDeviation, CAUSE, ms)
-    this.env.findings.sound(CAUSE, ms)
   }
 }

@@ -1,12 +1,11 @@
-/** A check watches the events of one stream, and reports by one rule or a family of them. */
+/** A check watches the events of one stream, and reports faults. `core/alarms` decides which share an alarm. */
 import type { StreamEvent } from '../demux/events.ts'
 import type { Series } from '../measurements/series.ts'
 import type { Lineup } from '../multiplex/lineup.ts'
 import type { OnAir } from '../multiplex/on-air.ts'
 import type { Context } from '../syntax/types.ts'
-import type { Damage } from './damage.ts'
 import type { Findings } from './findings.ts'
-import type { Rule } from './rule.ts'
+import type { Finding, Headline, Rule } from './rule.ts'
 import type { AnalysisSettings } from './settings.ts'
 
 export interface CheckEnvironment {
@@ -15,20 +14,25 @@ export interface CheckEnvironment {
   readonly findings: Findings
   readonly onAir: OnAir
   readonly lineup: Lineup
-  readonly damage: Damage
+  /** The faults for which the previous run left an alarm open, and which this run has yet to find or rule out. */
+  resumed(): readonly Headline[]
+  /** The cause of the alarm that a finding raises, unless another fault explains it. */
+  alarmOf(finding: Finding): string
   /** Whether the feed has the one-seg layer alone. */
   isOneSegFeed(): boolean
   /** This computer's clock at a time of the stream clock. Absent unless the input is live. */
   readonly utcAt?: (ms: number) => number
 }
 
-export abstract class Check {
+export abstract class Check<Environment extends CheckEnvironment = CheckEnvironment> {
   /** PCRs are more than half of all events, so a check gets them only if it says so. Clock events tell it the time. */
   readonly readsPcrs?: true
+  /** The rules that it could not apply to the second that has just ended. */
+  unmeasured: readonly Rule[] = []
 
-  protected readonly env: CheckEnvironment
+  protected readonly env: Environment
 
-  constructor(env: CheckEnvironment) {
+  constructor(env: Environment) {
     this.env = env
   }
 
@@ -36,8 +40,6 @@ export abstract class Check {
   abstract handle(event: StreamEvent): void
   /** Adds what it has measured since the last call, about once a second. */
   sample?(series: Series): void
-  /** The rules that it could not apply to the second that has just ended. */
-  unmeasured?(): readonly Rule[]
-  /** The stream is over: reports what it was still waiting to be sure of, where that is certain enough. */
+  /** The stream is over: reports what it was still waiting to be sure of, if that is certain enough. */
   end?(ms: number): void
 }

@@ -14,33 +14,24 @@ export interface Expectation {
   readonly service?: number
 }
 
-export interface Circumstances {
-  readonly scrambled: boolean
-  readonly oneSegFeed: boolean
-}
-
 /** Values of running_status for a service that has no present and following events (NBR 15603-3 Table B.3). */
 const OFF_AIR = new Set([1, 5])
 
 /** Whether the stream is in need of a CAT. */
 export function hasScrambledStreams({ pids }: TrafficEvent, { settings, lineup }: CheckEnvironment): boolean {
-  // Damage that the demodulator missed sets the bits on an odd packet.
-  return pids.some(
+  const scrambledPids = pids.filter(
+    // Damage that the demodulator missed sets the scrambling bits of an odd packet.
     ({ pid, scrambled, packets }) =>
-      scrambled > Math.min(2, packets / 2) &&
-      packets > 1 &&
-      pid >= FIRST_FREE_PID &&
-      pid !== Pid.NULL &&
-      !settings.ignorePids?.includes(pid) &&
-      // A scrambled PMT is a fault of its own.
-      !programMaps(lineup.current.known, false)
-        .values()
-        .some((pmtPid) => pmtPid === pid),
+      scrambled > Math.min(2, packets / 2) && packets > 1 && pid >= FIRST_FREE_PID && pid !== Pid.NULL,
   )
+  if (scrambledPids.length === 0) return false
+  // A scrambled PMT is a fault of its own.
+  const exempt = new Set([...programMaps(lineup.current.known, false).values(), ...(settings.ignorePids ?? [])])
+  return scrambledPids.some(({ pid }) => !exempt.has(pid))
 }
 
-/** `known` has the last content of missing tables too: a missing PAT excuses no PMT. */
-export function expectations(known: Multiplex, { scrambled, oneSegFeed }: Circumstances): Expectation[] {
+/** `known` has the last content of missing tables too, so PMTs are still expected while the PAT is missing. */
+export function expectations(known: Multiplex, oneSegFeed: boolean, scrambled = false): Expectation[] {
   const isdb = known.context.standard === 'isdb'
   const programs = programMaps(known, oneSegFeed)
   const psi = [
@@ -71,7 +62,7 @@ function eventTables(known: Multiplex, programs: ReadonlyMap<number, number>, on
         (pid): pid is 0x12 | 0x26 | 0x27 => Boolean(pid),
       )
       // With no flag set, or none to set, a service has the basic kind of EIT for its layer (NBR 15603-2 Table I.5).
-      // All three set say no more: a DVB multiplexer knows them as reserved bits, and writes ones.
+      // All three set mean the same: a DVB multiplexer knows them as reserved bits, and writes ones.
       const isTold = flagged.length === 1 || flagged.length === 2
       const basic = known.context.standard === 'isdb' && isOneSegPmtPid(pmtPid) ? Pid.L_EIT : Pid.EIT
       return (isTold ? flagged : [basic])

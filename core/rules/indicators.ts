@@ -11,10 +11,28 @@ export interface Indicator extends Rule {
   readonly withoutVideo?: true
 }
 
-function indicator(number: string, name: string, severity: Severity, summary: string, withoutVideo?: true): Indicator {
+export const SILENT_AFTER_MS = 5000
+
+function indicator(
+  number: string,
+  name: string,
+  severity: Severity,
+  summary: string,
+  more?: Partial<Indicator>,
+): Indicator {
   const priority = Number(number[0]) as Indicator['priority']
   const clause = `ETSI TR 101 290 §5.2.${priority}`
-  return rule({ id: `tr101290.${number}`, number, priority, name, severity, clause, summary, withoutVideo })
+  return rule({
+    id: `tr101290.${number}`,
+    number,
+    priority,
+    name,
+    severity,
+    clause,
+    summary,
+    showsWithinMs: () => 0,
+    ...more,
+  })
 }
 
 const tableSummary = (table: string, pid: string): string =>
@@ -27,7 +45,7 @@ export const TR = {
   pat: indicator('1.3a', 'PAT_error_2', 'critical', 'The PAT is missing or scrambled, or PID 0 carries another table (major).'),
   continuity: indicator('1.4', 'Continuity_count_error', 'major', 'A packet is lost, out of order, or sent three times.'),
   pmt: indicator('1.5a', 'PMT_error_2', 'critical', 'A PMT that the PAT lists is missing or scrambled.'),
-  pid: indicator('1.6', 'PID_error', 'major', 'An audio or video PID of a running service is silent for 5 s.'),
+  pid: indicator('1.6', 'PID_error', 'major', 'An audio or video PID of a running service is silent for 5 s.', { showsWithinMs: ({ silentAfterMs = SILENT_AFTER_MS }) => silentAfterMs }),
   transport: indicator('2.1', 'Transport_error', 'major', 'A packet has its transport_error_indicator set.'),
   crc: indicator('2.2', 'CRC_error', 'major', 'A section has a wrong CRC. Outside the tables that the standard lists, it is a warning.'),
   pcrRepetition: indicator('2.3a', 'PCR_repetition_error', 'warning', 'Two PCRs are more than 100 ms apart. When they stop, it is major.'),
@@ -38,7 +56,7 @@ export const TR = {
   nit: indicator('3.1a', 'NIT_actual_error', 'warning', tableSummary('NIT actual', '0x10')),
   nitOther: indicator('3.1b', 'NIT_other_error', 'warning', 'A NIT other that was on air is over its limit.'),
   siRepetition: indicator('3.2', 'SI_repetition_error', 'warning', 'Any SI table is over its limit, or comes twice within 25 ms (DVB). For the EIT schedule, it is info.'),
-  buffer: indicator('3.3', 'Buffer_error', 'warning', 'The transport buffer for system data, MPEG audio or AAC overflows. It needs a complete stream of constant rate.', true),
+  buffer: indicator('3.3', 'Buffer_error', 'warning', 'The transport buffer for system data, MPEG audio or AAC overflows. It needs a complete stream of constant rate.', { withoutVideo: true }),
   unreferencedPid: indicator('3.4a', 'Unreferenced_PID', 'warning', 'A PID that no table names carries packets for more than 0.5 s. It needs the PAT and every PMT.'),
   sdt: indicator('3.5a', 'SDT_actual_error', 'warning', tableSummary('SDT actual', '0x11')),
   sdtOther: indicator('3.5b', 'SDT_other_error', 'warning', 'An SDT other that was on air is over its limit.'),
@@ -47,8 +65,8 @@ export const TR = {
   eitPair: indicator('3.6c', 'EIT_PF_error', 'warning', 'An EIT p/f has only one of its two sections.'),
   rst: indicator('3.7', 'RST_error', 'warning', 'The RST comes twice within 25 ms (DVB), or PID 0x13 carries a table that does not belong there.'),
   time: indicator('3.8', 'TDT_error', 'warning', tableSummary('TDT (under ISDB, the TOT)', '0x14')),
-  emptyBuffer: indicator('3.9', 'Empty_buffer_error', 'warning', 'The transport buffer for system data, MPEG audio or AAC is not empty once in a second. It needs a complete stream of constant rate.', true),
-  dataDelay: indicator('3.10', 'Data_delay_error', 'warning', 'Audio arrives more than 1 s before its PTS.', true),
+  emptyBuffer: indicator('3.9', 'Empty_buffer_error', 'warning', 'The transport buffer for system data, MPEG audio or AAC is not empty once in a second. It needs a complete stream of constant rate.', { withoutVideo: true }),
+  dataDelay: indicator('3.10', 'Data_delay_error', 'warning', 'Audio arrives more than 1 s before its PTS.', { withoutVideo: true }),
 } as const
 
 /** In the standard's order. */

@@ -4,7 +4,7 @@ import { rule } from './rule.ts'
 /** Whatever stops an input has this cause, and so makes one alarm. */
 export const INPUT_CAUSE = 'input'
 
-/** A stream that is more than Vigia can follow has this one. */
+/** The cause of the alarm for a stream that exceeds Vigia's limits. */
 export const OVERLOAD_CAUSE = 'overload'
 
 export const inputLost = rule({
@@ -23,4 +23,5 @@ export const inputOverrun = rule({
   clause: 'Vigia',
   summary:
     'This computer dropped packets before Vigia could read them. Nothing is held against the station for the gap.',
+  showsWithinMs: () => 0,
 })

@@ -29,7 +29,10 @@ export const sectionBroken = rule({
     'A section is cut off by the start of the next, or a pointer leads out of its packet, though no packet was lost.',
 })
 
-/** All that can be wrong with the timing of a lane has this cause, and so makes one alarm. */
+/** The content identifier table, which ETSI TS 102 323 puts on the PID of the EIT. */
+export const CIT = 0x77
+
+/** Every fault in the delivery of a lane has this cause, and so they make one alarm. */
 export function laneCause(lane: Pick<Lane, 'key'>): string {
   return `table:${lane.key}`
 }

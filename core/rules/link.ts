@@ -20,6 +20,7 @@ export const rtpLoss = rule({
   severity: 'major',
   clause: 'RFC 3550 §5.1',
   summary: 'An RTP datagram is missing from the sequence, and has not come within 50 ms or 256 datagrams.',
+  showsWithinMs: () => 0,
 })
 
 export const secondSender = rule({

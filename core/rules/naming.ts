@@ -4,12 +4,12 @@ import { message } from '../messages/index.ts'
 import type { Message } from '../messages/message.ts'
 import type { Programs } from '../multiplex/lineup.ts'
 import type { Multiplex } from '../multiplex/multiplex.ts'
+import type { Lane } from '../profiles/cycles.ts'
 import { fixedPidName } from '../profiles/pids.ts'
 import { service } from '../si/descriptors/dvb/index.ts'
 import { TableId } from '../si/table-id.ts'
 import { sdt } from '../si/tables/index.ts'
 import { find } from '../syntax/kit.ts'
-import type { Group } from './rule.ts'
 
 const MOST_NAMED = 3
 
@@ -25,6 +25,11 @@ export function nameServices(multiplex: Multiplex, serviceIds: readonly number[]
   return names.join(', ') + (ids.length > MOST_NAMED ? ` +${ids.length - MOST_NAMED}` : '')
 }
 
+/** `PMT on PID 0x0101`, or with the names of services, `PMT of Canal HD (0x5C20) on PID 0x0101`. */
+export function nameTable({ label: table, pid }: Lane, services?: string): Message {
+  return services ? message('subject.table-of', { table, pid, services }) : message('subject.table', { table, pid })
+}
+
 /** `PID 0x0111 (video of Canal HD (0x5C20))`, or as much of that as the tables say. */
 export function namePid({ known, programs }: Programs, pid: number): Message {
   const users = programs.filter(
@@ -37,17 +42,6 @@ export function namePid({ known, programs }: Programs, pid: number): Message {
   }
   const kind = first.streams.find((stream) => stream.pid === pid)?.kind
   const role = kind ? message(`role.${kind}`) : first.pmtPid === pid ? 'PMT' : 'PCR'
-  return message('subject.pid-of', {
-    pid,
-    role,
-    services: nameServices(
-      known,
-      users.map(({ id }) => id),
-    ),
-  })
-}
-
-/** An encoder that fails takes its service's video, audio and PCR with it, and that is one alarm. */
-export function serviceGroup(serviceId: number): Group {
-  return { cause: `streams:${serviceId}` }
+  const ids = users.map(({ id }) => id)
+  return message('subject.pid-of', { pid, role, services: nameServices(known, ids) })
 }

@@ -1,5 +1,6 @@
 /** What a rule is, and what it finds. */
 import type { Message } from '../messages/message.ts'
+import type { Lane } from '../profiles/cycles.ts'
 import type { Standard } from '../syntax/types.ts'
 
 /** Worst first. */
@@ -10,50 +11,64 @@ export function isAtLeast(severity: Severity, threshold: Severity): boolean {
   return SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(threshold)
 }
 
-/** The first of the worst. */
+/** The first item that has the highest severity. */
 export function worstOf<T extends { readonly severity: Severity }>(items: Iterable<T>): T | undefined {
   let worst: T | undefined
   for (const item of items) if (!worst || !isAtLeast(worst.severity, item.severity)) worst = item
   return worst
 }
 
+/** The settings that decide how soon a fault shows. */
+export interface StreamLimits {
+  /** How long an audio or video PID may be silent. */
+  readonly silentAfterMs?: number
+  /** Turns on the check of captions: how long their PID may be silent. */
+  readonly captionsSilentAfterMs?: number
+  /** Bounds, in bit/s, on a PID, on the streams of a service or, with neither, on the whole multiplex. */
+  readonly bitrateLimits?: readonly Readonly<{ pid?: number; service?: number; min?: number; max?: number }>[]
+}
+
 export interface Rule {
   readonly id: string
-  /** The usual severity. A finding may have another, and settings have the last word. */
+  /** The usual severity. A finding may have another, and the user's settings override both. */
   readonly severity: Severity
   readonly clause: string | Readonly<Record<Standard, string>>
   /** When it is raised: one sentence, for the rule reference. */
   readonly summary: string
+  /**
+   * For a fault of packets, not of a table: how long it must last to be found, or null if these settings turn its
+   * check off. After a restart, its alarm clears when it has not been found in that time.
+   */
+  showsWithinMs?(settings: StreamLimits): number | null
 }
 
 export function rule<R extends Rule>(declaration: R): R {
   return declaration
 }
 
-/** Makes one alarm of findings that are reported apart, such as the errors that bad reception leaves on every PID. */
-export interface Group {
-  /** The alarm's cause, in place of the finding's. */
-  readonly cause: string
-  /** The alarm's message, where it is about more than one PID. */
-  readonly message?: Message
-  /** The finding tells of a fault that has just ended, so it does not keep the alarm open. */
-  readonly belated?: boolean
-}
+/** For rules that report more than one kind of fault, or the same kind as other rules do. */
+export type FaultKind = 'late' | 'missing' | 'jumped' | 'scrambled' | 'uncorrected'
 
 /** What a check says of one fault. */
 export interface FindingDetails {
-  /** Findings that have the same cause make one alarm. History stores it, so it must be the same in every run. */
+  /** Names the subject, such as `table:sdt@17`. History stores it, so it must be the same in every run. */
   readonly cause: string
   readonly message: Message
+  readonly severity?: Severity
+  readonly kind?: FaultKind
+  /** Gives `table` and `pid` too. */
+  readonly lane?: Lane
   readonly table?: string
   readonly pid?: number
-  readonly severity?: Severity
-  readonly group?: Group
-  /** The cause of a table that this check needs. While that one is missing, its alarm stands for this fault too. */
-  readonly needs?: string
+  /** For a fault of several PIDs. */
+  readonly pids?: readonly number[]
+  readonly service?: number
+  /** For a gap, or a fault whose exact time is not known: when that stretch of the stream began. */
+  readonly fromMs?: number
 }
 
-export interface Finding {
+/** The part of a finding that an alarm shows and history stores. */
+export interface Headline {
   readonly rule: string
   readonly severity: Severity
   readonly clause: string
@@ -61,8 +76,8 @@ export interface Finding {
   readonly message: Message
   readonly table: string | null
   readonly pid: number | null
-  readonly group?: Group
-  readonly needs?: string
 }
+
+export type Finding = Headline & Pick<FindingDetails, 'kind' | 'lane' | 'pids' | 'service'>
 
 export type RuleSettings = Readonly<Record<string, Severity | 'off'>>

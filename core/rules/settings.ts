@@ -3,17 +3,11 @@ import type { Baseline } from '../multiplex/baseline.ts'
 import type { ContextOverrides } from '../profiles/context.ts'
 import type { LimitOverrides } from '../profiles/cycles.ts'
 import type { ProfileId } from '../syntax/types.ts'
-import type { RuleSettings } from './rule.ts'
+import type { RuleSettings, StreamLimits } from './rule.ts'
 
-/** Bounds, in bit/s, on a PID, on the streams of a service or, with neither, on the whole multiplex. */
-export interface BitrateLimit {
-  readonly pid?: number
-  readonly service?: number
-  readonly min?: number
-  readonly max?: number
-}
+export type BitrateLimit = NonNullable<StreamLimits['bitrateLimits']>[number]
 
-export interface AnalysisSettings extends ContextOverrides {
+export interface AnalysisSettings extends ContextOverrides, StreamLimits {
   readonly profile?: ProfileId | 'auto'
   /** In bit/s. Times a stream that has no PCR. */
   readonly bitrate?: number
@@ -30,11 +24,6 @@ export interface AnalysisSettings extends ContextOverrides {
   readonly baseline?: () => Baseline | undefined
   /** The longest time between PCRs. Older editions of TR 101 290 have 40 ms in place of 100. */
   readonly pcrIntervalMs?: number
-  /** How long an audio or video PID may be silent. */
-  readonly silentAfterMs?: number
-  /** Turns on the watch on captions: how long their PID may be silent. */
-  readonly captionsSilentAfterMs?: number
-  readonly bitrateLimits?: readonly BitrateLimit[]
-  /** Nothing is found against these PIDs. It is also how private PIDs are declared. */
+  /** No fault is reported for these PIDs. This is also how private PIDs are declared. */
   readonly ignorePids?: readonly number[]
 }

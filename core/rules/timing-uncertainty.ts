@@ -5,18 +5,18 @@
 import type { StreamEvent } from '../demux/events.ts'
 import { Pid } from '../profiles/pids.ts'
 
-/** PCRs further apart than this are a fault, which excuses no other. */
+/** PCRs further apart than this are a fault themselves, and widen the uncertainty no further. */
 const MOST_MS = 100
 
 export class TimingUncertainty {
   ms = 0
 
-  /** Until the first second has shown otherwise. */
+  /** The spacing is taken to be uneven until the first second has been measured. */
   #uneven = true
   #clockMs = 0
   #longestSpanMs = 0
 
-  /** Returns whether the doubt has changed. */
+  /** Returns whether the uncertainty has changed. */
   follow(event: StreamEvent): boolean {
     const before = this.ms
     if (event.kind === 'clock') {

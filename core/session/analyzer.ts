@@ -1,28 +1,31 @@
 /** A whole stream's analysis: bytes in; sections, findings and samples out, all on the stream clock. */
+import { groupOf } from '../alarms/rows.ts'
+import { CORRELATION } from '../alarms/table.ts'
 import type { GapCause, StreamEvent } from '../demux/events.ts'
 import { Timeline } from '../demux/timeline.ts'
 import type { Sample } from '../measurements/series.ts'
 import { Lineup } from '../multiplex/lineup.ts'
 import { OnAir, type SectionListener } from '../multiplex/on-air.ts'
 import { contextFor } from '../profiles/context.ts'
-import { Damage } from '../rules/damage.ts'
 import { Findings, type FindingEvent } from '../rules/findings.ts'
+import type { Headline } from '../rules/rule.ts'
 import type { AnalysisSettings } from '../rules/settings.ts'
 import type { Context } from '../syntax/types.ts'
 import { Inspection } from './inspection.ts'
 import { StreamKind } from './stream-kind.ts'
 
 export interface AnalysisListener {
-  /** Comes before all else, and again if later evidence overturns it. What was found until then no longer stands. */
+  /** Is called first, and again if later tables show another profile. Earlier findings are then void. */
   profile?(context: Context, ms: number): void
   section?: SectionListener
   finding?(event: FindingEvent): void
   sample?(sample: Sample, ms: number): void
+  resumed?(): readonly Headline[]
   /** Makes the input a live one. */
   readonly utcAt?: (ms: number) => number
 }
 
-/** How long events are held back for evidence of the profile. A file keeps nobody waiting. */
+/** How long events are held back until the tables show the profile. A file can wait longer than a live input. */
 const PROFILE_WAIT_MS = { live: 3000, file: 30_000 }
 const MOST_HELD = 200_000
 
@@ -52,7 +55,7 @@ export class Analyzer {
     this.timeline.gap(cause)
   }
 
-  /** Judges all that has come, without waiting any longer for a PCR or for evidence of the profile. */
+  /** Judges all that has come, without waiting any longer for a PCR or for the profile to be detected. */
   flush(): void {
     this.timeline.flush()
     if (this.timeline.demux.packet > 0) this.#begin()
@@ -96,12 +99,7 @@ export class Analyzer {
     listener.profile?.(context, ms)
     const onAir = new OnAir(context, settings.limits)
     if (listener.section) onAir.listen(listener.section)
-    const findings = new Findings(
-      context.standard,
-      settings.rules ?? {},
-      (event) => listener.finding?.(event),
-      settings.ignorePids,
-    )
+    const findings = new Findings(context.standard, settings, (event) => listener.finding?.(event))
     const isOneSegFeed = (): boolean => this.#kind.oneSegFeed
     return (this.inspection = new Inspection({
       context,
@@ -109,7 +107,8 @@ export class Analyzer {
       findings,
       onAir,
       lineup: new Lineup(onAir, isOneSegFeed),
-      damage: new Damage(),
+      resumed: () => listener.resumed?.() ?? [],
+      alarmOf: (finding) => groupOf(CORRELATION, finding).cause,
       isOneSegFeed,
       utcAt: listener.utcAt,
     }))

@@ -70,10 +70,7 @@ export class Inspection {
 
   #sumUp({ layers, basis, ms }: TrafficEvent): void {
     this.layers.add(layers, ms)
-    const rules = [
-      ...(basis === 'nominal' ? NEED_CLOCK : []),
-      ...this.checks.flatMap((check) => check.unmeasured?.() ?? []),
-    ]
+    const rules = [...(basis === 'nominal' ? NEED_CLOCK : []), ...this.checks.flatMap((check) => check.unmeasured)]
     const now = new Set(rules.map(({ id }) => id))
     this.unmeasured = [...now]
     this.neverMeasured = this.#seconds++ === 0 ? this.unmeasured : this.neverMeasured.filter((id) => now.has(id))

@@ -1,12 +1,12 @@
 /** A live input: its link and its session, stamped by this computer's clock. */
 import type { Alarm } from '../alarms/alarm.ts'
 import type { Observation } from '../history/observation.ts'
-import { addHealth } from '../measurements/health.ts'
 import type { Series } from '../measurements/series.ts'
-import { Link, type LiveSettings } from './link.ts'
+import type { LiveSettings } from './input-status.ts'
+import { Link } from './link.ts'
 import { Session } from './session.ts'
 
-export type { LiveSettings } from './link.ts'
+export type { LiveSettings }
 
 export interface Clock {
   monotonic(): number
@@ -15,11 +15,10 @@ export interface Clock {
   wall(): number
 }
 
-export class LiveSession {
+export class LiveSession extends Session {
   /** The source talks to this. */
   readonly link: Link
 
-  readonly #session: Session
   readonly #clock: Clock
   #ended = false
 
@@ -29,43 +28,36 @@ export class LiveSession {
     emit: (observation: Observation) => void,
     resume?: readonly Alarm[],
   ) {
-    this.#clock = clock
     // The stream clock stands at the latest data, so an event is as old as that data, plus its distance from there.
-    const ageOf = (ms: number): number =>
-      clock.monotonic() - this.link.dataMs + this.#session.analyzer.timeline.clock.ms - ms
-    const session = (this.#session = new Session({
-      settings,
-      startAt: Math.round(clock.stamp()),
-      stampOf: (ms) => clock.stamp() - ageOf(ms),
-      utcAt: (ms) => clock.wall() - ageOf(ms),
-      resume,
-      emit,
-    }))
-    this.link = new Link(session.analyzer, settings, {
+    const ageOf = (ms: number): number => clock.monotonic() - this.link.dataMs + this.analyzer.timeline.clock.ms - ms
+    const stampOf = (ms: number): number => clock.stamp() - ageOf(ms)
+    const utcAt = (ms: number): number => clock.wall() - ageOf(ms)
+    super({ settings, startAt: Math.round(clock.stamp()), stampOf, utcAt, resume, emit })
+    this.#clock = clock
+    this.link = new Link(this.analyzer, settings, {
       monotonic: () => clock.monotonic(),
-      finding: (event) => session.report(event, clock.stamp()),
-      problem: (problem) => session.fact('problem', problem, clock.stamp()),
-      state: (state) => session.enter(state, Math.round(clock.stamp())),
+      finding: (event) => this.report(event, clock.stamp()),
+      problem: (problem) => this.fact('problem', problem, clock.stamp()),
+      state: (state, silentMs) => this.enter(state, clock.stamp(), silentMs),
     })
   }
 
-  /** The source's own figures. They are kept with no packets too, which is when a tuner's are wanted most. */
-  health(series: Series): void {
-    addHealth(this.#session.extraSeries, series)
-    if (this.link.state === 'lost' && !this.#ended)
-      this.#session.sample({ durationMs: 1000, series: {} }, this.#clock.stamp())
+  /** The source's own figures. They are recorded while the input is lost too, when a tuner's matter most. */
+  override health(series: Series): void {
+    super.health(series)
+    if (this.link.state === 'lost' && !this.#ended) this.sample({ durationMs: 1000, series: {} }, this.#clock.stamp())
   }
 
   /** To be called about twenty times a second, after the sources have had their turn. */
   tick(): void {
     if (this.#ended) return
     this.link.tick()
-    this.#session.board.advance(Math.round(this.#clock.stamp()))
+    this.board.advance(Math.round(this.#clock.stamp()))
   }
 
   /** A file has been played to its end. */
-  end(): void {
+  override end(): void {
     this.#ended = true
-    this.#session.end(() => this.#clock.stamp())
+    super.end(() => this.#clock.stamp())
   }
 }

@@ -1,32 +1,26 @@
 /** A recording, read at any speed, and stamped as if it had been watched live from `startAt`. */
 import type { Observation } from '../history/observation.ts'
-import { addHealth } from '../measurements/health.ts'
-import type { Series } from '../measurements/series.ts'
-import { Findings } from '../rules/findings.ts'
-import type { AnalysisSettings } from '../rules/settings.ts'
+import type { Findings } from '../rules/findings.ts'
+import type { LiveSettings } from './input-status.ts'
 import { Outages } from './outages.ts'
 import { Session } from './session.ts'
 
-export class RecordedSession {
+export class RecordedSession extends Session {
   /** For what a packet capture shows to have gone wrong on its network. */
   readonly network: Findings
 
-  readonly #session: Session
   readonly #startAt: number
   readonly #outages: Outages
 
-  constructor(settings: AnalysisSettings, startAt: number, emit: (observation: Observation) => void) {
+  constructor(settings: LiveSettings, startAt: number, emit: (observation: Observation) => void) {
+    super({ settings, startAt, stampOf: (ms) => startAt + ms, emit })
+    this.fact('state', 'receiving', startAt)
     this.#startAt = startAt
-    this.#session = new Session({ settings, startAt, stampOf: (ms) => startAt + ms, emit })
-    this.#session.fact('state', 'receiving', startAt)
-    this.network = new Findings('dvb', settings.rules ?? {}, (event) => this.#session.report(event, startAt + event.ms))
-    this.#outages = new Outages(this.analyzer, this.network, {
-      state: (state, ms) => this.#session.enter(state, Math.round(startAt + ms)),
+    this.#outages = new Outages(this.analyzer, settings, {
+      finding: (event) => this.report(event, startAt + event.ms),
+      state: (state, silentMs) => this.enter(state, this.endAt, silentMs),
     })
-  }
-
-  get analyzer(): Session['analyzer'] {
-    return this.#session.analyzer
+    this.network = this.#outages.findings
   }
 
   get endAt(): number {
@@ -39,12 +33,7 @@ export class RecordedSession {
     this.analyzer.push(chunk, arrivalMs)
   }
 
-  /** The figures of a packet capture's network. */
-  health(series: Series): void {
-    addHealth(this.#session.extraSeries, series)
-  }
-
-  end(): void {
-    this.#session.end(() => this.endAt)
+  override end(): void {
+    super.end(() => this.endAt)
   }
 }

@@ -3,7 +3,7 @@ import { say } from '../messages/index.ts'
 import { services, type Service } from '../multiplex/services.ts'
 import type { LayerReport } from '../packets/bts.ts'
 import { PACKET_BITS } from '../packets/packet.ts'
-import { findingKey, type FindingEvent } from '../rules/findings.ts'
+import { countOf, findingKey, type FindingEvent } from '../rules/findings.ts'
 import { INDICATORS } from '../rules/indicators.ts'
 import type { TableTiming } from '../rules/repetition/index.ts'
 import { isAtLeast, SEVERITIES, type Finding, type Severity } from '../rules/rule.ts'
@@ -100,7 +100,7 @@ export class Reporter {
   }
 
   tally(event: FindingEvent): void {
-    if (event.phase === 'sound') return
+    if (event.phase === 'healthy') return
     const { finding, ms } = event
     const key = findingKey(finding.rule, finding.cause)
     if (!this.#tallies.has(key) && this.#tallies.size < MOST_FINDINGS)
@@ -108,7 +108,7 @@ export class Reporter {
     const tally = this.#tallies.get(key)
     if (!tally) return
     if (isAtLeast(finding.severity, tally.finding.severity)) tally.finding = finding
-    tally.count += event.phase === 'occur' ? event.count : event.phase === 'begin' ? 1 : 0
+    tally.count += countOf(event)
     tally.lastMs = event.phase === 'end' || event.phase === 'occur' ? ms : null
   }
 

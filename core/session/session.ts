@@ -2,17 +2,17 @@
 import type { Alarm } from '../alarms/alarm.ts'
 import { AlarmBoard } from '../alarms/board.ts'
 import type { FactObservation, Facts, Observation } from '../history/observation.ts'
-import type { Loss } from '../history/outage.ts'
 import { HistoryWriteLimiter } from '../history/write-limiter.ts'
+import { addHealth } from '../measurements/health.ts'
 import { SeriesName, toResolution, withErrorSeconds, type Sample, type Series } from '../measurements/series.ts'
 import { message } from '../messages/index.ts'
-import type { FindingEvent } from '../rules/findings.ts'
-import { INPUT_CAUSE, OVERLOAD_CAUSE } from '../rules/input.ts'
+import { countOf, type FindingEvent } from '../rules/findings.ts'
+import { INPUT_CAUSE } from '../rules/input.ts'
+import { resumeWaitMs } from '../rules/resume.ts'
 import type { AnalysisSettings } from '../rules/settings.ts'
 import { streamOverload } from '../rules/transport/overload.ts'
 import { Analyzer } from './analyzer.ts'
-import type { LinkState } from './link.ts'
-import { resumeWaitMs } from './resume.ts'
+import type { LinkState } from './input-status.ts'
 
 export interface SessionOptions {
   readonly settings: AnalysisSettings
@@ -21,52 +21,34 @@ export interface SessionOptions {
   readonly stampOf: (ms: number) => number
   /** This computer's own clock at that time. It makes the input a live one. */
   readonly utcAt?: (ms: number) => number
-  /** The alarms that an earlier run left open. */
+  /** The alarms that the previous run left open. */
   readonly resume?: readonly Alarm[]
   readonly emit: (observation: Observation) => void
 }
 
-/** It joins the alarm of a stream that is past the limits of the analysis. */
-const OVER_RATION = {
+/** The stream changes faster than history records. */
+const WRITE_LIMIT = {
   cause: 'ration',
-  group: { cause: OVERLOAD_CAUSE },
   message: message('stream.overload', { reason: message('overload.changes') }),
 }
-/** A table that flickers around its ration is one alarm. */
-const OVER_RATION_HOLD_MS = 30_000
-
-/** An analyzer that knows for how long the data has had no packets in it. */
-class FedAnalyzer extends Analyzer {
-  junkMs = 0
-  #packetMs = 0
-
-  override push(chunk: Uint8Array, arrivalMs?: number): void {
-    const before = this.timeline.demux.packet
-    super.push(chunk, arrivalMs)
-    if (arrivalMs === undefined) return
-    if (this.timeline.demux.packet > before) this.#packetMs = arrivalMs
-    this.junkMs = arrivalMs - this.#packetMs
-  }
-}
+/** A table that goes over the limit again and again stays one alarm. */
+const WRITE_LIMIT_HOLD_MS = 30_000
 
 export class Session {
-  readonly analyzer: FedAnalyzer
-  readonly board: AlarmBoard
-  /** Joins the next sample. */
-  extraSeries: Series = {}
+  readonly analyzer: Analyzer
+  protected readonly board: AlarmBoard
 
   readonly #emit: (observation: Observation) => void
   readonly #facts = new Map<keyof Facts, string>()
   readonly #writeLimiter: HistoryWriteLimiter
-  readonly #startAt: number
-  readonly #stampOf: SessionOptions['stampOf']
+  /** Joins the next sample. */
+  #extraSeries: Series = {}
   #lastAt: number
   #lastSampleAt = 0
 
   constructor({ settings, startAt, stampOf, utcAt, resume = [], emit }: SessionOptions) {
     this.#emit = emit
-    this.#stampOf = stampOf
-    this.#lastAt = this.#startAt = startAt
+    this.#lastAt = startAt
     this.#writeLimiter = new HistoryWriteLimiter(({ key, pid, bytes }, state, at) =>
       emit({ kind: 'section', at, key, pid, bytes, state }),
     )
@@ -75,42 +57,48 @@ export class Session {
     this.fact('state', 'starting', startAt)
 
     const { profile: given = 'auto', charset, utcOffsetMinutes } = settings
-    this.analyzer = new FedAnalyzer(settings, {
+    this.analyzer = new Analyzer(settings, {
       profile: ({ profile }, ms) =>
         this.fact('decoding', { profile, detected: given === 'auto', charset, utcOffsetMinutes }, stampOf(ms)),
       section: (copy, state, ms) => this.#writeLimiter.offer(copy, state, this.#inOrder(stampOf(ms))),
       finding: (event) => this.report(event, stampOf(event.ms)),
       sample: (sample, ms) => {
         this.sample(sample, stampOf(ms))
-        this.#catchUp(ms)
+        this.#checkWriteLimit(ms)
       },
+      resumed: () => this.board.resumed,
       utcAt,
     })
   }
 
-  fact<Name extends keyof Facts>(name: Name, value: Facts[Name], at: number): void {
+  protected fact<Name extends keyof Facts>(name: Name, value: Facts[Name], at: number, since?: number): void {
     const json = JSON.stringify(value)
     if (this.#facts.get(name) === json) return
     this.#facts.set(name, json)
     const fact = { kind: 'fact', at: this.#inOrder(at), name, value } as FactObservation
-    this.#emit(name === 'state' && value === 'lost' ? this.#loss(fact.at) : fact)
+    this.#emit(since === undefined ? fact : { ...fact, since })
   }
 
-  /** A lost input hides all its other alarms. */
-  enter(state: LinkState, at: number): void {
-    if (state === 'lost') this.board.clearAll(at, 'hidden', ({ cause }) => cause === INPUT_CAUSE)
-    this.fact('state', state, at)
+  /** No other fault can be observed on a lost input, so their alarms close, even if `input.lost` is turned off. */
+  protected enter(state: LinkState, at: number, silentMs: number): void {
+    if (state === 'lost') this.board.clearAll(Math.round(at), 'hidden', INPUT_CAUSE)
+    this.fact('state', state, at, state === 'lost' ? Math.round(at - silentMs) : undefined)
   }
 
-  report(event: FindingEvent, at: number): void {
+  protected report(event: FindingEvent, at: number): void {
     if (event.phase === 'begin' || event.phase === 'occur') {
       const name = SeriesName.findings(event.finding.rule)
-      this.extraSeries[name] = (this.extraSeries[name] ?? 0) + (event.phase === 'occur' ? event.count : 1)
+      this.#extraSeries[name] = (this.#extraSeries[name] ?? 0) + countOf(event)
     }
-    this.board.apply(event, event.phase === 'sound' ? Math.round(at) : this.#inOrder(at))
+    this.board.apply(event, event.phase === 'healthy' ? Math.round(at) : this.#inOrder(at))
   }
 
-  sample({ durationMs, series }: Sample, stamp: number): void {
+  /** Takes the figures of the source, or of a packet capture's network. */
+  health(series: Series): void {
+    addHealth(this.#extraSeries, series)
+  }
+
+  protected sample({ durationMs, series }: Sample, stamp: number): void {
     // No two samples share a stamp, even when a burst brings several seconds at once.
     const at = (this.#lastSampleAt = this.#inOrder(Math.max(stamp, this.#lastSampleAt + 1)))
     this.#noteLanes(at)
@@ -118,14 +106,14 @@ export class Session {
       kind: 'sample',
       at,
       durationMs: Math.round(durationMs),
-      series: toResolution(withErrorSeconds({ ...series, ...this.extraSeries })),
+      series: toResolution(withErrorSeconds({ ...series, ...this.#extraSeries })),
     })
-    this.extraSeries = {}
+    this.#extraSeries = {}
     this.board.advance(at)
   }
 
   /** The stream is over, and so are its alarms. */
-  end(stampOfEnd: () => number): void {
+  protected end(stampOfEnd: () => number): void {
     this.analyzer.end()
     const at = this.#inOrder(stampOfEnd())
     this.#noteLanes(at)
@@ -133,17 +121,10 @@ export class Session {
     this.fact('state', 'ended', at + 1)
   }
 
-  #loss(at: number): Loss {
-    const { timeline, junkMs } = this.analyzer
-    // The stream clock stands at the latest data.
-    const since = timeline.demux.packet > 0 ? Math.round(this.#stampOf(timeline.clock.ms) - junkMs) : this.#startAt
-    return { kind: 'fact', at, name: 'state', value: 'lost', since }
-  }
-
-  #catchUp(ms: number): void {
+  #checkWriteLimit(ms: number): void {
     const findings = this.analyzer.inspection?.env.findings
-    if (this.#writeLimiter.behind) findings?.hold(streamOverload, OVER_RATION, ms)
-    else findings?.release(streamOverload, OVER_RATION.cause, ms, OVER_RATION_HOLD_MS)
+    if (this.#writeLimiter.behind) findings?.hold(streamOverload, WRITE_LIMIT, ms)
+    else findings?.release(streamOverload, WRITE_LIMIT.cause, ms, WRITE_LIMIT_HOLD_MS)
     this.#writeLimiter.advance(this.#lastAt)
   }
 

@@ -10,7 +10,7 @@ import type { ProfileId } from '../syntax/types.ts'
 
 /** Long enough for a one-seg PMT to show that no PAT is to be expected. */
 const PAT_WAIT_MS = 1500
-/** For less long than this, a stream may have moved to another PID ahead of its PMT. */
+/** Unnamed streams must have this share for this long, since one may move to another PID ahead of its PMT. */
 const FULL_SEG = { share: 1 / 3, seconds: 4 }
 
 export class StreamKind {

@@ -2,8 +2,9 @@
 import { setFlagsFromString } from 'node:v8'
 import { say } from '../../core/messages/index.ts'
 import type { Message } from '../../core/messages/message.ts'
-import { Findings, type FindingEvent } from '../../core/rules/findings.ts'
-import { Link, type LinkedAnalyzer, type LiveSettings } from '../../core/session/link.ts'
+import type { FindingEvent, Findings } from '../../core/rules/findings.ts'
+import type { LinkedAnalyzer, LiveSettings } from '../../core/session/input-status.ts'
+import { Link } from '../../core/session/link.ts'
 import { Outages } from '../../core/session/outages.ts'
 import { CHARSET_NAMES, charsetNamed } from '../../core/si/text/index.ts'
 import { UserError } from '../errors.ts'
@@ -59,9 +60,8 @@ export async function feed(input: string, consumer: Consumer, options: StreamOpt
 
 async function read(address: RecordingAddress, consumer: Consumer, options: StreamOptions): Promise<void> {
   const { analyzer } = consumer
-  const { duration, rules = {}, lostAfterMs } = options
-  const network = new Findings('dvb', rules, (event) => consumer.tally?.(event))
-  const outages = new Outages(analyzer, network, { lostAfterMs })
+  const { duration, rules, lostAfterMs } = options
+  const outages = new Outages(analyzer, { rules, lostAfterMs }, { finding: (event) => consumer.tally?.(event) })
   tuneForOnePass()
   const bar = new ProgressBar('Reading')
   const data = (bytes: Uint8Array, arrivalMs?: number): void => {
@@ -78,7 +78,7 @@ async function read(address: RecordingAddress, consumer: Consumer, options: Stre
       data,
       progress: (done, total) => bar.update(done, total),
       note: (text) => note(say(text)),
-      ...networkSink(network, analyzer.timeline.clock),
+      ...networkSink(outages.findings, analyzer.timeline.clock),
     })
   } catch (error) {
     if (!(error instanceof StopReading)) throw error

@@ -2,7 +2,7 @@
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { liveSettings } from '../../core/api/settings.ts'
-import type { LiveSettings } from '../../core/session/link.ts'
+import type { LiveSettings } from '../../core/session/input-status.ts'
 import { errorCode, errorText, UserError } from '../errors.ts'
 import { dataFolder } from '../folders.ts'
 import type { StreamOptions } from './feed.ts'

@@ -1,7 +1,6 @@
 /** Writes one input's observations, and the changes that they add up to. All that it remembers is in the database too. */
 import { ChangeTracker } from '../../core/history/change-tracker.ts'
 import type { FactObservation, Observation } from '../../core/history/observation.ts'
-import { isLoss } from '../../core/history/outage.ts'
 import type { ChangeRecord } from '../../core/history/records.ts'
 import { contextOf, type Decoding } from '../../core/profiles/context.ts'
 import { storeChange } from './changes.ts'
@@ -95,7 +94,7 @@ export class Recorder {
 
   #fact(fact: FactObservation): void {
     const { at, name, value } = fact
-    if (isLoss(fact)) {
+    if (fact.since !== undefined) {
       const earliest = factAt(this.#sql, this.#id, 'state', at)?.at ?? at
       this.#storeFact(OUTAGE, Math.min(at, Math.max(earliest, fact.since)), 'lost')
     }

@@ -1,10 +1,10 @@
 /** Gives alarms their ids, keeps what the operator did about them, and shows none before it is saved. */
 import { EventEmitter } from 'node:events'
 import type { Alarm } from '../../core/alarms/alarm.ts'
-import { RESUME_MS } from '../../core/alarms/board.ts'
 import { covers, isOpen, type MaintenanceWindow } from '../../core/alarms/maintenance.ts'
 import type { AlarmRecord } from '../../core/history/records.ts'
 import { INPUT_CAUSE } from '../../core/rules/input.ts'
+import { RESUME_MS } from '../../core/rules/resume.ts'
 import { isAtLeast } from '../../core/rules/rule.ts'
 
 export interface AlarmPersistence {

@@ -2,6 +2,7 @@
 import { AlarmBoard } from '../../core/alarms/board.ts'
 import type { Message } from '../../core/messages/message.ts'
 import { Findings } from '../../core/rules/findings.ts'
+import { RESUME_MS } from '../../core/rules/resume.ts'
 import type { Rule } from '../../core/rules/rule.ts'
 import type { AlarmStore } from './alarm-store.ts'
 
@@ -14,14 +15,14 @@ export class OwnAlarms {
     this.#now = now
     this.#board = new AlarmBoard((alarm) => alarmStore.take(null, alarm))
     this.#findings = new Findings('dvb', {}, (event) => this.#board.apply(event, event.ms))
-    for (const alarm of alarmStore.toResume(null)) this.#board.resume(alarm, now())
+    for (const alarm of alarmStore.toResume(null)) this.#board.resume(alarm, now(), RESUME_MS)
   }
 
   /** Says that a fault is there, or with null that it is not. `cause` tells apart several faults of one rule. */
   set(rule: Rule, message: Message | null, cause = rule.id): void {
     if (message) return this.#findings.hold(rule, { cause, message }, this.#now())
     this.#findings.release(rule, cause, this.#now())
-    this.#findings.sound(cause, this.#now())
+    this.#findings.healthy([rule.id], cause, this.#now())
   }
 
   /** `holdMs` is how long it must stay away to count as over. */

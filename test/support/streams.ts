@@ -45,7 +45,7 @@ export function analyse(stream: Uint8Array | StreamOptions, settings: AnalysisSe
     sample: (sample, ms) => samples.push({ ...sample, ms }),
     utcAt: liveAt === undefined ? undefined : (ms) => liveAt + ms,
     finding(event) {
-      if (event.phase === 'sound') return
+      if (event.phase === 'healthy') return
       const { finding, ms } = event
       const latest = { ...finding, text: say(finding.message) }
       if (event.phase === 'begin') findings.push({ ...latest, ms, endMs: null, count: 1 })

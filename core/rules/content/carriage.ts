@@ -6,12 +6,13 @@ import { laneOf, type Lane } from '../../profiles/cycles.ts'
 import { Pid, pidsOfTable } from '../../profiles/pids.ts'
 import { carriesData, type SectionCopy } from '../../sections/identity.ts'
 import { TableId } from '../../si/table-id.ts'
-import { Check, type CheckEnvironment } from '../check.ts'
-import { laneCause, tableMissing } from '../lanes.ts'
-import { rule, type FindingDetails } from '../rule.ts'
+import { Check } from '../check.ts'
+import { CIT, laneCause, tableMissing } from '../lanes.ts'
+import { isPacketError } from '../packet-errors.ts'
+import { rule } from '../rule.ts'
 import { IntermittentFaults } from './intermittent.ts'
 import { serviceOf } from './loops.ts'
-import type { Signalling } from './signalling.ts'
+import type { ContentEnvironment } from './signalling.ts'
 
 export const tableMisplaced = rule({
   id: 'table.misplaced',
@@ -50,29 +51,22 @@ const KEPT_PIDS = new Map<number, number>([
   [Pid.L_EIT, TableId.EIT_PF_ACTUAL],
 ])
 
-/** The content identifier table, which ETSI TS 102 323 puts with the EIT. */
-const CIT = 0x77
 /** A scrambled PID shows in each second of traffic, unless its table is slower than that. */
 const SHORTEST_LAPSE_MS = 2000
 /** For a table that has no cycle of its own. */
 const USUAL_LAPSE_MS = 10_000
 
-export class Carriage extends Check {
-  readonly #signalling: Signalling
-  readonly #intermittent: IntermittentFaults
+export class Carriage extends Check<ContentEnvironment> {
+  readonly #intermittent = new IntermittentFaults(this.env.findings)
   /** Sections found to be in order, so that their repeats cost one look-up. */
   readonly #passed = new WeakSet<SectionCopy>()
-
-  constructor(env: CheckEnvironment, signalling: Signalling) {
-    super(env)
-    this.#signalling = signalling
-    this.#intermittent = new IntermittentFaults(env.findings)
-  }
+  #packetErrorMs = -Infinity
 
   handle(event: StreamEvent): void {
     this.#intermittent.handle(event)
     if (event.kind === 'section' && !this.#passed.has(event.copy)) this.#judge(event.copy, event.ms)
     else if (event.kind === 'traffic') this.#scrambling(event)
+    else if (isPacketError(event, this.env.settings)) this.#packetErrorMs = event.ms
   }
 
   #lane(pid: number, tableId: number): Lane {
@@ -91,23 +85,16 @@ export class Carriage extends Check {
     const { standard } = this.env.context
     const homes = pidsOfTable(standard, tableId)
     const lane = this.#lane(pid, tableId)
-    const place = { table: lane.table, pid }
     if (this.#isMisplaced(copy, homes)) {
       const values = { table: lane.label, tableId, pid }
       const text = homes
         ? message('table.misplaced', { ...values, home: homes.map((home) => hex(home)).join(', ') })
         : message('table.on-kept-pid', values)
-      const details = { ...place, cause: `misplaced:${pid}:${tableId}`, message: text }
+      const details = { lane, cause: `misplaced:${pid}:${tableId}`, message: text }
       this.#intermittent.note(tableMisplaced, details, ms, lapseMs(this.#lane(homes?.[0] ?? pid, tableId)))
     } else if (!copy.current && standard === 'isdb') {
-      const subject = this.#signalling.subject(lane, serviceOf(copy))
-      const details = {
-        ...place,
-        cause: `not-current:${lane.key}`,
-        // With no current copy beside it, the table goes missing too.
-        group: { cause: laneCause(lane) },
-        message: message('table.not-current', { subject }),
-      }
+      const subject = this.env.signalling.subject(lane, serviceOf(copy))
+      const details = { lane, cause: `not-current:${lane.key}`, message: message('table.not-current', { subject }) }
       this.#intermittent.note(tableNotCurrent, details, ms, lapseMs(lane))
     } else this.#passed.add(copy)
   }
@@ -124,25 +111,24 @@ export class Carriage extends Check {
   }
 
   #pmtServices(pid: number): number[] {
-    return [...(this.#signalling.pat?.pmtPids ?? [])].flatMap(([service, pmtPid]) => (pmtPid === pid ? service : []))
+    return [...(this.env.signalling.pat?.pmtPids ?? [])].flatMap(([service, pmtPid]) => (pmtPid === pid ? service : []))
   }
 
   #scrambling({ pids, ms }: TrafficEvent): void {
     for (const { pid, packets, scrambled, presence } of pids) {
       // Damaged packets have any bits, and are reported as damaged.
-      if (scrambled === 0 || pid === Pid.NULL || this.env.damage.since(presence.firstMs)) continue
+      if (scrambled === 0 || pid === Pid.NULL || this.#packetErrorMs >= presence.firstMs) continue
       const [service] = this.#pmtServices(pid)
       const tableId = this.#keptFor(pid) ?? (service === undefined ? undefined : TableId.PMT)
       if (tableId === undefined || (pid === Pid.EIT && (scrambled < packets || !this.#lacksPresentFollowing())))
         continue
       const lane = this.#lane(pid, tableId)
-      const text = message('table.scrambled', { subject: this.#signalling.subject(lane, service) })
-      const details: FindingDetails = { cause: laneCause(lane), table: lane.table, pid, message: text }
-      this.#intermittent.note(tableScrambled, details, ms, lapseMs(lane))
+      const text = message('table.scrambled', { subject: this.env.signalling.subject(lane, service) })
+      this.#intermittent.note(tableScrambled, { cause: laneCause(lane), lane, message: text }, ms, lapseMs(lane))
     }
   }
 
-  /** The schedule shares its PID and may be scrambled, so only the loss of the present and following events tells. */
+  /** The schedule shares its PID and may be scrambled, so this counts only when the EIT p/f is missing too. */
   #lacksPresentFollowing(): boolean {
     return this.env.findings.isHeld(tableMissing, laneCause(this.#lane(Pid.EIT, TableId.EIT_PF_ACTUAL)))
   }

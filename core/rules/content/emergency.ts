@@ -11,10 +11,10 @@ import { brazilianArea } from '../../si/meanings/index.ts'
 import { TableId } from '../../si/table-id.ts'
 import { find } from '../../syntax/kit.ts'
 import type { ValueOf } from '../../syntax/types.ts'
-import { Check, type CheckEnvironment } from '../check.ts'
+import { Check } from '../check.ts'
 import { rule, type Severity } from '../rule.ts'
 import { loopsOf } from './loops.ts'
-import type { Signalling } from './signalling.ts'
+import type { ContentEnvironment } from './signalling.ts'
 
 export const emergency = rule({
   id: 'isdb.emergency',
@@ -30,17 +30,15 @@ const MOST_ALERTS = 64
 
 type Alert = ValueOf<typeof emergencyInformation>['alerts'][number] & { readonly lane: Lane }
 
-export class Emergency extends Check {
-  readonly #signalling: Signalling
+export class Emergency extends Check<ContentEnvironment> {
   /** By section. One that goes missing keeps its alerts: a lost table does not end a warning. */
   readonly #alerts = new Map<string, readonly Alert[]>()
   /** All that the last warning covered. It is kept for as long as its end signal is sent. */
   #warning: readonly Alert[] = []
   #stale = false
 
-  constructor(env: CheckEnvironment, signalling: Signalling) {
+  constructor(env: ContentEnvironment) {
     super(env)
-    this.#signalling = signalling
     if (env.context.standard === 'isdb') env.onAir.listen((copy, state) => this.#take(copy, state))
   }
 
@@ -75,12 +73,12 @@ export class Emergency extends Check {
     const all = [...this.#alerts.values()].flat()
     const started = all.filter(({ start_end_flag }) => start_end_flag)
     const hold = (cause: string, key: MessageKey, alerts: readonly Alert[], severity?: Severity): void => {
-      const { table, pid } = alerts[0]!.lane
-      findings.hold(emergency, { cause, table, pid, severity, message: message(key, this.#describe(alerts)) }, ms)
+      const text = message(key, this.#describe(alerts))
+      findings.hold(emergency, { cause, lane: alerts[0]!.lane, severity, message: text }, ms)
     }
 
     if (started.length > 0) {
-      // The tables end it one by one, and its last words should still name all that it covered.
+      // The tables end it one by one, and its final message should still name all that it covered.
       const before = findings.isHeld(emergency, CAUSE) ? this.#warning : []
       const distinct = new Map([...before, ...started].map((alert) => [JSON.stringify(alert), alert]))
       this.#warning = [...distinct.values()].slice(-MOST_ALERTS)
@@ -97,7 +95,7 @@ export class Emergency extends Check {
   #describe(alerts: readonly Alert[]): MessageValues {
     const codes = [...new Set(alerts.flatMap(({ areas }) => areas.map(({ area_code }) => area_code)))]
     return {
-      services: this.#signalling.name(...alerts.map(({ service_id }) => service_id)),
+      services: this.env.signalling.name(...alerts.map(({ service_id }) => service_id)),
       areas: codes.length > 0 ? codes.map((code) => this.#areaName(code)).join(', ') : message('emergency.no-areas'),
       level: Math.min(...alerts.map(({ signal_level }) => signal_level)) + 1,
     }
@@ -106,6 +104,6 @@ export class Emergency extends Check {
   /** `Minas Gerais 17 (0x891)`: the state and its microregion. Other countries have codes of their own. */
   #areaName(code: number): string {
     const { state, microregion } = brazilianArea(code)
-    return state && this.#signalling.mayBeBrazil ? `${state} ${microregion} (${hex(code, 12)})` : hex(code, 12)
+    return state && this.env.signalling.mayBeBrazil ? `${state} ${microregion} (${hex(code, 12)})` : hex(code, 12)
   }
 }

@@ -1,12 +1,12 @@
-/** Turns what the rules yield into findings: it waits for updates to spread, and joins the faults that have one cause. */
+/** Turns the faults that rules yield into findings. It waits for updates to spread, and makes one finding for each cause. */
 import { message } from '../../messages/index.ts'
 import type { MessageValues } from '../../messages/message.ts'
 import type { SubTable } from '../../multiplex/on-air.ts'
-import { findingKey, type Findings } from '../findings.ts'
+import { findingKey } from '../findings.ts'
 import { SEVERITIES, type Rule } from '../rule.ts'
 import { SERVICE_LOOP } from './loops.ts'
 import type { Fault } from './rule.ts'
-import type { Signalling } from './signalling.ts'
+import type { ContentEnvironment } from './signalling.ts'
 
 interface Entry {
   readonly rule: Rule
@@ -19,7 +19,6 @@ interface Wait {
   readonly sinceMs: number
   readonly untilMs: number
   readonly renewed: boolean
-  readonly keys: readonly string[]
   /** The sub-tables that have not come again since `untilMs`, and those that have not since `sinceMs`. */
   readonly unconfirmed: Set<string>
   readonly unrepeated: Set<string>
@@ -48,8 +47,7 @@ export class FaultTracker {
   /** Whether the stream has a clock. With none, nothing can tell how long an update has taken. */
   measured = false
 
-  readonly #findings: Findings
-  readonly #signalling: Signalling
+  readonly #env: ContentEnvironment
   /** A scope is whatever a rule is run on. It is here only while that is on air and at fault. */
   readonly #scopes = new Map<string, Map<string, Entry>>()
   readonly #waiting = new Map<Entry, Wait>()
@@ -57,9 +55,8 @@ export class FaultTracker {
   readonly #groups = new Map<string, Group>()
   readonly #touched = new Set<Group>()
 
-  constructor(findings: Findings, signalling: Signalling) {
-    this.#findings = findings
-    this.#signalling = signalling
+  constructor(env: ContentEnvironment) {
+    this.#env = env
   }
 
   /** These are now all the faults of `scope`. Nothing is reported until `publish`. */
@@ -94,9 +91,9 @@ export class FaultTracker {
   }
 
   /**
-   * The stream ends before some faults could be confirmed. One stands if its tables have never been otherwise, and the
-   * earlier ones came again after the last. With no clock, either of those is enough. `steadySince` gives the time of
-   * a table's first copy, unless it has changed or was added later.
+   * At the end of the stream, reports an unconfirmed fault if its tables have never changed, and each has come again
+   * since the last of them first came. With no clock, either condition is enough. `steadySince` gives the time of a
+   * table's first copy, unless it has changed or was added later.
    */
   end(steadySince: (table: SubTable) => number | undefined): void {
     for (const [entry, { sinceMs, unrepeated }] of this.#waiting) {
@@ -121,28 +118,29 @@ export class FaultTracker {
     return this.#waiting.keys().some((entry) => entry.cause === cause)
   }
 
-  /** The services have new names. */
+  /** The services have new names, so every message must be made again. */
   reword(): void {
     for (const group of this.#groups.values()) this.#touched.add(group)
   }
 
   publish(ms: number): void {
+    const { findings, signalling } = this.#env
     for (const { rule, cause, entries } of this.#touched) {
       const [lead] = entries.find(({ size }) => size > 0) ?? []
       if (!lead) {
         this.#groups.delete(findingKey(rule.id, cause))
-        this.#findings.release(rule, cause, ms)
+        findings.release(rule, cause, ms)
         continue
       }
       const { in: table, key, values, service, severity, clause = rule.clause } = lead.fault
       const { lane } = table
-      const subject = this.#signalling.subject(lane, lane.table === 'PMT' || lane.table === 'EIT' ? service : undefined)
-      const named: MessageValues = service === undefined ? {} : { service: this.#signalling.name(service) }
+      const subject = signalling.subject(lane, lane.table === 'PMT' || lane.table === 'EIT' ? service : undefined)
+      const named: MessageValues = service === undefined ? {} : { service: signalling.name(service) }
       const where: MessageValues = values?.where === SERVICE_LOOP ? { where: message('loop.service', named) } : {}
       const first = message(key, { subject, ...named, ...(values as MessageValues), ...where })
       const count = entries.reduce((sum, { size }) => sum + size, 0) - 1
       const text = count > 0 ? message('fault.and-more', { first, count }) : first
-      this.#findings.hold({ ...rule, clause }, { cause, message: text, table: lane.table, pid: lane.pid, severity }, ms)
+      findings.hold({ ...rule, clause }, { cause, message: text, lane, severity }, ms)
     }
     this.#touched.clear()
   }
@@ -151,24 +149,17 @@ export class FaultTracker {
     const tables = tablesOf(entry.fault)
     const keys = tables.map(({ key }) => key)
     const cycles = tables.map(({ lane }) => (SLOW_TABLES.has(lane.table) ? (lane.limitMs ?? 0) : 0))
-    const untilMs = ms + Math.max(SPREAD_MS, ...cycles)
-    this.#waiting.set(entry, {
-      sinceMs: ms,
-      untilMs,
-      renewed,
-      keys,
-      unconfirmed: new Set(keys),
-      unrepeated: new Set(keys),
-    })
+    const times = { sinceMs: ms, untilMs: ms + Math.max(SPREAD_MS, ...cycles) }
+    this.#waiting.set(entry, { ...times, renewed, unconfirmed: new Set(keys), unrepeated: new Set(keys) })
     for (const key of keys) this.#waitingOn.set(key, (this.#waitingOn.get(key) ?? new Set()).add(entry))
   }
 
   #stopWaiting(entry: Entry): void {
-    for (const key of this.#waiting.get(entry)?.keys ?? []) {
+    if (!this.#waiting.delete(entry)) return
+    for (const { key } of tablesOf(entry.fault)) {
       const entries = this.#waitingOn.get(key)
       if (entries?.delete(entry) && entries.size === 0) this.#waitingOn.delete(key)
     }
-    this.#waiting.delete(entry)
   }
 
   #confirm(entry: Entry): void {
@@ -188,7 +179,7 @@ export class FaultTracker {
   }
 }
 
-/** Faults of one kind, in one table and about one service, are one entry: the first of the worst. */
+/** Faults of one kind, in one table and about one service, are one entry: the first with the highest severity. */
 function distinct(found: Iterable<readonly [Rule, Fault]>): Map<string, Entry> {
   const entries = new Map<string, Entry>()
   for (const [rule, fault] of found) {

@@ -72,7 +72,7 @@ export const CONTENT_RULES: readonly Rule[] = [
 ].map(({ id, severity, clause, summary }) => ({ id, severity, clause, summary }))
 
 /** A rule may have parts of several kinds. It needs all that they read. */
-function scopeOf(id: string): HealthCriteria {
+function criteriaOf(id: string): HealthCriteria {
   const isAmong = (rules: readonly Rule[]): boolean => rules.some((rule) => rule.id === id)
   return {
     reads: [
@@ -86,45 +86,30 @@ function scopeOf(id: string): HealthCriteria {
   }
 }
 
-/** The rules whose resumed alarms the survey settles, by id. One good TOT or TDT settles that of the clock. */
+/** What must be seen before each rule counts as healthy, by id. `TimeOffset` decides that for its own rule. */
 export const HEALTH_CRITERIA: ReadonlyMap<string, HealthCriteria> = new Map(
-  CONTENT_RULES.filter(({ id }) => id !== timeOffset.id).map(({ id }) => [id, scopeOf(id)]),
+  CONTENT_RULES.filter(({ id }) => id !== timeOffset.id).map(({ id }) => [id, criteriaOf(id)]),
 )
 
 export class Content extends Check {
-  readonly #isLive: boolean
-  readonly #runner: RuleRunner
   readonly #checks: readonly Check[]
 
-  constructor(env: CheckEnvironment) {
-    super(env)
-    const signalling = new Signalling(env.context)
-    this.#isLive = env.utcAt !== undefined && !env.settings.replayed
-    this.#runner = new RuleRunner(env, signalling, RULES_BY_KIND)
-    const versions = new Versions(env, signalling)
-    const isPending = (cause: string, ms: number): boolean =>
-      this.#runner.isPending(cause) || versions.isPending(cause, ms)
-    this.#checks = [
-      // The review asks whether the clock is wrong.
-      new TimeOffset(env),
-      this.#runner,
-      new Carriage(env, signalling),
-      versions,
-      new Emergency(env, signalling),
-      // It goes last, when all that can be found has been.
-      new ContentHealth(env, signalling, HEALTH_CRITERIA, isPending),
-    ]
+  constructor(common: CheckEnvironment) {
+    super(common)
+    if (!common.utcAt || common.settings.replayed) this.unmeasured = [timeOffset]
+    const env = { ...common, signalling: new Signalling(common.context) }
+    const [runner, versions] = [new RuleRunner(env, RULES_BY_KIND), new Versions(env)]
+    const isPending = (cause: string, ms: number): boolean => runner.isPending(cause) || versions.isPending(cause, ms)
+    const health = new ContentHealth({ ...env, criteria: HEALTH_CRITERIA, isPending })
+    // The guide's rules ask whether the clock is wrong, and health is judged when every fault has been reported.
+    this.#checks = [new TimeOffset(env), runner, new Carriage(env), versions, new Emergency(env), health]
   }
 
   handle(event: StreamEvent): void {
     for (const check of this.#checks) check.handle(event)
   }
 
-  override unmeasured(): readonly Rule[] {
-    return this.#isLive ? [] : [timeOffset]
-  }
-
   override end(ms: number): void {
-    this.#runner.end(ms)
+    for (const check of this.#checks) check.end?.(ms)
   }
 }

@@ -19,7 +19,7 @@ export class IntermittentFaults {
     const { cause } = details
     const key = findingKey(rule.id, cause)
     if (!this.#held.has(key) && this.#held.size >= MOST_CAUSES) return
-    // The first words stand: sections of several services may take turns.
+    // The first message is kept, since sections of several services may take turns.
     if (!this.#findings.isHeld(rule, cause)) this.#findings.hold(rule, details, ms)
     this.#held.set(key, { rule, cause, lastMs: ms, untilMs: ms + lapseMs })
     this.#dueMs = Math.min(this.#dueMs, ms + lapseMs)

@@ -81,7 +81,7 @@ function isBorrowed(loop: readonly Descriptor[]): boolean {
   return find(loop, timeShiftedEvent).length > 0 || (common && find(loop, shortEvent).length === 0)
 }
 
-/** A descriptor with no country in it rates nothing. One that is malformed gets the benefit of the doubt. */
+/** A descriptor with no country in it rates nothing. A malformed descriptor counts, since it may be the rating. */
 export function isRated(loop: readonly Descriptor[]): boolean {
   return (
     find(loop, parentalRating).some(({ ratings }) => ratings.length > 0) ||

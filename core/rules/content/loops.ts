@@ -26,7 +26,7 @@ const ENTRIES = Object.entries({
 })
 
 export const FIRST_LOOP = message('loop.first')
-/** The ledger fills in the service's name, which may come later than the fault. */
+/** `FaultTracker` fills in the service's name, which may come later than the fault. */
 export const SERVICE_LOOP = message('loop.service')
 
 export function entryLoop(field: string, id: number): Message {

@@ -5,13 +5,13 @@ import { isMisplaced, Pid } from '../../profiles/pids.ts'
 import { carriesData, type SectionCopy } from '../../sections/identity.ts'
 import { toSection, type Section } from '../../si/section.ts'
 import { isEit, TableId } from '../../si/table-id.ts'
-import { Check, type CheckEnvironment } from '../check.ts'
+import { Check } from '../check.ts'
 import type { Rule } from '../rule.ts'
 import { malformed, oversize } from './form.ts'
 import { FaultTracker } from './fault-tracker.ts'
 import { isIntact, serviceOf } from './loops.ts'
 import type { ContentRule, Fault, GuideRule, MultiplexRule, SectionRule } from './rule.ts'
-import type { Signalling } from './signalling.ts'
+import type { ContentEnvironment } from './signalling.ts'
 import { TIME_CAUSE, timeOffset } from './time.ts'
 
 export interface ContentRules {
@@ -29,10 +29,9 @@ const OPENING_CYCLES = 2
 
 const isTime = (tableId: number): boolean => tableId === TableId.TDT || tableId === TableId.TOT
 
-export class RuleRunner extends Check {
-  readonly #signalling: Signalling
+export class RuleRunner extends Check<ContentEnvironment> {
   readonly #rules: ContentRules
-  readonly #faults: FaultTracker
+  readonly #faults = new FaultTracker(this.env)
   /** The sub-table of each section on air. `onAir` has forgotten it by the time it tells of a withdrawal. */
   readonly #tableOf = new Map<string, SubTable>()
   /** When each sub-table first came. Null for one that has changed since, or that was added to the stream. */
@@ -40,16 +39,14 @@ export class RuleRunner extends Check {
   readonly #staleListings = new Set<string>()
   #nextMs = -Infinity
 
-  constructor(env: CheckEnvironment, signalling: Signalling, { section, guide, multiplex }: ContentRules) {
+  constructor(env: ContentEnvironment, { section, guide, multiplex }: ContentRules) {
     super(env)
     const applies = ({ profiles }: ContentRule<never>): boolean => profiles?.includes(env.context.profile) ?? true
-    this.#signalling = signalling
     this.#rules = {
       section: section.filter(applies),
       guide: guide.filter(applies),
       multiplex: multiplex.filter(applies),
     }
-    this.#faults = new FaultTracker(env.findings, signalling)
     env.onAir.listen((copy, state, ms) => this.#take(copy, state, ms))
   }
 
@@ -57,11 +54,11 @@ export class RuleRunner extends Check {
     const { ms } = event
     if (event.kind === 'clock') this.#faults.measured = event.measured
     // What comes back after a loss may be another station.
-    else if (event.kind === 'gap' && event.cause === 'lost') this.#signalling.country = undefined
+    else if (event.kind === 'gap' && event.cause === 'lost') this.env.signalling.country = undefined
     else if (event.kind === 'traffic') this.#noteScrambling(event)
     else if (event.kind === 'section' && isTime(event.copy.tableId)) this.#distrustWrongTime()
     const awaited = event.kind === 'section' && event.copy.current && this.#faults.awaits(event.copy.tableKey)
-    // The survey comes with each second of traffic, and nothing may be left unjudged then.
+    // `ContentHealth` runs with each second of traffic, so every change must have been checked by then.
     if (awaited || event.kind === 'gap' || event.kind === 'traffic' || ms >= this.#nextMs) this.#review(ms)
     if (awaited) this.#faults.see(event.copy.tableKey, ms)
   }
@@ -94,18 +91,18 @@ export class RuleRunner extends Check {
     // A decoded guide is too large to keep.
     const section = slot && (isEit(tableId) ? toSection(copy, context) : onAir.decoded(slot))
     const service = serviceOf(table)
-    this.#signalling.update(table, number, section)
+    this.env.signalling.update(table, number, section)
     if (isTime(tableId)) this.#noteTime(table, section)
     else if (tableId === TableId.PMT) this.#staleListingsOf((listing) => listing.service === service)
     else if (service !== undefined) this.#staleListings.add(table.key)
-    // What follows broken syntax may be any bytes at all, so only the damage itself is reported.
+    // Whatever follows broken syntax may be any bytes at all, so only the damage itself is reported.
     const rules = section && isIntact(section) ? this.#rules.section : [malformed, oversize]
     this.#faults.replace(key, section ? run(rules, { section, table, context }) : [], ms)
     this.#faults.publish(ms)
   }
 
   #noteTime(table: SubTable, section: Section | undefined): void {
-    const signalling = this.#signalling
+    const { signalling } = this.env
     const before = signalling.time
     const said = section?.fields.utc_time
     // Of the TDT and the TOT, the first to come is followed for as long as it does.
@@ -118,14 +115,14 @@ export class RuleRunner extends Check {
 
   /** A clock that is known to be wrong would make the whole guide look wrong too. */
   #distrustWrongTime(): void {
-    const { time } = this.#signalling
+    const { time } = this.env.signalling
     if (time && this.env.findings.isHeld(timeOffset, TIME_CAUSE)) this.#noteTime(time.table, undefined)
   }
 
   #noteScrambling({ pids }: TrafficEvent): void {
-    const signalling = this.#signalling
+    const { signalling } = this.env
     const before = signalling.scrambledPids
-    // A stray bit error is no scrambling.
+    // A bit error in an odd packet does not count as scrambling.
     const now = pids.filter(({ packets, scrambled }) => scrambled * 2 > packets).map(({ pid }) => pid)
     if (now.length === before.size && now.every((pid) => before.has(pid))) return
     signalling.scrambledPids = new Set(now)
@@ -133,11 +130,11 @@ export class RuleRunner extends Check {
   }
 
   #staleListingsOf(wanted: (listing: { service: number; isSchedule: boolean }) => boolean): void {
-    for (const [key, listing] of this.#signalling.listings) if (wanted(listing)) this.#staleListings.add(key)
+    for (const [key, listing] of this.env.signalling.listings) if (wanted(listing)) this.#staleListings.add(key)
   }
 
   #review(ms: number): void {
-    const signalling = this.#signalling
+    const { signalling } = this.env
     const { changed, listings } = signalling
     if (changed.size === 0 && this.#staleListings.size === 0) return
     this.#nextMs = ms + REVIEW_MS

@@ -1,8 +1,7 @@
 /**
  * The tables that describe this stream, as the rules that compare them see them. A table that is missing, incomplete or
- * broken is not here, which hides the checks that need it.
+ * broken is left out, so the rules that need it find nothing.
  */
-import { message } from '../../messages/index.ts'
 import type { Message } from '../../messages/message.ts'
 import { Multiplex } from '../../multiplex/multiplex.ts'
 import type { SubTable } from '../../multiplex/on-air.ts'
@@ -14,7 +13,8 @@ import { TableId } from '../../si/table-id.ts'
 import { bat, bit, eit, nit, pat, pmt, sdt } from '../../si/tables/index.ts'
 import { find } from '../../syntax/kit.ts'
 import type { Context, Descriptor } from '../../syntax/types.ts'
-import { nameServices } from '../naming.ts'
+import type { CheckEnvironment } from '../check.ts'
+import { nameServices, nameTable } from '../naming.ts'
 import { Listing } from './listing.ts'
 import { isActualEit, isIntact, loopsOf } from './loops.ts'
 
@@ -52,6 +52,8 @@ const TOPICS: Readonly<Record<number, Topic>> = {
 }
 
 const EARLIER_NAMES = 4
+
+export type ContentEnvironment = CheckEnvironment & { readonly signalling: Signalling }
 
 export class Signalling {
   readonly context: Context
@@ -118,11 +120,8 @@ export class Signalling {
     return nameServices(this.#names, services)
   }
 
-  /** `PMT of Canal HD (0x5C20) on PID 0x0101` */
-  subject({ label: table, pid }: Lane, service?: number): Message {
-    return service === undefined
-      ? message('subject.table', { table, pid })
-      : message('subject.table-of', { table, pid, services: this.name(service) })
+  subject(lane: Lane, service?: number): Message {
+    return nameTable(lane, service === undefined ? undefined : this.name(service))
   }
 
   /** Takes a section's new content, or with none, its going off air. */
@@ -174,7 +173,7 @@ export class Signalling {
     return (this.#views ??= this.#read())
   }
 
-  /** A table that has changed its identity lingers under the old one, so the one that fits is preferred. */
+  /** A table that has changed its identity stays for a time under the old one, so the one that fits is preferred. */
   #read(): Views {
     const programs = this.#whole(pat).at(-1)
     const sdts = this.#whole(sdt)

@@ -31,7 +31,7 @@ const ZONE_SLACK_MS = 120_000
 const MOST_ZONE_HOURS = 26
 
 export class TimeOffset extends Check {
-  /** By table_id, for a table whose last time was wrong. It has evidence once that is certain. */
+  /** By table_id, for a table whose last time was wrong. It has the finding's details once that is certain. */
   readonly #wrong = new Map<number, FindingDetails | undefined>()
 
   constructor(env: CheckEnvironment) {
@@ -57,7 +57,7 @@ export class TimeOffset extends Check {
     const limitMs = settings.timeToleranceMs ?? DEFAULT_TOLERANCE_MS
     if (Math.abs(errorMs) <= limitMs * (this.#wrong.get(tableId) ? RECOVERY_SHARE : 1)) {
       this.#wrong.delete(tableId)
-      if (this.#wrong.size === 0) findings.sound(TIME_CAUSE, ms)
+      if (this.#wrong.size === 0) findings.healthy([timeOffset.id], TIME_CAUSE, ms)
     } else {
       const certain = this.#wrong.has(tableId) || Math.abs(errorMs) > CERTAIN_MS
       const { table } = slot.table.lane

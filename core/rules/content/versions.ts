@@ -5,11 +5,11 @@ import { message } from '../../messages/index.ts'
 import type { Lane } from '../../profiles/cycles.ts'
 import type { SectionCopy } from '../../sections/identity.ts'
 import { TableId } from '../../si/table-id.ts'
-import { Check, type CheckEnvironment } from '../check.ts'
+import { Check } from '../check.ts'
 import { rule } from '../rule.ts'
 import { IntermittentFaults } from './intermittent.ts'
 import { serviceOf } from './loops.ts'
-import type { Signalling } from './signalling.ts'
+import type { ContentEnvironment } from './signalling.ts'
 
 const clause = { isdb: 'NBR 15603-2 §7.1.2 d)', dvb: 'ETSI EN 300 468 §5.1.1' }
 
@@ -49,18 +49,15 @@ function placeOf({ key, pid, tableId, number }: SectionCopy): string | number {
   return SOLE_TABLES.has(tableId) ? (pid << 16) | (tableId << 8) | number : key
 }
 
-export class Versions extends Check {
-  readonly #signalling: Signalling
-  readonly #intermittent: IntermittentFaults
+export class Versions extends Check<ContentEnvironment> {
+  readonly #intermittent = new IntermittentFaults(this.env.findings)
   /** One for each section that `onAir` holds, and for each section number of the sole tables. */
   readonly #histories = new Map<string | number, SectionHistory>()
   /** By cause, until when a lane's last change may turn out to be part of a flapping. */
   readonly #mayFlapUntil = new Map<string, number>()
 
-  constructor(env: CheckEnvironment, signalling: Signalling) {
+  constructor(env: ContentEnvironment) {
     super(env)
-    this.#signalling = signalling
-    this.#intermittent = new IntermittentFaults(env.findings)
     env.onAir.listen((copy, state) => {
       if (state === 'withdrawn' && placeOf(copy) === copy.key) this.#histories.delete(copy.key)
     })
@@ -104,18 +101,17 @@ export class Versions extends Check {
 
     const flapping = history.returns >= RETURNS_TO_FLAP
     if (!flapping && (before.key !== copy.key || before.version !== copy.version)) return
-    const subject = this.#signalling.subject(lane, serviceOf(copy))
-    const common = { cause, table: lane.table, pid: lane.pid }
+    const subject = this.env.signalling.subject(lane, serviceOf(copy))
     const version = copy.version!
     if (flapping) {
       const text = message('table.flapping', { subject, version, other: before.version! })
       const severity = lane.presence === 'expected' && lane.table !== 'EIT' ? 'major' : 'warning'
-      this.#intermittent.note(tableFlapping, { ...common, message: text, severity }, ms, windowMs)
+      this.#intermittent.note(tableFlapping, { cause, lane, message: text, severity }, ms, windowMs)
     } else {
       const text = message('table.version-unchanged', { subject, version })
       const lesser = lane.presence === 'advisory' ? 'info' : 'warning'
       const severity = lane.table === 'PAT' || lane.table === 'PMT' ? 'major' : lesser
-      findings.occur(versionUnchanged, { ...common, message: text, severity }, ms)
+      findings.occur(versionUnchanged, { cause, lane, message: text, severity }, ms)
     }
   }
 }

@@ -21,7 +21,7 @@ export function declaredCycles(multiplex: Multiplex): Map<string, number> {
   const today = multiplex.all(tot)[0]?.utc_time?.slice(0, 10)
   const loops = multiplex.all(bit).flatMap(({ descriptors, broadcasters }) => [
     descriptors,
-    // With several broadcasters, nothing here says whose services this stream carries.
+    // With several broadcasters, the BIT does not say whose services this stream carries.
     broadcasters.length === 1 ? broadcasters[0]!.descriptors : [],
   ])
   const cycles = new Map<string, number>()

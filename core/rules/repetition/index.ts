@@ -12,17 +12,19 @@ import { Check, type CheckEnvironment } from '../check.ts'
 import { declaredCycles } from './declared-cycles.ts'
 import { TimingUncertainty } from '../timing-uncertainty.ts'
 import { expectations, hasScrambledStreams } from '../expectations.ts'
-import { TR } from '../indicators.ts'
+import { INDICATORS, TR } from '../indicators.ts'
 import { LaneTimer, MEASURING_ERROR_MS } from './lane-timer.ts'
-import { indicatorOf, laneCause } from '../lanes.ts'
+import { indicatorOf, laneCause, sectionBroken, tableLate, tableMissing } from '../lanes.ts'
 import { LaneFindings } from './lane-findings.ts'
 import type { Rule } from '../rule.ts'
 
-const DEFAULT_TOLERANCE_PERCENT = 10
 const RESTARTS = { lost: 'all', overrun: 'pending', splice: 'once' } as const satisfies Record<GapCause, string>
 const BIT_TABLE_ID = 0xc4
-/** These say nothing until one of their tables has come, or is overdue. */
+/** These are not measured until one of their tables has come, or is overdue. */
 const TABLE_INDICATORS = [TR.pat, TR.pmt, TR.nit, TR.nitOther, TR.sdt, TR.sdtOther, TR.eit, TR.eitOther, TR.time]
+
+/** A table that comes whole and on time breaks none of these. What it says may still be wrong. */
+const DELIVERY_RULES = [tableMissing, tableLate, sectionBroken, ...INDICATORS].map(({ id }) => id)
 
 /** The intervals of one sub-table, since the start. */
 export interface TableTiming {
@@ -69,14 +71,14 @@ export class Repetition extends Check {
     return this.#declared.cycles.get(key)
   }
 
-  override unmeasured(): readonly Rule[] {
-    const told = [...this.#timers.values()].filter((timer) => timer.hasSections || !this.#findings.get(timer)?.isClear)
-    const measured = new Set(told.map(({ lane }) => indicatorOf(this.env.context.standard, lane)))
+  #unmeasured(): readonly Rule[] {
+    const known = [...this.#timers.values()].filter((timer) => timer.hasSections || !this.#findings.get(timer)?.isClear)
+    const measured = new Set(known.map(({ lane }) => indicatorOf(this.env.context.standard, lane)))
     const unmeasured = TABLE_INDICATORS.filter((indicator) => !measured.has(indicator))
     return measured.has(TR.eit) || measured.has(TR.eitOther) ? unmeasured : [...unmeasured, TR.eitPair]
   }
 
-  /** Finds what became overdue before `ms`. It goes first, so that a section cannot hide the gap that it ends. */
+  /** Finds what became overdue before `ms`. It runs before each event, so a section cannot hide the gap that it ends. */
   advance(ms: number, arriving?: SectionCopy): void {
     if (!this.#measured || ms < this.#dueMs) return
     this.#dueMs = Infinity
@@ -104,6 +106,7 @@ export class Repetition extends Check {
     }
     if (this.env.lineup.current !== this.#programs) this.#expect(ms)
     this.advance(ms)
+    if (event.kind === 'traffic') this.unmeasured = this.#unmeasured()
   }
 
   override sample(series: Series): void {
@@ -120,10 +123,9 @@ export class Repetition extends Check {
   }
 
   #timer(lane: Lane): LaneTimer {
-    const { settings, onAir, lineup } = this.env
     let timer = this.#timers.get(lane.key)
     if (!timer) {
-      timer = new LaneTimer(lane, (settings.tolerancePercent ?? DEFAULT_TOLERANCE_PERCENT) / 100, onAir, lineup)
+      timer = new LaneTimer(lane, this.env)
       timer.setUncertainty(this.#uncertainty.ms)
       this.#timers.set(lane.key, timer)
       this.#findings.set(timer, new LaneFindings(this.env, timer))
@@ -150,7 +152,7 @@ export class Repetition extends Check {
     timing?.intervals.add(intervalMs, table.lane.limitMs)
     const { presence, limitMs } = timer.lane
     if (presence === 'advisory' || limitMs === null) return
-    if (intervalMs > timer.lateAfterMs) this.#findings.get(timer)?.ended(table, intervalMs, ms)
+    if (intervalMs > timer.lateAfterMs) this.#findings.get(timer)?.gapEnded(table, intervalMs, ms)
     else if (intervalMs > limitMs + Math.max(MEASURING_ERROR_MS, limitMs / 100) + this.#uncertainty.ms)
       this.#findings.get(timer)?.overLimit(table, intervalMs, ms)
   }
@@ -163,19 +165,12 @@ export class Repetition extends Check {
   #expect(ms: number): void {
     const { context, settings, lineup } = this.env
     this.#programs = lineup.current
-    const expected = expectations(this.#programs.known, {
-      scrambled: this.#scrambled,
-      oneSegFeed: this.env.isOneSegFeed(),
-    })
+    const expected = expectations(this.#programs.known, this.env.isOneSegFeed(), this.#scrambled)
     const byTimer = Map.groupBy(expected, ({ pid, tableId }) =>
       this.#timer(laneOf(context.standard, pid, tableId, settings.limits)),
     )
     for (const timer of this.#timers.values())
-      if (timer.lane.presence !== 'advisory')
-        timer.expect(
-          (byTimer.get(timer) ?? []).map(({ service }) => service),
-          ms,
-        )
+      if (timer.lane.presence !== 'advisory') timer.expect(byTimer.get(timer) ?? [], ms)
     this.#dueMs = -Infinity
   }
 
@@ -185,7 +180,7 @@ export class Repetition extends Check {
     // Which EITs are expected is known only from the PAT and the SDT.
     const known = timer.lane.cycle !== 'eit' || this.env.lineup.isDescribed
     if (overdue.length === 0 && timer.hasSections && known && !timer.awaiting)
-      this.env.findings.sound(laneCause(timer.lane), ms)
+      this.env.findings.healthy(DELIVERY_RULES, laneCause(timer.lane), ms)
     if (timer.isEmpty) this.#timers.delete(timer.lane.key)
   }
 }

@@ -1,16 +1,12 @@
 /** Turns what is overdue in a lane into findings: late, then missing, with the indicators of TR 101 290 that go along. */
 import { message, type MessageKey } from '../../messages/index.ts'
 import type { Message } from '../../messages/message.ts'
-import { laneOf } from '../../profiles/cycles.ts'
-import { Pid } from '../../profiles/pids.ts'
-import { TableId } from '../../si/table-id.ts'
 import type { CheckEnvironment } from '../check.ts'
-import { BURST_MS } from '../damage.ts'
 import { TR } from '../indicators.ts'
 import { MEASURING_ERROR_MS, PSI_MISSING_MS, type LaneTimer, type Overdue } from './lane-timer.ts'
 import { indicatorOf, isPsi, laneCause, recurrenceMs, tableLate, tableMissing } from '../lanes.ts'
-import { nameServices } from '../naming.ts'
-import type { FindingDetails, Rule, Severity } from '../rule.ts'
+import { nameServices, nameTable } from '../naming.ts'
+import type { FindingDetails, Rule } from '../rule.ts'
 
 /** A table that is late on every round stays one alarm. */
 const LATE_HOLD_CYCLES = 3
@@ -33,13 +29,11 @@ export class LaneFindings {
   readonly #env: CheckEnvironment
   readonly #timer: LaneTimer
   readonly #cause: string
-  readonly #needs: string | undefined
   readonly #indicators: readonly Rule[]
   #level: Overdue['level'] | undefined
-  #grouped = false
-  /** The absence that goes on, when its first table last came, and all the tables that it has taken, by extension. */
+  /** The current absence: when its first table last came, and every table that has been missing in it, by extension. */
   #absence: { readonly fromMs: number; readonly tables: Map<number | null, Overdue> } | undefined
-  /** The last gap that was measured. While a table is late on every round, it says more than "over the limit". */
+  /** The last gap that was measured. While a table is late on every round, the message gives that length. */
   #lastGap: { readonly message: Message; readonly ms: number } | undefined
 
   constructor(env: CheckEnvironment, timer: LaneTimer) {
@@ -47,14 +41,11 @@ export class LaneFindings {
     this.#env = env
     this.#timer = timer
     this.#cause = laneCause(lane)
-    const { standard } = env.context
-    // Receivers find a PMT through the PAT, but for the one-seg PMT.
-    this.#needs = lane.cycle === 'pmt' ? laneCause(laneOf(standard, Pid.PAT, TableId.PAT)) : undefined
-    const own = indicatorOf(standard, lane)
+    const own = indicatorOf(env.context.standard, lane)
     this.#indicators = [...(own ? [own] : []), ...(isPsi(lane) ? [] : [TR.siRepetition])]
   }
 
-  /** Whether nothing is held against the lane. */
+  /** Whether nothing in the lane is late or missing. */
   get isClear(): boolean {
     return this.#level === undefined
   }
@@ -73,20 +64,15 @@ export class LaneFindings {
       for (const item of missing) tables.set(item.extension, item)
       findings.hold(tableMissing, details, sinceMs)
       findings.release(tableLate, cause, sinceMs)
-      // Lateness may have been put down to bad reception. An absence has its own alarm, and the indicators move to it.
-      if (this.#grouped) for (const each of this.#indicators) findings.release(each, cause, sinceMs)
-      this.#grouped = false
       this.#indicate(tableMissing, details, sinceMs)
       this.#level = 'missing'
     } else if (overdue.length === 0 || wasMissing) {
       // After an absence, the sections of a lane come back one by one. Those still on their way are not late.
       this.#closeAbsence(ms)
-      // Lateness that bad reception explains will not recur by itself, so it does not keep that alarm open.
-      const holdMs = wasMissing || this.#grouped ? undefined : LATE_HOLD_CYCLES * lateAfterMs
+      const holdMs = wasMissing ? undefined : LATE_HOLD_CYCLES * lateAfterMs
       if (this.#level)
         for (const each of [tableMissing, tableLate, ...this.#indicators]) findings.release(each, cause, ms, holdMs)
       this.#level = undefined
-      this.#grouped = false
     } else {
       const late = overdue.filter(({ neverCame }) => !neverCame)
       if (late.length > 0 && !findings.isHeld(tableLate, cause)) {
@@ -99,18 +85,22 @@ export class LaneFindings {
       if (!isPsi(lane) && !this.#level) {
         const sinceMs = earliest(overdue)
         const details = late.length > 0 ? this.#late(late, lateAfterMs, sinceMs) : this.#missing(overdue)
-        this.#grouped = details.group !== undefined
         this.#indicate(tableLate, details, sinceMs)
       }
       this.#level = 'late'
     }
 
     if (unpairedEits.length === 0) findings.release(TR.eitPair, cause, ms)
-    else findings.hold(TR.eitPair, this.#details(message('eit.lopsided', { subject: this.#subject(unpairedEits) })), ms)
+    else
+      findings.hold(
+        TR.eitPair,
+        { cause, lane, message: message('eit.lopsided', { subject: this.#subject(unpairedEits) }) },
+        ms,
+      )
   }
 
   /** Now that a gap is over, its length is known. */
-  ended(table: Tables[number], gapMs: number, ms: number): void {
+  gapEnded(table: Tables[number], gapMs: number, ms: number): void {
     const { findings } = this.#env
     if (!findings.isHeld(tableLate, this.#cause)) return
     const details = this.#late([table], gapMs, ms)
@@ -118,7 +108,7 @@ export class LaneFindings {
     this.#lastGap = { message: details.message, ms }
   }
 
-  /** The tolerance is Vigia's own. A gap within it is no alarm to speak of, but its indicators must not read OK. */
+  /** A gap over the limit but within Vigia's tolerance is only info, but its indicators must not read OK. */
   overLimit(table: Tables[number], gapMs: number, ms: number): void {
     const { findings, settings } = this.#env
     const { lane } = this.#timer
@@ -128,7 +118,7 @@ export class LaneFindings {
       if (settings.rules?.[tableLate.id] !== 'off') findings.occur(indicator, details, ms, 1, recurrenceMs(lane))
   }
 
-  /** The last word on an absence is how long it lasted. */
+  /** The final message of an absence says how long it lasted. */
   #closeAbsence(ms: number): void {
     const absence = this.#absence
     this.#absence = undefined
@@ -164,28 +154,21 @@ export class LaneFindings {
       limit: lane.limitMs ?? 0,
       effect: message((required ? EFFECTS[lane.table] : undefined) ?? 'effect.optional'),
     })
-    return this.#details(text, !required ? 'warning' : psi ? 'critical' : 'major')
+    const severity = !required ? 'warning' : psi ? 'critical' : 'major'
+    return { cause: this.#cause, lane, kind: 'missing', severity, message: text }
   }
 
   #late(late: Tables, gapMs: number, ms: number): FindingDetails {
     const { lane } = this.#timer
     const text = message('table.late', { subject: this.#subject(late), gap: gapMs, limit: lane.limitMs ?? 0 })
     const severity = lane.presence === 'advisory' ? 'info' : 'warning'
-    // The loss of the table's own packet shows only when the next comes, so other losses must speak for it.
-    return { ...this.#details(text, severity), group: this.#env.damage.since(ms - gapMs - BURST_MS) }
-  }
-
-  #details(text: Message, severity?: Severity): FindingDetails {
-    const { table, pid } = this.#timer.lane
-    return { cause: this.#cause, table, pid, severity, message: text, needs: this.#needs }
+    return { cause: this.#cause, lane, kind: 'late', severity, message: text, fromMs: ms - gapMs }
   }
 
   #subject(tables: Tables): Message {
-    const { label: table, pid, cycle, table: kind } = this.#timer.lane
-    const ids = kind === 'PMT' || cycle === 'eit' ? tables.flatMap(({ extension }) => extension ?? []) : []
-    return ids.length > 0
-      ? message('subject.table-of', { table, pid, services: nameServices(this.#env.lineup.current.known, ids) })
-      : message('subject.table', { table, pid })
+    const { lane } = this.#timer
+    const ids = lane.table === 'PMT' || lane.cycle === 'eit' ? tables.flatMap(({ extension }) => extension ?? []) : []
+    return nameTable(lane, ids.length > 0 ? nameServices(this.#env.lineup.current.known, ids) : undefined)
   }
 }
 

@@ -1,15 +1,16 @@
-/** Keeps time for the tables of one lane, and says which of them are overdue. */
-import type { Lineup } from '../../multiplex/lineup.ts'
-import type { OnAir, Slot, SubTable } from '../../multiplex/on-air.ts'
+/** Times the tables of one lane, and says which of them are overdue. */
+import type { Slot, SubTable } from '../../multiplex/on-air.ts'
 import type { Lane } from '../../profiles/cycles.ts'
 import { Intervals } from '../../sections/intervals.ts'
 import { isEit, isEitSchedule } from '../../si/table-id.ts'
+import type { CheckEnvironment } from '../check.ts'
 import { isRetired } from './retired.ts'
 
-/** A table that nothing calls for is forgotten after this long away, and its alarm with it. */
+/** A table that is not required is forgotten when it has been away this long, and its alarm clears. */
 export const FORGET_MS = 600_000
+const DEFAULT_TOLERANCE_PERCENT = 10
 const ADVISORY_REVIEW_MS = 1000
-/** A schedule that is late already has little to gain from a review, and gets one for only this many sections a second. */
+/** A schedule that is late already is reviewed at no more than this many sections a second. */
 const LATE_SECTIONS_PER_SECOND = 250
 /** A review goes through every section, so a lane with more than this many has one only now and then. */
 const CROWDED_SECTIONS = 200
@@ -34,7 +35,7 @@ export interface Overdue {
   readonly lacks?: number
 }
 
-/** A wait counts from `ms`. Gaps may have moved that on from `beganMs`. */
+/** A wait counts from `ms`. That is `beganMs`, unless a gap in the input has restarted it. */
 interface Wait {
   ms: number
   beganMs: number
@@ -51,10 +52,10 @@ interface LastCopy extends Wait {
   overMs: number
 }
 
-/** Its wait began when the table came to have that many sections. */
+/** Its wait, for any sections that it lacks, began when `lastNumber` last changed. */
 interface TableState extends Wait {
   readonly lastNumber: number
-  /** When one of them last came, and since when they have come without a long pause. */
+  /** When a section last came, and since when sections have come without a long pause. */
   lastMs: number
   flowingMs: number
 }
@@ -75,8 +76,7 @@ export class LaneTimer {
   /** As of the last review, whether something that is expected has not come yet. */
   awaiting = false
 
-  readonly #onAir: OnAir
-  readonly #lineup: Lineup
+  readonly #env: CheckEnvironment
   /** The table that tells when a service no longer needs this one. */
   readonly #listedBy: 'PAT' | 'SDT' | undefined
   #uncertaintyMs = 0
@@ -88,13 +88,12 @@ export class LaneTimer {
   #lone: Slot | undefined
   #wasOverdue = false
 
-  constructor(lane: Lane, tolerance: number, onAir: OnAir, lineup: Lineup) {
+  constructor(lane: Lane, env: CheckEnvironment) {
     this.lane = lane
-    this.#onAir = onAir
-    this.#lineup = lineup
+    this.#env = env
     this.#listedBy = lane.table === 'PMT' ? 'PAT' : lane.cycle === 'eit' ? 'SDT' : undefined
     const limitMs = lane.limitMs ?? Infinity
-    this.lateAfterMs = limitMs * (1 + tolerance)
+    this.lateAfterMs = limitMs * (1 + (env.settings.tolerancePercent ?? DEFAULT_TOLERANCE_PERCENT) / 100)
     const psi = lane.cycle === 'pat' || lane.cycle === 'pmt'
     const missingAfterMs = psi ? Math.max(PSI_MISSING_MS, limitMs * JITTER_ALLOWANCE) : 2 * limitMs
     this.missingAfterMs = lane.presence === 'advisory' ? Infinity : missingAfterMs
@@ -108,20 +107,20 @@ export class LaneTimer {
     return this.#lastCopies.keys().some((slot) => slot.state === 'on-air')
   }
 
-  /** How far off the time of a packet may be. Nothing is overdue by less than that. */
+  /** How far off the time of a packet may be. A table must be overdue by more than that to be reported. */
   setUncertainty(uncertaintyMs: number): void {
     if (uncertaintyMs < this.#uncertaintyMs) this.dueMs = -Infinity
     this.#uncertaintyMs = uncertaintyMs
   }
 
-  expect(services: readonly (number | undefined)[], ms: number): void {
+  expect(expected: readonly { service?: number }[], ms: number): void {
     const before = this.#expected
-    this.#expected = new Map(services.map((service = ANY) => [service, before.get(service) ?? waitFrom(ms)]))
-    // A service that leaves takes its PMT along at once. Its EIT may linger, and is left to lapse.
+    this.#expected = new Map(expected.map(({ service = ANY }) => [service, before.get(service) ?? waitFrom(ms)]))
+    // A service that leaves takes its PMT along at once. Its EIT may go on, and is withdrawn when it times out.
     if (this.lane.table === 'PMT')
       for (const slot of this.#lastCopies.keys()) {
         const service = slot.table.extension ?? ANY
-        if (before.has(service) && !this.#expected.has(service)) this.#onAir.withdraw(slot, ms)
+        if (before.has(service) && !this.#expected.has(service)) this.#env.onAir.withdraw(slot, ms)
       }
     this.dueMs = -Infinity
   }
@@ -141,7 +140,7 @@ export class LaneTimer {
     // Only a punctual repeat leaves the lane's state as it was. A schedule may have thousands of sections that are not.
     const punctual = (intervalMs ?? Infinity) <= Math.min(this.lateAfterMs, this.missingAfterMs) && state?.lastMs === ms
     if (!punctual) this.dueMs = Math.min(this.dueMs, ms + this.#reviewDelayMs)
-    // A PAT or a PMT comes ten times a second. A review after each would only move its deadline on, as this does.
+    // A PAT or a PMT comes ten times a second. Moving its deadline on here saves a review after each copy.
     if (!punctual || slot !== this.#lone) this.#lone = undefined
     else if (this.dueMs >= ms) this.dueMs = ms + Math.min(this.lateAfterMs, this.missingAfterMs)
 
@@ -166,8 +165,8 @@ export class LaneTimer {
   }
 
   /**
-   * Starts waiting afresh after a gap. `all` forgives everything; `pending` forgives what is not missing already, for a
-   * time; and `once` forgives only what has come since the last gap. So gaps cannot hide an absence for ever.
+   * Restarts waits after a gap in the input: `all` of them; those `pending` for a limited time and not yet missing; or,
+   * for `once`, those of sections that have come since the last gap. So repeated gaps cannot hide an absence for ever.
    */
   restartWaits(which: 'all' | 'pending' | 'once', ms: number): void {
     const allowanceMs = Math.max(DROP_ALLOWANCE.leastMs, DROP_ALLOWANCE.absences * this.missingAfterMs)
@@ -207,10 +206,10 @@ export class LaneTimer {
     for (const [slot, { ms: lastMs, cycleMs, overMs }] of this.#lastCopies) {
       const { extension } = slot.table
       const required = this.#isRequired(slot.table, latest)
-      const retired = !required && ms > lastMs + this.lateAfterMs && isRetired(slot, this.#onAir, latest.get(ANY))
+      const retired = !required && ms > lastMs + this.lateAfterMs && isRetired(slot, this.#env.onAir, latest.get(ANY))
       const wanted = required || (this.lane.presence !== 'expected' && !retired)
       const lapsesMs = lastMs + (wanted ? Math.max(FORGET_MS, twiceLimitMs) : twiceLimitMs)
-      if (!required && passed(lapsesMs)) this.#onAir.withdraw(slot, ms)
+      if (!required && passed(lapsesMs)) this.#env.onAir.withdraw(slot, ms)
       if (slot.state === 'withdrawn') this.#lastCopies.delete(slot)
       if (slot.state === 'withdrawn' || !wanted) continue
 
@@ -222,12 +221,12 @@ export class LaneTimer {
       if (
         this.#listedBy &&
         slot.copy.key !== arriving &&
-        !this.#lineup.hasArrivedOrTimedOut(this.#listedBy, nextMs, ms)
+        !this.#env.lineup.hasArrivedOrTimedOut(this.#listedBy, nextMs, ms)
       ) {
         this.dueMs = ms
         continue
       }
-      if (missing) this.#onAir.markMissing(slot, ms)
+      if (missing) this.#env.onAir.markMissing(slot, ms)
       overdue.push({
         level: missing ? 'missing' : 'late',
         sinceMs: missing ? missingMs : lateMs,
@@ -275,7 +274,7 @@ export class LaneTimer {
   }
 
   #isGivenUp({ slots }: SubTable, latest: SubTable | undefined): boolean {
-    return slots.values().every((slot) => isRetired(slot, this.#onAir, latest))
+    return slots.values().every((slot) => isRetired(slot, this.#env.onAir, latest))
   }
 
   #lastMsOf(slot: Slot | undefined): number | undefined {

@@ -1,4 +1,4 @@
-/** Sections that the stream has itself given up. Their absence is no fault. */
+/** Sections that the stream has stopped sending on purpose, so that their absence is no fault. */
 import type { OnAir, Slot, SubTable } from '../../multiplex/on-air.ts'
 import { Pid } from '../../profiles/pids.ts'
 import { originOf } from '../../sections/identity.ts'

@@ -13,13 +13,14 @@ export const pidBitrate = rule({
   severity: 'major',
   clause: 'Set by the user',
   summary: 'Over one second, the bitrate of a PID, a service or the multiplex is outside the bounds in bitrate_limits.',
+  showsWithinMs: ({ bitrateLimits = [] }) => (bitrateLimits.length > 0 ? 0 : null),
 })
 
 /** The last part of a stream may be too short to give a rate. */
 const SHORTEST_MS = 500
 
 export class Bitrates extends Check {
-  /** A second with a gap in it lacks packets, and the stream is not to blame. */
+  /** A second with a gap in it lacks packets through no fault of the stream. */
   #incomplete = false
 
   handle(event: StreamEvent): void {

@@ -8,7 +8,8 @@ import { TableId } from '../../si/table-id.ts'
 import { Check, type CheckEnvironment } from '../check.ts'
 import { hasScrambledStreams } from '../expectations.ts'
 import { TR } from '../indicators.ts'
-import { laneCause, recurrenceMs, tableMissing } from '../lanes.ts'
+import { CIT, laneCause, recurrenceMs, tableMissing } from '../lanes.ts'
+import { nameTable } from '../naming.ts'
 import type { Rule } from '../rule.ts'
 
 const INDICATOR_OF_PID: Readonly<Record<number, Rule>> = {
@@ -20,8 +21,6 @@ const INDICATOR_OF_PID: Readonly<Record<number, Rule>> = {
   [Pid.RST]: TR.rst,
   [Pid.TIME]: TR.time,
 }
-/** The content identifier table, which ETSI TS 102 323 puts with the EIT. */
-const CIT = 0x77
 /** DVB gives the CAT no cycle, so one that was on air is waited for longer than one that never was. */
 const CAT_WAIT_MS = { first: 2000, again: 10_000 }
 
@@ -59,34 +58,24 @@ export class FixedPids extends Check {
     }
     if (pidsOfTable(context.standard, tableId)?.includes(pid)) return
     if ((tableId === TableId.ST && pid >= Pid.NIT) || (tableId === CIT && pid === Pid.EIT)) return
-    const { table } = laneOf(context.standard, pid, tableId)
-    const details = {
-      cause: `misplaced:${pid}:${tableId}`,
-      table,
-      pid,
-      severity: indicator === TR.pat ? ('major' as const) : undefined,
-      message: message('table.foreign', { pid, table: tableId }),
-    }
-    findings.occur(indicator, details, ms, 1, recurrenceMs({ limitMs: 10_000 }))
+    const lane = laneOf(context.standard, pid, tableId)
+    const severity = indicator === TR.pat ? 'major' : undefined
+    const text = message('table.foreign', { pid, table: tableId })
+    const holdMs = recurrenceMs({ limitMs: 10_000 })
+    findings.occur(indicator, { cause: `misplaced:${pid}:${tableId}`, lane, severity, message: text }, ms, 1, holdMs)
   }
 
   #judgeScrambledPsi({ pids }: TrafficEvent): void {
-    const { context, findings, lineup, damage } = this.env
+    const { context, findings, lineup } = this.env
     const scrambled = pids.filter((traffic) => traffic.scrambled > 0)
     if (scrambled.length === 0) return
     const pmtPids = new Set(programMaps(lineup.current.known, this.env.isOneSegFeed()).values())
     for (const { pid, presence, scrambled: count, scrambledMs = presence.firstMs } of scrambled) {
       if (pid !== Pid.PAT && !pmtPids.has(pid)) continue
       const lane = laneOf(context.standard, pid, pid === Pid.PAT ? TableId.PAT : TableId.PMT)
-      const subject = message('subject.table', { table: lane.label, pid })
-      const details = {
-        cause: laneCause(lane),
-        table: lane.table,
-        pid,
-        message: message('psi.scrambled', { subject }),
-      }
-      const group = damage.since(presence.firstMs)
-      findings.occur(pid === Pid.PAT ? TR.pat : TR.pmt, { ...details, group }, scrambledMs, count)
+      const text = message('psi.scrambled', { subject: nameTable(lane) })
+      const details = { cause: laneCause(lane), lane, message: text, fromMs: presence.firstMs }
+      findings.occur(pid === Pid.PAT ? TR.pat : TR.pmt, { ...details, kind: 'scrambled' }, scrambledMs, count)
     }
   }
 

@@ -19,10 +19,12 @@ export const streamOverload = rule({
 
 /** In one second. */
 export const MOST_PIDS = 1024
-/** Sections that were turned away come round again within this time. */
+/** Sections that were refused are sent again within this time, so the overload lasts until then. */
 const CALM_MS = 30_000
 
 export class Overload extends Check {
+  /** The PIDs whose sections have been refused during this overload. */
+  readonly #refusedPids = new Set<number>()
   #lastMs = -Infinity
 
   handle(event: StreamEvent): void {
@@ -30,27 +32,22 @@ export class Overload extends Check {
     const { findings, onAir } = this.env
     const refusals = onAir.limiter.takeRefusals()
     const reason = this.#reason(event, refusals)
+    for (const pid of refusals.pids) this.#refusedPids.add(pid)
     if (reason) {
       this.#lastMs = event.ms
-      findings.hold(
-        streamOverload,
-        { cause: OVERLOAD_CAUSE, message: message('stream.overload', { reason }) },
-        event.ms,
-      )
-      // A table that floods is also too closely spaced, and most of what it brings never comes again.
-      if (findings.isHeld(streamOverload, OVERLOAD_CAUSE)) findings.fold(refusals.pids, OVERLOAD_CAUSE, event.ms)
+      const text = message('stream.overload', { reason })
+      findings.hold(streamOverload, { cause: OVERLOAD_CAUSE, pids: [...this.#refusedPids], message: text }, event.ms)
     } else if (event.ms - this.#lastMs > CALM_MS) {
       findings.release(streamOverload, OVERLOAD_CAUSE, event.ms)
-      findings.unfold(event.ms)
+      this.#refusedPids.clear()
     }
   }
 
   #reason({ pids }: TrafficEvent, refused: Refusals): Message | undefined {
-    const { findings } = this.env
     if (pids.length > MOST_PIDS) return message('overload.pids', { limit: MOST_PIDS })
     if (refused.sections) return message('overload.sections')
     if (refused.changes) return message('overload.changes')
-    const causes = new Set([...findings.held].map(({ cause, group }) => group?.cause ?? cause))
+    const causes = new Set(Array.from(this.env.findings.held, (finding) => this.env.alarmOf(finding)))
     return causes.size > MOST_OPEN_ALARMS ? message('overload.alarms', { limit: MOST_OPEN_ALARMS }) : undefined
   }
 }

@@ -8,7 +8,7 @@ import { FIRST_FREE_PID, Pid } from '../../profiles/pids.ts'
 import { Check } from '../check.ts'
 import { TR } from '../indicators.ts'
 import { indicatorOf, laneCause, recurrenceMs } from '../lanes.ts'
-import { namePid } from '../naming.ts'
+import { namePid, nameTable } from '../naming.ts'
 import { rule, type Rule } from '../rule.ts'
 
 export const tableBurst = rule({
@@ -36,17 +36,12 @@ export class Pacing extends Check {
   readonly #shortGaps = new Map<string, ShortGaps>()
   /** By PID: the sections of one sub-table that each began in the packet where the last one ended. */
   readonly #runs = new Map<number, { tableKey: string; packet: number; bytes: number }>()
-  #unmeasured: Rule[] = []
 
   handle(event: StreamEvent): void {
     if (event.kind === 'section' && this.env.context.standard === 'dvb') this.#see(event)
     else if (event.kind === 'section') this.#followRun(event)
     else if (event.kind === 'gap') this.#endedMs = new WeakMap()
     else if (event.kind === 'traffic') this.#judge(event)
-  }
-
-  override unmeasured(): readonly Rule[] {
-    return this.#unmeasured
   }
 
   #see({ copy, firstMs, ms }: SectionEvent): void {
@@ -71,10 +66,9 @@ export class Pacing extends Check {
     run.packet = packet
     run.bytes = before + bytes.length
     if (before === 0 || before > LONGEST_RUN_BYTES || run.bytes <= LONGEST_RUN_BYTES) return
-    const { table, label } = laneOf('isdb', pid, tableId)
-    const subject = message('subject.table', { table: label, pid })
-    const text = message('table.long-run', { subject, limit: LONGEST_RUN_BYTES })
-    const details = { cause: `run:${pid}`, table, pid, severity: 'info', message: text } as const
+    const lane = laneOf('isdb', pid, tableId)
+    const text = message('table.long-run', { subject: nameTable(lane), limit: LONGEST_RUN_BYTES })
+    const details = { cause: `run:${pid}`, lane, severity: 'info', message: text } as const
     this.env.findings.occur(tableBurst, details, ms, 1, recurrenceMs({ limitMs: 30_000 }))
   }
 
@@ -86,41 +80,32 @@ export class Pacing extends Check {
     if (timed) for (const shortGaps of this.#shortGaps.values()) this.#reportShortGaps(shortGaps, limitMs)
     this.#shortGaps.clear()
     if (timed) for (const excess of timing.excesses) this.#reportExcess(excess)
-    this.#unmeasured =
+    this.unmeasured =
       timed && timing.constantRate ? [] : [TR.buffer, TR.emptyBuffer, ...(standard === 'isdb' ? [tableBurst] : [])]
   }
 
   #reportShortGaps({ lane, gaps }: ShortGaps, limitMs: number): void {
     const short = gaps.filter(({ gapMs }) => gapMs < limitMs)
     if (!short[0]) return
-    const { table, pid, label } = lane
-    const subject = message('subject.table', { table: label, pid })
-    const text = message('table.crowded', { subject, gap: short[0].gapMs, limit: SHORTEST_GAP_MS })
+    const text = message('table.crowded', { subject: nameTable(lane), gap: short[0].gapMs, limit: SHORTEST_GAP_MS })
     const severity = lane.presence === 'advisory' && lane.cycle ? 'info' : 'warning'
     const own = indicatorOf('dvb', lane)
     for (const each of own && !OTHER_TABLES.has(own) ? [own, TR.siRepetition] : [TR.siRepetition]) {
-      const details = { cause: laneCause(lane), table, pid, severity, message: text } as const
+      const details = { cause: laneCause(lane), lane, severity, message: text } as const
       this.env.findings.occur(each, details, short[0].ms, short.length, recurrenceMs(lane))
     }
   }
 
   #reportExcess({ kind, pid, ms, value, count }: Excess): void {
     const { findings, context, lineup } = this.env
-    const subject = namePid(lineup.current, pid)
     if (kind !== 'burst') {
-      const text = message(kind === 'overflow' ? 'buffer.overflow' : 'buffer.never-empty', { subject, rate: value })
-      // It is the multiplexer that spaces packets, so the fault is seldom one PID's.
-      const details = { cause: `buffer:${pid}`, pid, group: { cause: 'buffer' }, message: text }
-      findings.occur(kind === 'overflow' ? TR.buffer : TR.emptyBuffer, details, ms, count)
+      const broken = kind === 'overflow' ? TR.buffer : TR.emptyBuffer
+      const text = message(`buffer.${kind}`, { subject: namePid(lineup.current, pid), rate: value })
+      findings.occur(broken, { cause: `buffer:${pid}`, pid, message: text }, ms, count)
     } else if (context.standard === 'isdb') {
       const text = message('table.burst', { pid, bytes: BURST_BYTES, time: value, limit: BURST_WINDOW_MS })
-      findings.occur(
-        tableBurst,
-        { cause: `burst:${pid}`, pid, message: text },
-        ms,
-        1,
-        recurrenceMs({ limitMs: 10_000 }),
-      )
+      const holdMs = recurrenceMs({ limitMs: 10_000 })
+      findings.occur(tableBurst, { cause: `burst:${pid}`, pid, message: text }, ms, 1, holdMs)
     }
   }
 }

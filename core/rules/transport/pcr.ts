@@ -6,11 +6,10 @@ import type { Message } from '../../messages/message.ts'
 import type { Programs } from '../../multiplex/lineup.ts'
 import { pcrStepMs } from '../../packets/packet.ts'
 import { PCR_TOLERANCE_NS } from '../../packets/pcr-fit.ts'
-import { Check, type CheckEnvironment } from '../check.ts'
-import { TR } from '../indicators.ts'
-import { namePid, serviceGroup } from '../naming.ts'
-import type { FindingDetails, Rule, Severity } from '../rule.ts'
-import { SILENT_AFTER_MS } from './streams.ts'
+import { Check } from '../check.ts'
+import { SILENT_AFTER_MS, TR } from '../indicators.ts'
+import { namePid } from '../naming.ts'
+import type { FindingDetails, Rule } from '../rule.ts'
 
 const LONGEST_STEP_MS = 100
 /** PCRs that are sent right at the limit come out a little either side of it. */
@@ -21,42 +20,25 @@ const MOST_TRACKS = 256
 
 interface Track {
   /** The service whose PCR PID this is. Until a PMT is known, every PID that has PCRs is judged. */
-  service: number | undefined
-  last: PcrEvent | undefined
+  service?: number
+  last?: PcrEvent
   /** When the PCRs will count as stopped. */
   deadlineMs: number
   stopped: boolean
   longestMs: number
 }
 
-/** A step outside the legal range. */
-interface Jump {
-  readonly pid: number
-  readonly track: Track
-  readonly stepMs: number
-  /** Whether the stream clock disagrees with the step, and whether the PCRs had stopped before it. */
-  readonly jumped: boolean
-  readonly stopped: boolean
-  readonly fromMs: number
-  readonly ms: number
-}
-
 export class Pcrs extends Check {
   override readonly readsPcrs = true
 
-  readonly #limitMs: number
+  readonly #limitMs = this.env.settings.pcrIntervalMs ?? LONGEST_STEP_MS
   readonly #tracks = new Map<number, Track>()
-  readonly #jumps: Jump[] = []
+  /** Jumps that have yet to be reported. */
+  readonly #jumps: { details: FindingDetails; ms: number }[] = []
   #programs: Programs | undefined
   #measured = false
   #constantRate = false
   #series: Series = {}
-  #unmeasured: Rule[] = []
-
-  constructor(env: CheckEnvironment) {
-    super(env)
-    this.#limitMs = env.settings.pcrIntervalMs ?? LONGEST_STEP_MS
-  }
 
   handle(event: StreamEvent): void {
     if (event.kind === 'pcr') this.#see(event)
@@ -82,19 +64,8 @@ export class Pcrs extends Check {
     this.#reportJumps(Infinity)
   }
 
-  override unmeasured(): readonly Rule[] {
-    return this.#unmeasured
-  }
-
   #track(pid: number, ms: number): Track {
-    const deadlineMs = ms + SILENT_AFTER_MS
-    const track = this.#tracks.get(pid) ?? {
-      service: undefined,
-      last: undefined,
-      deadlineMs,
-      stopped: false,
-      longestMs: 0,
-    }
+    const track = this.#tracks.get(pid) ?? { deadlineMs: ms + SILENT_AFTER_MS, stopped: false, longestMs: 0 }
     this.#tracks.set(pid, track)
     return track
   }
@@ -115,7 +86,7 @@ export class Pcrs extends Check {
   }
 
   #skipGap(ms: number, inputLost: boolean): void {
-    // After a loss, the input's own alarm is the only one.
+    // Nothing from before a loss is reported after it.
     if (inputLost) this.#jumps.length = 0
     for (const track of this.#tracks.values()) {
       if (track.last) track.deadlineMs = ms + STOPPED_MS
@@ -143,7 +114,7 @@ export class Pcrs extends Check {
     if (!last) return
     const elapsedMs = ms - last.ms
     if (discontinuity) {
-      // The flag excuses the step, and not the wait, which only a constant rate can then measure.
+      // The flag allows the step, but not a long interval, which can then be measured only at a constant rate.
       if (this.#constantRate && !stopped) this.#judgeInterval(pid, track, elapsedMs, last.ms, ms)
       return
     }
@@ -156,42 +127,33 @@ export class Pcrs extends Check {
     track.longestMs = Math.max(track.longestMs, intervalMs)
     if (!stopped) this.#judgeInterval(pid, track, intervalMs, last.ms, ms)
     if (legal) return
-    const jump = { pid, track, stepMs, jumped, stopped, fromMs: last.ms, ms }
-    // Packets lost just before a PCR show only in the counters of those that come after it.
-    if (jumped && !stopped && this.#jumps.length < MOST_TRACKS) this.#jumps.push(jump)
-    else this.#reportJump(jump)
+    const text = message('pcr.jump', { subject: namePid(lineup.current, pid), step: stepMs })
+    const step = { ...detailsOf(pid, track, text), fromMs: last.ms }
+    const details: FindingDetails = jumped ? { ...step, kind: 'jumped', severity: 'major' } : step
+    // Packets lost just before a PCR show only in the counters of later ones, and must be reported before the jump.
+    if (jumped && !stopped && this.#jumps.length < MOST_TRACKS) this.#jumps.push({ details, ms })
+    else findings.occur(TR.pcrDiscontinuity, details, ms)
   }
 
   #reportJumps(untilMs: number): void {
-    while (this.#jumps[0] && this.#jumps[0].ms <= untilMs) this.#reportJump(this.#jumps.shift()!)
-  }
-
-  #reportJump({ pid, track, stepMs, jumped, stopped, fromMs, ms }: Jump): void {
-    const { findings, lineup, damage } = this.env
-    const text = message('pcr.jump', { subject: namePid(lineup.current, pid), step: stepMs })
-    const details = this.#details(pid, track, text, fromMs, jumped ? 'major' : undefined)
-    // A switch of source makes the clocks of all services jump at once.
-    const switched = jumped && !stopped && !damage.since(fromMs)
-    const group = switched ? { cause: 'pcr-jump' } : details.group && { ...details.group, belated: stopped }
-    findings.occur(TR.pcrDiscontinuity, { ...details, group }, ms)
+    while (this.#jumps[0] && this.#jumps[0].ms <= untilMs) {
+      const { details, ms } = this.#jumps.shift()!
+      this.env.findings.occur(TR.pcrDiscontinuity, details, ms)
+    }
   }
 
   #judgeInterval(pid: number, track: Track, gap: number, fromMs: number, ms: number): void {
     if (gap <= this.#limitMs + RESOLUTION_MS) return
     const text = message('pcr.late', { subject: namePid(this.env.lineup.current, pid), gap, limit: this.#limitMs })
-    this.env.findings.occur(TR.pcrRepetition, this.#details(pid, track, text, fromMs), ms)
+    this.env.findings.occur(TR.pcrRepetition, { ...detailsOf(pid, track, text), fromMs }, ms)
   }
 
   #checkStopped(pid: number, track: Track, ms: number): void {
     if (ms <= track.deadlineMs || track.stopped || track.service === undefined) return
     track.stopped = true
     const text = message('pcr.absent', { subject: namePid(this.env.lineup.current, pid), limit: this.#limitMs })
-    this.env.findings.hold(TR.pcrRepetition, this.#details(pid, track, text, Infinity, 'major'), track.deadlineMs)
-  }
-
-  #details(pid: number, { service }: Track, text: Message, sinceMs: number, severity?: Severity): FindingDetails {
-    const group = this.env.damage.since(sinceMs) ?? (service === undefined ? undefined : serviceGroup(service))
-    return { cause: causeOf(pid), pid, group, severity, message: text }
+    const details = { ...detailsOf(pid, track, text), kind: 'missing', severity: 'major' } as const
+    this.env.findings.hold(TR.pcrRepetition, details, track.deadlineMs)
   }
 
   #sumUp({ timing }: TrafficEvent): void {
@@ -214,12 +176,14 @@ export class Pcrs extends Check {
       this.#series[SeriesName.pcrAccuracy(pid)] = worst
       if (accuracy.errors === 0) continue
       const text = message('pcr.inaccurate', { subject: namePid(lineup.current, pid), worst, limit: PCR_TOLERANCE_NS })
-      // It is the multiplexer that stamps PCRs, so the fault is seldom one program's.
-      const details = { cause: causeOf(pid), pid, group: { cause: 'pcr-accuracy' }, message: text }
-      findings.occur(TR.pcrAccuracy, details, accuracy.firstErrorMs, accuracy.errors)
+      findings.occur(TR.pcrAccuracy, detailsOf(pid, track, text), accuracy.firstErrorMs, accuracy.errors)
     }
-    this.#unmeasured = [TR.pcrRepetition, TR.pcrDiscontinuity, TR.pcrAccuracy].filter((each) => !measured.has(each))
+    this.unmeasured = [TR.pcrRepetition, TR.pcrDiscontinuity, TR.pcrAccuracy].filter((each) => !measured.has(each))
   }
+}
+
+function detailsOf(pid: number, { service }: Track, text: Message): FindingDetails {
+  return { cause: causeOf(pid), pid, service, message: text }
 }
 
 function causeOf(pid: number): string {

@@ -1,12 +1,12 @@
-/** Audio, video and captions that stop, or lose their time stamps. All that befalls one service makes one alarm. */
+/** Audio, video and captions that stop, or lose their time stamps. */
 import type { Activity, PidTraffic, StreamEvent, TrafficEvent } from '../../demux/events.ts'
 import { message } from '../../messages/index.ts'
 import type { Message } from '../../messages/message.ts'
-import type { Programs, ProgramStream } from '../../multiplex/lineup.ts'
+import type { Programs } from '../../multiplex/lineup.ts'
 import { Check } from '../check.ts'
 import { TimingUncertainty } from '../timing-uncertainty.ts'
-import { TR } from '../indicators.ts'
-import { namePid, serviceGroup } from '../naming.ts'
+import { SILENT_AFTER_MS, TR } from '../indicators.ts'
+import { namePid } from '../naming.ts'
 import { rule, type FindingDetails, type Rule } from '../rule.ts'
 
 export const captionsSilent = rule({
@@ -15,21 +15,23 @@ export const captionsSilent = rule({
   clause: 'Set by the user',
   summary:
     'The PID of closed captions or subtitles is silent for longer than captions_silent_after_ms. Off until that is set.',
+  showsWithinMs: ({ captionsSilentAfterMs }) => captionsSilentAfterMs ?? null,
 })
 
-export const SILENT_AFTER_MS = 5000
+const KINDS = ['video', 'audio', 'captions'] as const
 const PTS_INTERVAL_MS = 700
 /** A stream may have stopped this long after its last time stamp. */
 const USUAL_PAUSE_MS = 200
 const LONGEST_DELAY_MS = 1000
 
 interface Watch {
-  stream: ProgramStream
+  pid: number
+  kind: (typeof KINDS)[number]
   service: number
   /** When each last came, or was first awaited. */
   packetMs: number
   ptsMs: number
-  /** A PID that has never come is absent, and not short of time stamps. */
+  /** A PID that has never come is reported as silent, and not as lacking time stamps. */
   seen: boolean
 }
 
@@ -38,7 +40,6 @@ export class Streams extends Check {
   readonly #uncertainty = new TimingUncertainty()
   #programs: Programs | undefined
   #measured = false
-  #unmeasured: Rule[] = []
 
   handle(event: StreamEvent): void {
     this.#uncertainty.follow(event)
@@ -53,10 +54,6 @@ export class Streams extends Check {
     } else if (event.kind === 'traffic' && this.#measured) this.#judge(event)
   }
 
-  override unmeasured(): readonly Rule[] {
-    return this.#unmeasured
-  }
-
   #restart(ms: number): void {
     for (const watch of this.#watches.values()) Object.assign(watch, { packetMs: ms, ptsMs: ms, seen: false })
   }
@@ -64,14 +61,14 @@ export class Streams extends Check {
   #follow(programs: Programs, ms: number): void {
     const { findings, settings } = this.env
     this.#programs = programs
-    const kinds = ['video', 'audio', ...(settings.captionsSilentAfterMs === undefined ? [] : ['captions'])]
+    const kinds = KINDS.filter((kind) => kind !== 'captions' || settings.captionsSilentAfterMs !== undefined)
     const wanted = new Set<number>()
     for (const { id: service, streams } of programs.programs.filter(({ running }) => running))
-      for (const stream of streams) {
-        if (stream.occasional || !kinds.includes(stream.kind) || wanted.has(stream.pid)) continue
-        wanted.add(stream.pid)
-        const before = this.#watches.get(stream.pid) ?? { packetMs: ms, ptsMs: ms, seen: false }
-        this.#watches.set(stream.pid, { ...before, stream, service })
+      for (const { pid, ...stream } of streams) {
+        const kind = kinds.find((each) => each === stream.kind)
+        if (!kind || stream.occasional || wanted.has(pid)) continue
+        wanted.add(pid)
+        this.#watches.set(pid, { packetMs: ms, ptsMs: ms, seen: false, ...this.#watches.get(pid), pid, kind, service })
       }
     for (const pid of this.#watches.keys()) {
       if (wanted.has(pid)) continue
@@ -86,7 +83,7 @@ export class Streams extends Check {
     const measured = new Set<Rule>()
     for (const [pid, watch] of this.#watches) {
       const traffic = byPid.get(pid)
-      const { kind } = watch.stream
+      const { kind } = watch
       const [silence, limit] =
         kind === 'captions'
           ? [captionsSilent, settings.captionsSilentAfterMs!]
@@ -94,25 +91,25 @@ export class Streams extends Check {
       if (!watch.seen && traffic) watch.ptsMs = Math.max(watch.ptsMs, traffic.presence.firstMs)
       watch.seen ||= traffic !== undefined
       if (kind !== 'captions') this.#judgeStamps(watch, traffic, ms, measured)
-      watch.packetMs = this.#judgePauses(silence, pid, watch.packetMs, traffic?.presence, ms, limit, () => ({
-        group: serviceGroup(watch.service),
-        message: message('pid.silent', { subject: this.#name(pid), limit, effect: message(EFFECTS[kind]) }),
+      watch.packetMs = this.#judgePauses(silence, watch, watch.packetMs, traffic?.presence, ms, limit, () => ({
+        message: message('pid.silent', { subject: this.#name(pid), limit, effect: message(`effect.${kind}`) }),
       }))
       if (watch.seen || ms - watch.packetMs > limit) measured.add(silence)
     }
-    this.#unmeasured = [TR.pid, TR.pts, TR.dataDelay].filter((each) => !measured.has(each))
+    this.unmeasured = [TR.pid, TR.pts, TR.dataDelay].filter((each) => !measured.has(each))
   }
 
   #judgeStamps(watch: Watch, traffic: PidTraffic | undefined, ms: number, measured: Set<Rule>): void {
-    const { findings, damage } = this.env
-    const { pid } = watch.stream
+    const { findings } = this.env
+    const { pid } = watch
     if (!watch.seen || traffic?.scrambled) {
       watch.ptsMs = ms
       findings.release(TR.pts, causeOf(pid), ms)
     } else {
       measured.add(TR.pts)
-      watch.ptsMs = this.#judgePauses(TR.pts, pid, watch.ptsMs, traffic?.pts, ms, PTS_INTERVAL_MS, (fromMs) => ({
-        group: (traffic && damage.since(fromMs)) ?? serviceGroup(watch.service),
+      watch.ptsMs = this.#judgePauses(TR.pts, watch, watch.ptsMs, traffic?.pts, ms, PTS_INTERVAL_MS, (fromMs) => ({
+        // A PID with no packets at all has stopped, which is not a gap between two time stamps.
+        fromMs: traffic && fromMs,
         message: message('pts.absent', { subject: this.#name(pid), limit: PTS_INTERVAL_MS }),
       }))
     }
@@ -121,19 +118,19 @@ export class Streams extends Check {
     if (delayMs === undefined || delayMs <= LONGEST_DELAY_MS) findings.release(TR.dataDelay, causeOf(pid), ms)
     else if (!findings.isHeld(TR.dataDelay, causeOf(pid))) {
       const text = message('buffer.delay', { subject: this.#name(pid), delay: delayMs, limit: LONGEST_DELAY_MS })
-      findings.hold(TR.dataDelay, { cause: causeOf(pid), pid, group: serviceGroup(watch.service), message: text }, ms)
+      findings.hold(TR.dataDelay, { cause: causeOf(pid), pid, service: watch.service, message: text }, ms)
     }
   }
 
-  /** Holds the rule through each pause that is over the limit, and returns when the thing last came. */
+  /** Holds the rule through each pause that is over the limit, and returns when a packet or time stamp last came. */
   #judgePauses(
     judged: Rule,
-    pid: number,
+    { pid, service }: Watch,
     lastMs: number,
-    pulse: Activity | undefined,
+    activity: Activity | undefined,
     nowMs: number,
     limitMs: number,
-    details: (fromMs: number) => Pick<FindingDetails, 'group' | 'message'>,
+    details: (fromMs: number) => Pick<FindingDetails, 'fromMs' | 'message'>,
   ): number {
     const { findings } = this.env
     const cause = causeOf(pid)
@@ -141,30 +138,22 @@ export class Streams extends Check {
       const fromMs = Math.max(startMs, lastMs)
       // Either end of a pause may be off.
       if (toMs - fromMs > limitMs + 2 * this.#uncertainty.ms)
-        findings.hold(judged, { cause, pid, ...details(fromMs) }, fromMs + limitMs)
+        findings.hold(judged, { cause, pid, service, ...details(fromMs) }, fromMs + limitMs)
       if (over) findings.release(judged, cause, toMs)
     }
-    if (pulse) {
-      pause(lastMs, pulse.firstMs, true)
-      pause(pulse.pauseFromMs, pulse.pauseToMs, true)
+    if (activity) {
+      pause(lastMs, activity.firstMs, true)
+      pause(activity.pauseFromMs, activity.pauseToMs, true)
     }
-    const stoppedMs = pulse?.lastMs ?? lastMs
+    const stoppedMs = activity?.lastMs ?? lastMs
     if (this.env.lineup.hasArrivedOrTimedOut('SDT', stoppedMs + USUAL_PAUSE_MS, nowMs)) pause(stoppedMs, nowMs, false)
-    return Math.max(lastMs, pulse?.lastMs ?? lastMs)
+    return Math.max(lastMs, activity?.lastMs ?? lastMs)
   }
 
   #name(pid: number): Message {
     return namePid(this.env.lineup.current, pid)
   }
 }
-
-const EFFECTS = {
-  video: 'effect.video',
-  audio: 'effect.audio',
-  captions: 'effect.captions',
-  teletext: 'effect.captions',
-  data: 'effect.optional',
-} as const
 
 function causeOf(pid: number): string {
   return `pid:${pid}`

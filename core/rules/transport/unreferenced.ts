@@ -5,66 +5,60 @@ import type { Programs } from '../../multiplex/lineup.ts'
 import { FIRST_FREE_PID, Pid } from '../../profiles/pids.ts'
 import { Check } from '../check.ts'
 import { TR } from '../indicators.ts'
-import type { Rule } from '../rule.ts'
+import { isPacketError } from '../packet-errors.ts'
 import { MOST_PIDS } from './overload.ts'
 
 const GRACE_MS = 500
-/** A stray PID that has been silent this long, or for twice its longest pause, is gone. */
+/** An unreferenced PID that has been silent this long, or for twice its longest pause, is gone. */
 const GONE_MS = 5000
-/** One that comes again within this time is the same stray, and not another odd packet. */
+/** A PID that has not been reported yet is remembered this long, since its packets may be far apart. */
 const REMEMBERED_MS = 60_000
 const FIRST_FREE_DVB_PID = 0x20
 
 export class Unreferenced extends Check {
-  readonly #strays = new Map<number, { sinceMs: number; lastMs: number; pauseMs: number }>()
+  override unmeasured = [TR.unreferencedPid]
+  readonly #unnamed = new Map<number, { sinceMs: number; lastMs: number; pauseMs: number }>()
   #programs: Programs | undefined
-  /** When the tables last changed. A PID that was named until then is stray only since then. */
+  /** When the tables last changed. A PID that was named until then is unreferenced only from then on. */
   #changedMs = 0
   #measured = false
+  #packetErrorMs = -Infinity
 
   handle(event: StreamEvent): void {
-    if (event.kind === 'gap' && event.cause === 'lost') this.#strays.clear()
+    if (event.kind === 'gap' && event.cause === 'lost') this.#unnamed.clear()
     else if (event.kind === 'traffic' && this.#measured) this.#judge(event)
     else if (event.kind === 'clock') {
       this.#measured = event.measured
       if (this.env.lineup.current === this.#programs) return
       this.#programs = this.env.lineup.current
+      this.unmeasured = this.#programs.complete ? [] : [TR.unreferencedPid]
       this.#changedMs = event.ms
-      for (const pid of this.#strays.keys()) if (this.#programs.named.has(pid)) this.#drop(pid, event.ms)
-    }
-  }
-
-  override unmeasured(): readonly Rule[] {
-    return this.#programs?.complete ? [] : [TR.unreferencedPid]
+      for (const pid of this.#unnamed.keys()) if (this.#programs.named.has(pid)) this.#drop(pid, event.ms)
+    } else if (isPacketError(event, this.env.settings)) this.#packetErrorMs = event.ms
   }
 
   #judge({ pids, ms }: TrafficEvent): void {
-    const { findings, damage, settings } = this.env
-    for (const [pid, { lastMs, pauseMs }] of this.#strays) {
+    const { findings, settings } = this.env
+    for (const [pid, { lastMs, pauseMs }] of this.#unnamed) {
       const isHeld = findings.isHeld(TR.unreferencedPid, causeOf(pid))
       if (ms - lastMs > (isHeld ? Math.max(GONE_MS, 2 * pauseMs) : REMEMBERED_MS)) this.#drop(pid, ms)
     }
     if (!this.#programs?.complete || pids.length > MOST_PIDS) return
     const { named } = this.#programs
-    const strays = pids.filter(
+    const unnamed = pids.filter(
       ({ pid }) => !named.has(pid) && !this.#isReserved(pid) && !settings.ignorePids?.includes(pid),
     )
-    for (const { pid, presence, packets } of strays) {
+    for (const { pid, presence, packets } of unnamed) {
       // Damage that the demodulator missed puts a packet on any PID.
-      const before = this.#strays.get(pid)
+      const before = this.#unnamed.get(pid)
       const pauseMs = presence.firstMs - (before?.lastMs ?? presence.firstMs)
-      if (packets <= 2 && damage.since(presence.firstMs - GONE_MS) && (!before || pauseMs > GONE_MS)) continue
+      if (packets <= 2 && this.#packetErrorMs >= presence.firstMs - GONE_MS && (!before || pauseMs > GONE_MS)) continue
       const sinceMs = before?.sinceMs ?? Math.max(presence.firstMs, this.#changedMs)
-      this.#strays.set(pid, { sinceMs, lastMs: presence.lastMs, pauseMs: Math.max(pauseMs, before?.pauseMs ?? 0) })
+      this.#unnamed.set(pid, { sinceMs, lastMs: presence.lastMs, pauseMs: Math.max(pauseMs, before?.pauseMs ?? 0) })
       // Two odd packets far apart may be chance. A third is not.
       if (presence.lastMs - sinceMs <= GRACE_MS || (pauseMs > GONE_MS && before!.pauseMs <= GONE_MS)) continue
-      const many = this.#strays.size > 1 ? message('pid.unreferenced-many', { pids: this.#strays.size }) : undefined
       const details = { cause: causeOf(pid), pid, message: message('pid.unreferenced', { pid }) }
-      findings.hold(
-        TR.unreferencedPid,
-        { ...details, group: { cause: 'unreferenced', message: many } },
-        Math.max(sinceMs + GRACE_MS, presence.firstMs),
-      )
+      findings.hold(TR.unreferencedPid, details, Math.max(sinceMs + GRACE_MS, presence.firstMs))
     }
   }
 
@@ -74,7 +68,7 @@ export class Unreferenced extends Check {
   }
 
   #drop(pid: number, ms: number): void {
-    this.#strays.delete(pid)
+    this.#unnamed.delete(pid)
     this.env.findings.release(TR.unreferencedPid, causeOf(pid), ms)
   }
 }

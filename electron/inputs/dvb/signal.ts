@@ -2,7 +2,6 @@
 import { healthOf, ISDB_LAYERS, type Health, type HealthName } from '../../../core/measurements/health.ts'
 import { message } from '../../../core/messages/index.ts'
 import type { Message } from '../../../core/messages/message.ts'
-import { RECEPTION_CAUSE } from '../../../core/rules/damage.ts'
 import { tunerSignal } from '../../../core/rules/link.ts'
 import type { SourceSink } from '../source.ts'
 import { DVB } from './abi.ts'
@@ -73,7 +72,7 @@ export class SignalWatch {
     if (blocks > 0)
       this.#sink.occur(
         tunerSignal,
-        { cause: 'uncorrected', group: { cause: RECEPTION_CAUSE }, message: message('tuner.uncorrected') },
+        { cause: 'uncorrected', kind: 'uncorrected', message: message('tuner.uncorrected') },
         blocks,
       )
     return health

@@ -2,7 +2,6 @@
 import type { Health } from '../../../core/measurements/health.ts'
 import { message } from '../../../core/messages/index.ts'
 import { PACKET_BYTES } from '../../../core/packets/packet.ts'
-import { RECEPTION_CAUSE } from '../../../core/rules/damage.ts'
 import { rtpLoss, secondSender } from '../../../core/rules/link.ts'
 import type { SourceSink } from '../source.ts'
 import { ArrivalMeter, CounterLoss } from './delivery-index.ts'
@@ -126,7 +125,7 @@ export class DatagramFeed {
     this.#deliver()
     this.#lostDatagrams += datagrams
     const text = message('rtp.loss', { sender: this.#gate.sender ?? '' })
-    this.#sink.occur(rtpLoss, { cause: RTP_CAUSE, group: { cause: RECEPTION_CAUSE }, message: text }, datagrams)
+    this.#sink.occur(rtpLoss, { cause: RTP_CAUSE, message: text }, datagrams)
   }
 
   #report(now: number): void {

@@ -77,9 +77,7 @@ test('a fault that keeps coming back is held from its third raise', () => {
 })
 
 test('a group is one alarm until the last of its findings ends', () => {
-  const [video, audio] = [1, 2].map((pid) =>
-    finding('tr101290.1.6', 'major', `pid:${pid}`, { pid, group: { cause: 'service' } }),
-  )
+  const [video, audio] = [1, 2].map((pid) => finding('tr101290.1.6', 'major', `pid:${pid}`, { pid, service: 7 }))
   const { board, cleared } = boardWith(
     [0, 'begin', video],
     [0, 'begin', audio],
@@ -87,8 +85,8 @@ test('a group is one alarm until the last of its findings ends', () => {
     [30_000, 'end', video],
   )
   board.advance(60_000)
-  expect(cleared()).toMatchObject([{ cause: 'service', clearedAt: 30_000 }])
-  expect(cleared()[0]).not.toHaveProperty('group')
+  expect(cleared()).toMatchObject([{ cause: 'streams:7', clearedAt: 30_000 }])
+  expect(cleared()[0]).not.toHaveProperty('service')
 })
 
 test('a lost input hides what is open, but not what had already recovered', () => {
@@ -103,17 +101,19 @@ test('a lost input hides what is open, but not what had already recovered', () =
 
 test('an alarm of an earlier run goes on when it is confirmed, and clears when it is not', () => {
   const { board, cleared } = boardWith()
-  for (const cause of ['confirmed', 'sound', 'unheard'])
+  for (const cause of ['confirmed', 'healthy', 'unheard'])
     board.resume(
       { ...missing, cause, rules: ['table.missing'], count: 4, raisedAt: 5, clearedAt: null, clearedBy: null },
       1000,
+      70_000,
     )
   board.apply({ phase: 'begin', finding: { ...missing, cause: 'confirmed' }, ms: 0 }, 5000)
-  board.apply({ phase: 'sound', cause: 'sound', ms: 0 }, 6000)
+  board.apply({ phase: 'healthy', cause: 'healthy', rules: ['table.missing'], ms: 0 }, 6000)
+  board.apply({ phase: 'healthy', cause: 'unheard', rules: ['table.late'], ms: 0 }, 6000)
   board.advance(100_000)
   board.clearAll(200_000, 'stopped')
   expect(cleared().map(({ cause, raisedAt, clearedAt, count }) => [cause, raisedAt, clearedAt, count])).toEqual([
-    ['sound', 5, 6000, 4],
+    ['healthy', 5, 6000, 4],
     ['unheard', 5, 100_000, 4],
     ['confirmed', 5, 200_000, 4],
   ])
@@ -142,9 +142,13 @@ test('when the worst is over and a lesser fault goes on, that gets an alarm of i
 })
 
 test('the aftermath of a fault stays in its alarm', () => {
-  const explained = finding('table.late', 'warning', 'b', { group: { cause: 'a' } })
+  const explained = finding('table.late', 'warning', 'b', { kind: 'late' })
   const errors = finding('tr101290.1.4', 'major')
-  const { board, cleared } = boardWith([0, 'occur', errors], [1000, 'begin', explained], [20_000, 'end', explained])
+  const { board, cleared } = boardWith(
+    [0, 'occur', errors],
+    [1000, 'begin', explained, { fromMs: 0 }],
+    [20_000, 'end', explained],
+  )
   board.advance(60_000)
   expect(cleared()).toMatchObject([{ rule: 'tr101290.1.4', clearedAt: 20_000 }])
 })

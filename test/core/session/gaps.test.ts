@@ -12,7 +12,7 @@ function live(
   const analyzer = new Analyzer(
     { bitrateLimits: faults.length > 0 ? [] : [{ min: 1.9e6 }] },
     {
-      finding: ({ phase, finding }) => phase !== 'sound' && finding.severity !== 'info' && rules.add(finding.rule),
+      finding: ({ phase, finding }) => phase !== 'healthy' && finding.severity !== 'info' && rules.add(finding.rule),
       utcAt: (ms) => START_AT + ms,
     },
   )

@@ -77,7 +77,7 @@ test('half an hour with a guide that rolls over, and services that come and go, 
   const begun = []
   const analyzer = new Analyzer(
     {},
-    { finding: ({ phase, finding }) => phase !== 'sound' && finding.severity !== 'info' && begun.push(finding) },
+    { finding: ({ phase, finding }) => phase !== 'healthy' && finding.severity !== 'info' && begun.push(finding) },
   )
   const sizes = []
   for (let ms = 10_000; ms <= 1_980_000; ms += 10_000) {

@@ -23,7 +23,7 @@ it('runs no rule on a repeat, and on a new section of a large guide only those t
   const onAir = new OnAir(context)
   const env = { context, onAir, settings: {}, findings: new Findings('dvb', {}, () => {}) }
   const rules = { section: counting('section'), guide: counting('guide'), multiplex: counting('multiplex') }
-  const runner = new RuleRunner(env, new Signalling(context), rules)
+  const runner = new RuleRunner({ ...env, signalling: new Signalling(context) }, rules)
   let ms = 0
   const send = (copies) => {
     runs = []

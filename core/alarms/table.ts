@@ -1,0 +1,113 @@
+/** Which findings share an alarm. This is the only file of the folder that names rules. */
+import { message } from '../messages/index.ts'
+import { tableNotCurrent } from '../rules/content/carriage.ts'
+import { INDICATORS, TR } from '../rules/indicators.ts'
+import { INPUT_CAUSE, OVERLOAD_CAUSE } from '../rules/input.ts'
+import { laneCause, sectionBroken, tableLate, tableMissing } from '../rules/lanes.ts'
+import { rtpLoss } from '../rules/link.ts'
+import { isAtLeast, type FaultKind, type Finding } from '../rules/rule.ts'
+import { streamOverload } from '../rules/transport/overload.ts'
+import { captionsSilent } from '../rules/transport/streams.ts'
+import { duringTheGap, explains, matches, samePid, together, within, type Row } from './rows.ts'
+
+const ofKind = (kind: FaultKind) => (finding: Finding) => finding.kind === kind
+
+const packetErrors = [TR.syncLoss, TR.syncByte, TR.transport, TR.continuity]
+const clockFaults = [TR.pcrRepetition, TR.pcrDiscontinuity, TR.pts]
+const absence = (finding: Finding): boolean =>
+  finding.severity !== 'info' && matches([tableLate, tableMissing, TR.pid, TR.pts, TR.pcrRepetition], finding)
+const patMissing = ({ rule, table }: Finding): boolean => rule === tableMissing.id && table === 'PAT'
+const pmtOverdue = ({ kind, lane }: Finding): boolean =>
+  lane?.cycle === 'pmt' && (kind === 'late' || kind === 'missing')
+const pcrsStopped = ({ rule, kind }: Finding): boolean => rule === TR.pcrRepetition.id && kind === 'missing'
+const streamFault = (finding: Finding): boolean =>
+  finding.service !== undefined && matches([TR.pid, captionsSilent, TR.dataDelay, clockFaults], finding)
+
+/** The first `explains` row that fits a finding decides its alarm. Failing that, the first `together` row does. */
+export const CORRELATION: readonly Row[] = [
+  explains(streamOverload, ({ severity }) => !isAtLeast(severity, 'major'), {
+    on: (overload, { finding: { pid } }) => pid !== null && overload.finding.pids?.includes(pid) === true,
+    inhibits: { forMs: 1500, takesOver: true },
+    says: 'An overload explains the warnings on the PIDs whose sections Vigia had to turn away.',
+  }),
+  explains(pcrsStopped, TR.pcrDiscontinuity, {
+    on: samePid,
+    when: within(0),
+    trailing: true,
+    says: 'PCRs that had stopped explain the step with which they come back.',
+  }),
+  explains(packetErrors, TR.continuity, {
+    when: within(5000),
+    says: 'A continuity error within 5 s of another packet error belongs to the same bad reception.',
+  }),
+  explains(absence, TR.continuity, {
+    on: samePid,
+    when: ({ ms, endMs }, { fromMs = Infinity }) => endMs === Infinity && ms >= fromMs,
+    trailing: true,
+    says: 'A table or a stream that was absent explains the continuity error with which its PID comes back.',
+  }),
+  explains(packetErrors, [TR.crc, sectionBroken], {
+    when: within(2000),
+    says: 'Packet errors explain the CRC errors and broken sections of the next 2 s.',
+  }),
+  // The loss of a table's own packet shows only when the next one comes, so errors on any PID count.
+  explains(packetErrors, ofKind('late'), {
+    when: duringTheGap(5000),
+    says: 'Packet errors explain a table that is late during them or up to 5 s after. A missing table has its own alarm.',
+  }),
+  explains(packetErrors, [clockFaults, ofKind('scrambled')], {
+    when: duringTheGap(),
+    says: 'Packet errors explain the PCR and PTS gaps in which they fall, and a PAT or PMT that looks scrambled.',
+  }),
+  explains(patMissing, pmtOverdue, {
+    inhibits: { forMs: 1500, covers: tableMissing },
+    says: 'A missing PAT explains the PMTs that become late or missing meanwhile, except the one-seg PMT. A PMT that is still away 1.5 s after the PAT is back gets its own alarm.',
+  }),
+
+  together(TR.continuity, {
+    as: 'reception',
+    summary: ({ size }) => message('transport.continuity-many', { pids: size }),
+    says: 'Continuity errors on any number of PIDs are one alarm, for bad reception.',
+  }),
+  together([packetErrors, rtpLoss, ofKind('uncorrected')], {
+    as: 'reception',
+    says: 'Sync errors, flagged packets, lost RTP datagrams and a tuner’s uncorrected blocks are bad reception too.',
+  }),
+  together(ofKind('jumped'), {
+    as: 'pcr-jump',
+    says: 'PCR jumps are one alarm, since a switch of source makes the clocks of all services jump.',
+  }),
+  together(streamFault, {
+    as: ({ service }) => `streams:${service}`,
+    says: 'Silent video, audio or captions, and faults of their PTSs and PCRs, are one alarm for each service.',
+  }),
+  together(TR.pcrAccuracy, {
+    as: 'pcr-accuracy',
+    says: 'Inaccurate PCRs are one alarm, since the multiplexer stamps them all.',
+  }),
+  together([TR.buffer, TR.emptyBuffer], {
+    as: 'buffer',
+    says: 'Buffer errors are one alarm, since the multiplexer spaces all packets.',
+  }),
+  together(TR.unreferencedPid, {
+    as: 'unreferenced',
+    summary: ({ size }) => message('pid.unreferenced-many', { pids: size }),
+    says: 'Unreferenced PIDs are one alarm.',
+  }),
+  together(tableNotCurrent, {
+    as: ({ lane, cause }) => (lane ? laneCause(lane) : cause),
+    says: 'A table that is sent only as “next” shares the alarm for its absence.',
+  }),
+  together(streamOverload, { as: OVERLOAD_CAUSE, says: 'All the limits that a stream exceeds are one alarm.' }),
+]
+
+/** At equal severity, an alarm is named after the rule that says most. These say less than the rest, least first. */
+const LESS_TELLING = [INDICATORS, [TR.pid], [tableLate]]
+
+export function rankOf(rule: string): number {
+  const rank = LESS_TELLING.findLastIndex((rules) => rules.some(({ id }) => id === rule))
+  return rank < 0 ? LESS_TELLING.length : rank
+}
+
+/** These causes get their alarm however many others are open. */
+export const ALWAYS_RAISED: ReadonlySet<string> = new Set([INPUT_CAUSE, OVERLOAD_CAUSE])
