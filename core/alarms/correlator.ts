@@ -26,15 +26,15 @@ interface Routed extends Fault {
   route: Route
 }
 
-/** How many ended faults each row remembers. */
-const MOST_ENDED = 64
+/** Each row remembers at least this many ended faults. */
+const REMEMBERED = 64
 /** Faults that end this close together all stay in the summary with which their alarm clears. */
 const SUMMARY_DELAY_MS = 1000
 
 export class Correlator {
   readonly #rows: readonly Row[]
   readonly #alarms: AlarmSink
-  /** For each `explains` row, the faults that can explain: those that last, and those that ended, newest first. */
+  /** For each `explains` row, the faults that can explain: those that last, and the latest that ended. */
   readonly #explainers: readonly { row: Explanation; lasting: Set<Routed>; ended: Routed[] }[]
   readonly #lasting = new Map<string, Routed>()
   /** Those that are inhibited or waiting. */
@@ -91,7 +91,7 @@ export class Correlator {
       const sibling = inhibits && this.#deferred.values().find((o) => o.route.row === row && o.finding.cause === cause)
       if (sibling) return sibling.route
       const fits = (fault: Routed): boolean => relates(row, fault, effect)
-      const by = ended.find(fits) ?? lasting.values().find(fits)
+      const by = ended.findLast(fits) ?? lasting.values().find(fits)
       if (!by) continue
       if (!inhibits) return { ...by.route, row }
       if (this.#alarms.isOpen(by.route.cause) && (inhibits.takesOver === true || !this.#alarms.isOpen(cause)))
@@ -120,10 +120,10 @@ export class Correlator {
   /** Keeps a fault for the rows in which it explains others, and brings what it inhibits up to date. */
   #remember(fault: Routed, at: number): void {
     for (const { row, lasting, ended } of this.#explainers) {
-      lasting.delete(fault)
+      if (lasting.size > 0) lasting.delete(fault)
       if (!matches(row.fault, fault.finding)) continue
       if (fault.endMs === Infinity) lasting.add(fault)
-      else if (ended.unshift(fault) > MOST_ENDED) ended.pop()
+      else if (ended.push(fault) > 2 * REMEMBERED) ended.splice(0, REMEMBERED)
       if (row.inhibits && fault.endMs < Infinity)
         for (const { route } of this.#deferred)
           if (route.inhibited?.by === fault) route.dueAt ??= at + row.inhibits.forMs
