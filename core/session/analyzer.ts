@@ -1,29 +1,32 @@
 /** A whole stream's analysis: bytes in; sections, findings and samples out, all on the stream clock. */
+import { groupOf } from '../alarms/rows.ts'
+import { CORRELATION } from '../alarms/table.ts'
 import type { GapCause, StreamEvent } from '../demux/events.ts'
 import { Timeline } from '../demux/timeline.ts'
 import type { Sample } from '../measurements/series.ts'
 import { Lineup } from '../multiplex/lineup.ts'
 import { OnAir, type SectionListener } from '../multiplex/on-air.ts'
 import { contextFor } from '../profiles/context.ts'
-import { Damage } from '../rules/damage.ts'
 import { Findings, type FindingEvent } from '../rules/findings.ts'
+import type { Headline } from '../rules/rule.ts'
 import type { AnalysisSettings } from '../rules/settings.ts'
 import type { Context } from '../syntax/types.ts'
 import { Inspection } from './inspection.ts'
 import { StreamKind } from './stream-kind.ts'
 
 export interface AnalysisListener {
-  /** Comes before all else, and again if later evidence overturns it. What was found until then no longer stands. */
+  /** Is called first, and again if later tables show another profile. Earlier findings are then void. */
   profile?(context: Context, ms: number): void
   section?: SectionListener
   finding?(event: FindingEvent): void
   sample?(sample: Sample, ms: number): void
+  resumed?(): readonly Headline[]
   /** Makes the input a live one. */
   readonly utcAt?: (ms: number) => number
 }
 
-/** How long events are held back for evidence of the profile. A file keeps nobody waiting. */
-const PATIENCE_MS = { live: 3000, file: 30_000 }
+/** How long events are held back until the tables show the profile. A file can wait longer than a live input. */
+const PROFILE_WAIT_MS = { live: 3000, file: 30_000 }
 const MOST_HELD = 200_000
 
 export class Analyzer {
@@ -52,7 +55,7 @@ export class Analyzer {
     this.timeline.gap(cause)
   }
 
-  /** Judges all that has come, without waiting any longer for a PCR or for evidence of the profile. */
+  /** Judges all that has come, without waiting any longer for a PCR or for the profile to be detected. */
   flush(): void {
     this.timeline.flush()
     if (this.timeline.demux.packet > 0) this.#begin()
@@ -74,11 +77,11 @@ export class Analyzer {
     if (event.kind === 'section') stream.add(event.copy)
     if (!this.inspection) {
       this.#held.push(event)
-      const patienceMs = this.#listener.utcAt ? PATIENCE_MS.live : PATIENCE_MS.file
-      if (stream.isSettled(event.ms) || event.ms > patienceMs || this.#held.length > MOST_HELD) this.#begin()
+      const waitMs = this.#listener.utcAt ? PROFILE_WAIT_MS.live : PROFILE_WAIT_MS.file
+      if (stream.isSettled(event.ms) || event.ms > waitMs || this.#held.length > MOST_HELD) this.#begin()
       return
     }
-    if (event.kind === 'section' && stream.profile !== this.inspection.surroundings.context.profile && stream.decided)
+    if (event.kind === 'section' && stream.profile !== this.inspection.env.context.profile && stream.decided)
       this.#startOver(this.inspection, event)
     this.#inspect(this.inspection, event)
   }
@@ -96,12 +99,7 @@ export class Analyzer {
     listener.profile?.(context, ms)
     const onAir = new OnAir(context, settings.limits)
     if (listener.section) onAir.listen(listener.section)
-    const findings = new Findings(
-      context.standard,
-      settings.rules ?? {},
-      (event) => listener.finding?.(event),
-      settings.ignorePids,
-    )
+    const findings = new Findings(context.standard, settings, (event) => listener.finding?.(event))
     const isOneSegFeed = (): boolean => this.#kind.oneSegFeed
     return (this.inspection = new Inspection({
       context,
@@ -109,13 +107,14 @@ export class Analyzer {
       findings,
       onAir,
       lineup: new Lineup(onAir, isOneSegFeed),
-      damage: new Damage(),
+      resumed: () => listener.resumed?.() ?? [],
+      alarmOf: (finding) => groupOf(CORRELATION, finding).cause,
       isOneSegFeed,
       utcAt: listener.utcAt,
     }))
   }
 
-  #startOver({ surroundings: { findings, onAir } }: Inspection, { ms, packet }: StreamEvent): void {
+  #startOver({ env: { findings, onAir } }: Inspection, { ms, packet }: StreamEvent): void {
     findings.releaseAll(ms)
     const inspection = this.#open(ms)
     for (const slot of onAir.slots) {
@@ -127,8 +126,8 @@ export class Analyzer {
 
   #inspect(inspection: Inspection, event: StreamEvent): void {
     if (event.kind === 'clock') this.#measured = event.measured
-    const { lineup } = inspection.surroundings
-    if (event.kind === 'traffic' && this.#kind.weigh(event, lineup)) lineup.refresh()
+    const { lineup } = inspection.env
+    if (event.kind === 'traffic' && this.#kind.measure(event, lineup)) lineup.refresh()
     inspection.handle(event)
     if (event.kind === 'traffic' && (this.#measured || this.timeline.paceGuessed))
       this.#listener.sample?.(inspection.sample(event), event.ms)

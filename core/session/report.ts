@@ -3,9 +3,9 @@ import { say } from '../messages/index.ts'
 import { services, type Service } from '../multiplex/services.ts'
 import type { LayerReport } from '../packets/bts.ts'
 import { PACKET_BITS } from '../packets/packet.ts'
-import { findingKey, type FindingEvent } from '../rules/findings.ts'
+import { countOf, findingKey, type FindingEvent } from '../rules/findings.ts'
 import { INDICATORS } from '../rules/indicators.ts'
-import type { TableTiming } from '../rules/repetition.ts'
+import type { TableTiming } from '../rules/repetition/index.ts'
 import { isAtLeast, SEVERITIES, type Finding, type Severity } from '../rules/rule.ts'
 import type { AnalysisSettings } from '../rules/settings.ts'
 import { isEitSchedule } from '../si/table-id.ts'
@@ -100,7 +100,7 @@ export class Reporter {
   }
 
   tally(event: FindingEvent): void {
-    if (event.phase === 'sound') return
+    if (event.phase === 'healthy') return
     const { finding, ms } = event
     const key = findingKey(finding.rule, finding.cause)
     if (!this.#tallies.has(key) && this.#tallies.size < MOST_FINDINGS)
@@ -108,12 +108,12 @@ export class Reporter {
     const tally = this.#tallies.get(key)
     if (!tally) return
     if (isAtLeast(finding.severity, tally.finding.severity)) tally.finding = finding
-    tally.count += event.phase === 'occur' ? event.count : event.phase === 'begin' ? 1 : 0
+    tally.count += countOf(event)
     tally.lastMs = event.phase === 'end' || event.phase === 'occur' ? ms : null
   }
 
   end(): Report {
-    const { surroundings, repetition, layers, neverMeasured } = this.analyzer.end()
+    const { env, repetition, layers, neverMeasured } = this.analyzer.end()
     const { framer, demux, clock, measuredMs, measuredPackets, waitedMs } = this.analyzer.timeline
     const measured = measuredMs > 0
     const bitrate = measured ? (measuredPackets * PACKET_BITS * 1000) / measuredMs : null
@@ -125,7 +125,7 @@ export class Reporter {
       counts.set(finding.rule, (counts.get(finding.rule) ?? 0) + count)
     const unmeasured = neverMeasured.filter((rule) => !counts.has(rule))
     return {
-      profile: surroundings.context.profile,
+      profile: env.context.profile,
       packet_size: framer.size,
       packets: demux.packet,
       skipped_bytes: framer.skippedBytes,
@@ -140,7 +140,7 @@ export class Reporter {
           continuity_errors: demux.errorCount[pid]!,
           scrambled_packets: demux.scrambledCount[pid]!,
         })),
-      services: services(surroundings.onAir.select(({ table }) => !isEitSchedule(table.tableId))),
+      services: services(env.onAir.select(({ table }) => !isEitSchedule(table.tableId))),
       tables: [...repetition.timings.values()]
         .map((timing) => reportTable(timing, repetition.declaredMs(timing.table.lane)))
         .sort(
@@ -163,7 +163,7 @@ export class Reporter {
       indicators: INDICATORS.map(({ id: rule, priority, name, withoutVideo }) => {
         const count = counts.get(rule) ?? 0
         const clean = unmeasured.includes(rule) ? 'not-measured' : withoutVideo ? 'ok-without-video' : 'ok'
-        const state = count > 0 ? 'error' : surroundings.settings.rules?.[rule] === 'off' ? 'off' : clean
+        const state = count > 0 ? 'error' : env.settings.rules?.[rule] === 'off' ? 'off' : clean
         return { rule, priority, name, state, count }
       }),
       unmeasured,

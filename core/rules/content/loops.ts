@@ -26,7 +26,7 @@ const ENTRIES = Object.entries({
 })
 
 export const FIRST_LOOP = message('loop.first')
-/** The ledger fills in the service's name, which may come later than the fault. */
+/** `FaultTracker` fills in the service's name, which may come later than the fault. */
 export const SERVICE_LOOP = message('loop.service')
 
 export function entryLoop(field: string, id: number): Message {
@@ -64,7 +64,7 @@ export function* loopsOf({ declaration: { name }, fields, bytes }: Section): Gen
 const isMalformed = ({ descriptor }: Descriptor): boolean => descriptor === 'malformed'
 
 /** Whether damage, if there is any, stays inside descriptors, so that no entry of the section has been lost. */
-export function isSound(section: Section): boolean {
+export function isIntact(section: Section): boolean {
   const { complete, errors } = section
   if (!complete || errors.length === 0) return complete
   return errors.length <= [...loopsOf(section)].flatMap(({ descriptors }) => descriptors.filter(isMalformed)).length

@@ -77,16 +77,13 @@ test('half an hour with a guide that rolls over, and services that come and go, 
   const begun = []
   const analyzer = new Analyzer(
     {},
-    { finding: ({ phase, finding }) => phase !== 'sound' && finding.severity !== 'info' && begun.push(finding) },
+    { finding: ({ phase, finding }) => phase !== 'healthy' && finding.severity !== 'info' && begun.push(finding) },
   )
   const sizes = []
   for (let ms = 10_000; ms <= 1_980_000; ms += 10_000) {
     analyzer.push(generator.until(ms))
     if (ms % 660_000 === 0)
-      sizes.push([
-        [...analyzer.inspection.surroundings.onAir.slots].length,
-        analyzer.inspection.repetition.lanes.length,
-      ])
+      sizes.push([[...analyzer.inspection.env.onAir.slots].length, analyzer.inspection.repetition.lanes.length])
   }
   expect(begun).toEqual([])
   expect(sizes).toEqual(Array(3).fill(sizes[0]))
