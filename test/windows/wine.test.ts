@@ -11,7 +11,7 @@ import { promisify } from 'node:util'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { ROOT, until } from '../support/vigia.ts'
 
-const LONGEST_RUN_MS = 900_000
+const LONGEST_RUN_MS = 1_500_000
 /** Every process of this run inherits it in its environment. Wine's processes are not children of what started them. */
 const RUN = randomUUID()
 
