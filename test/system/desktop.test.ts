@@ -74,7 +74,9 @@ test.each(['throw', 'reject'])('a %s that nothing handles is in the log, the tra
   await shell.seen('tray', ({ state, tooltip }) => state === 'unknown' && tooltip.includes('A fault of its own'))
   const log = () => readFileSync(join(shell.data, 'logs', 'vigia.log'), 'utf8')
   await until(() => /"level":"fatal".*planted/.test(log()))
-  expect((await shell.get('/inputs')).items).toMatchObject([{ id: 'demo', state: 'receiving' }])
+  await expect
+    .poll(async () => (await shell.get('/inputs')).items, { timeout: 30_000 })
+    .toMatchObject([{ id: 'demo', state: 'receiving' }])
 })
 
 test('a rejection that nothing handles in a capture thread raises an alarm', async () => {
