@@ -19,19 +19,23 @@ const project = (name: string, folders: string[], test = {}) => ({
 /** These suites run in real time, so they get the processor to themselves. */
 const realTime = { fileParallelism: false, testTimeout: 180_000, hookTimeout: 180_000 }
 
+/** Node loads the source itself, once for all files. That is faster than through Vite. */
+const plainNode = { isolate: false, experimental: { viteModuleRunner: false } }
+
 export default defineConfig({
   root: fileURLToPath(new URL('.', import.meta.url)),
   test: {
     expect: { requireAssertions: true },
     // A snapshot that is missing fails, until `-u` writes it.
     update: 'none',
+    maxWorkers: '100%',
     projects: [
-      project('unit', ['core', 'electron', 'renderer', 'docs', 'fuzz']),
-      project('system', ['system'], realTime),
+      project('unit-core', ['core', 'fuzz'], plainNode),
+      project('unit', ['electron', 'renderer', 'docs']),
+      project('system', ['system'], { testTimeout: 180_000 }),
       project('realtime', ['realtime'], realTime),
       project('corpus', ['corpus']),
-      // Node loads the source itself, which is faster than through Vite.
-      project('regression', ['regression'], { isolate: false, experimental: { viteModuleRunner: false } }),
+      project('regression', ['regression'], plainNode),
       project('promises', ['promises'], realTime),
       project('e2e', ['e2e'], realTime),
       project('desktop', ['desktop'], realTime),

@@ -7,7 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { errorCode, errorText } from './errors.ts'
 
 /** A hold that is shorter than this is waited out. */
-export const PATIENCE_MS = 5000
+export const HOLD_TIMEOUT_MS = 5000
 const RETRY_MS = 25
 
 /** Windows gives EPERM both for a hold and for a file that is read-only. */
@@ -16,10 +16,10 @@ export function isHeld(error: unknown): boolean {
   return code === 'EBUSY' || (code === 'EPERM' && process.platform === 'win32')
 }
 
-/** Repeats `attempt` while it fails on a held file. After `patienceMs` it rejects with the last error. */
+/** Repeats `attempt` while it fails on a held file. After `timeoutMs` it rejects with the last error. */
 export async function retryWhileHeld<T>(
   attempt: (waitedMs: number) => T | Promise<T>,
-  patienceMs = PATIENCE_MS,
+  timeoutMs = HOLD_TIMEOUT_MS,
 ): Promise<T> {
   const began = performance.now()
   for (;;) {
@@ -27,14 +27,14 @@ export async function retryWhileHeld<T>(
     try {
       return await attempt(waitedMs)
     } catch (error) {
-      if (!isHeld(error) || waitedMs >= patienceMs) throw error
+      if (!isHeld(error) || waitedMs >= timeoutMs) throw error
     }
     await sleep(RETRY_MS)
   }
 }
 
-/** The same, but it blocks its thread. On the main thread, the whole patience is only for before monitoring starts. */
-export function retryWhileHeldSync<T>(attempt: (waitedMs: number) => T, patienceMs = PATIENCE_MS): T {
+/** The same, but it blocks its thread. On the main thread, the full timeout is only for before monitoring starts. */
+export function retryWhileHeldSync<T>(attempt: (waitedMs: number) => T, timeoutMs = HOLD_TIMEOUT_MS): T {
   const idle = new Int32Array(new SharedArrayBuffer(4))
   const began = performance.now()
   for (;;) {
@@ -42,15 +42,15 @@ export function retryWhileHeldSync<T>(attempt: (waitedMs: number) => T, patience
     try {
       return attempt(waitedMs)
     } catch (error) {
-      if (!isHeld(error) || waitedMs >= patienceMs) throw error
+      if (!isHeld(error) || waitedMs >= timeoutMs) throw error
     }
     Atomics.wait(idle, 0, 0, RETRY_MS)
   }
 }
 
 /** Deletes a file, if there is one. */
-export async function removeWhenFree(path: string, patienceMs = PATIENCE_MS): Promise<void> {
-  await retryWhileHeld(() => unlink(path), patienceMs).catch((error: unknown) => {
+export async function removeWhenFree(path: string, timeoutMs = HOLD_TIMEOUT_MS): Promise<void> {
+  await retryWhileHeld(() => unlink(path), timeoutMs).catch((error: unknown) => {
     if (errorCode(error) !== 'ENOENT') throw error
   })
 }

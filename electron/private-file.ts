@@ -14,11 +14,18 @@ import {
   writeSync,
 } from 'node:fs'
 import { errorCode, UserError } from './errors.ts'
-import { causeAndRemedy, isHeld, PATIENCE_MS, removeWhenFree, retryWhileHeld, retryWhileHeldSync } from './held-file.ts'
+import {
+  causeAndRemedy,
+  isHeld,
+  HOLD_TIMEOUT_MS,
+  removeWhenFree,
+  retryWhileHeld,
+  retryWhileHeldSync,
+} from './held-file.ts'
 
 /** As long as the main thread of a running monitor may be blocked. */
 const MOMENT_MS = 200
-/** After this share of the patience, a file that cannot be replaced is written in place. */
+/** After this share of the timeout, a file that cannot be replaced is written in place. */
 const IN_PLACE_SHARE = 0.2
 
 function withFile(path: string, flags: string, use: (file: number) => void): void {
@@ -118,7 +125,11 @@ export function writePrivateFile(path: string, content: string): void {
  * Waits for a file that is held, without blocking. One that is free is written before this returns.
  * `contentNow` is asked before each try, since what ought to be written can change during the wait.
  */
-export async function savePrivateFile(path: string, contentNow: () => string, patienceMs = PATIENCE_MS): Promise<void> {
+export async function savePrivateFile(
+  path: string,
+  contentNow: () => string,
+  timeoutMs = HOLD_TIMEOUT_MS,
+): Promise<void> {
   let draft: Draft | undefined
   try {
     await retryWhileHeld((waitedMs) => {
@@ -127,8 +138,8 @@ export async function savePrivateFile(path: string, contentNow: () => string, pa
         draft?.discard()
         draft = new Draft(path, content)
       }
-      draft.commit(waitedMs >= patienceMs * IN_PLACE_SHARE)
-    }, patienceMs)
+      draft.commit(waitedMs >= timeoutMs * IN_PLACE_SHARE)
+    }, timeoutMs)
   } catch (error) {
     throw unwritable(path, error)
   } finally {

@@ -6,7 +6,7 @@ import type { EvidenceRecord } from '../../core/history/evidence.ts'
 import { removeWhenFree, retryWhileHeld } from '../held-file.ts'
 
 /** Short, since the next recording cannot begin while one of these waits for a file that another program holds. */
-const PATIENCE_MS = 500
+const HOLD_TIMEOUT_MS = 500
 
 const instant = z.iso.datetime().transform(Date.parse)
 const label = z.object({ input: z.string(), from: instant, to: instant, alarms: z.array(z.number()) })
@@ -45,7 +45,7 @@ export class EvidenceFolder {
 
   async label({ id, input, from, to, alarms }: EvidenceRecord): Promise<void> {
     const text = JSON.stringify({ input, from: new Date(from), to: new Date(to), alarms })
-    await retryWhileHeld(() => writeFile(join(this.path, `${id}.json`), `${text}\n`), PATIENCE_MS)
+    await retryWhileHeld(() => writeFile(join(this.path, `${id}.json`), `${text}\n`), HOLD_TIMEOUT_MS)
   }
 
   /** Undefined when the file is gone. */
@@ -54,7 +54,7 @@ export class EvidenceFolder {
   }
 
   async remove(id: string): Promise<void> {
-    await removeWhenFree(this.streamPath(id), PATIENCE_MS)
-    await removeWhenFree(join(this.path, `${id}.json`), PATIENCE_MS)
+    await removeWhenFree(this.streamPath(id), HOLD_TIMEOUT_MS)
+    await removeWhenFree(join(this.path, `${id}.json`), HOLD_TIMEOUT_MS)
   }
 }

@@ -6,7 +6,7 @@ import { join, resolve } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import type { Settings } from '../../core/api/settings.ts'
 import { UserError } from '../errors.ts'
-import { causeAndRemedy, isHeld, PATIENCE_MS, retryWhileHeldSync } from '../held-file.ts'
+import { causeAndRemedy, isHeld, HOLD_TIMEOUT_MS, retryWhileHeldSync } from '../held-file.ts'
 import { savePrivateFile, writePrivateFile } from '../private-file.ts'
 import { decodeText, readSettings, rewriteSettings } from './document.ts'
 import { validate } from './mistakes.ts'
@@ -24,9 +24,9 @@ interface Events {
 /** A file's text, or why it could not be read. */
 type Reading = string | Error
 
-function read(path: string, patienceMs = 0): Reading {
+function read(path: string, timeoutMs = 0): Reading {
   try {
-    return decodeText(retryWhileHeldSync(() => readFileSync(path), patienceMs))
+    return decodeText(retryWhileHeldSync(() => readFileSync(path), timeoutMs))
   } catch (error) {
     return error as Error
   }
@@ -58,10 +58,10 @@ export class SettingsStore extends EventEmitter<Events> {
       if (given) throw new UserError(`There is no settings file ${this.path}: create it, or leave out --config.`)
       writePrivateFile(this.path, FIRST_TEXT)
     }
-    this.#take(read(this.path, PATIENCE_MS))
+    this.#take(read(this.path, HOLD_TIMEOUT_MS))
     if (this.problem === null) return
     // A probe that restarts after a power cut must watch, even if a mistake was left in its file.
-    const lastGood = read(this.#lastGoodPath, PATIENCE_MS)
+    const lastGood = read(this.#lastGoodPath, HOLD_TIMEOUT_MS)
     if (typeof lastGood !== 'string') throw new UserError(this.problem)
     this.current = readSettings(lastGood, this.#lastGoodPath)
   }
@@ -71,7 +71,7 @@ export class SettingsStore extends EventEmitter<Events> {
     this.#timer = setInterval(() => {
       const reading = read(this.path)
       this.#heldSinceMs = isHeld(reading) ? (this.#heldSinceMs ?? performance.now()) : undefined
-      if (this.#heldSinceMs !== undefined && performance.now() - this.#heldSinceMs < PATIENCE_MS) return
+      if (this.#heldSinceMs !== undefined && performance.now() - this.#heldSinceMs < HOLD_TIMEOUT_MS) return
       const before = this.#polled
       this.#polled = typeof reading === 'string' ? reading : undefined
       if (this.#polled === before) this.#take(reading)
@@ -89,13 +89,13 @@ export class SettingsStore extends EventEmitter<Events> {
    * earlier. If somebody changes the file while the save waits for it, `edit` is applied again, to what they wrote.
    */
   update(edit: (draft: Settings) => void): Promise<void> {
-    const deadlineMs = performance.now() + PATIENCE_MS
+    const deadlineMs = performance.now() + HOLD_TIMEOUT_MS
     const saved = this.#saving.then(() => this.#save(edit, deadlineMs - performance.now()))
     this.#saving = saved.catch(() => undefined)
     return saved
   }
 
-  async #save(edit: (draft: Settings) => void, patienceMs: number): Promise<void> {
+  async #save(edit: (draft: Settings) => void, timeoutMs: number): Promise<void> {
     let edited: { from: string; text: string; settings: Settings } | undefined
     const textNow = (): string => {
       const reading = read(this.path)
@@ -111,7 +111,7 @@ export class SettingsStore extends EventEmitter<Events> {
       }
       return edited.text
     }
-    await savePrivateFile(this.path, textNow, patienceMs)
+    await savePrivateFile(this.path, textNow, timeoutMs)
     if (edited) this.#adopt(edited.text, edited.settings, 'api')
   }
 

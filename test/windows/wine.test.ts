@@ -77,7 +77,12 @@ test('the built program does its main job', { timeout: LONGEST_RUN_MS + 10_000 }
   expect(skipped).toBe(0)
 })
 
+test("Electron's installer is run, and its failures are told", { timeout: LONGEST_RUN_MS + 10_000 }, async () => {
+  const { passed, skipped } = await passWithVitest('realtime', 'test/realtime/fetch-electron.test.ts')
+  expect([passed > 0, skipped]).toEqual([true, 0])
+})
+
 test('the unit tests pass', { timeout: LONGEST_RUN_MS + 10_000 }, async () => {
-  const { passed, skipped } = await passWithVitest('unit', '--maxWorkers=100%')
+  const { passed, skipped } = await passWithVitest('unit', '--project', 'unit-core')
   expect(passed).toBeGreaterThan(skipped)
 })

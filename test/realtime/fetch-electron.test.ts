@@ -3,11 +3,11 @@ import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { afterEach, expect, test, vi } from 'vitest'
-import { electronBinary, electronPackage } from '../../../electron/cli/window/binary.ts'
-import { fetchElectron } from '../../../electron/cli/window/fetch.ts'
-import { hasDisplay, sandboxRemedy } from '../../../electron/cli/window/run.ts'
-import { BINARY_NAME, electronMirror } from '../../support/electron-mirror.ts'
-import { ROOT, tempFolder, until } from '../../support/vigia.ts'
+import { electronBinary, electronPackage } from '../../electron/cli/window/binary.ts'
+import { fetchElectron } from '../../electron/cli/window/fetch.ts'
+import { hasDisplay, sandboxRemedy } from '../../electron/cli/window/run.ts'
+import { BINARY_NAME, electronMirror } from '../support/electron-mirror.ts'
+import { ROOT, tempFolder, until } from '../support/vigia.ts'
 
 afterEach(() => void vi.unstubAllEnvs())
 
