@@ -14,6 +14,8 @@ export class AlarmBoard {
   readonly #correlator: Correlator
   /** By cause, in the order of raising. A cleared one stays for as long as it could flap. */
   readonly #machines = new Map<string, AlarmMachine>()
+  /** By cause and key, the lasting faults that wait for room among the open alarms. */
+  readonly #waiting = new Map<string, Map<string, AlarmEvent>>()
 
   constructor(publish: (alarm: Alarm) => void, rows = CORRELATION) {
     this.#publish = publish
@@ -46,9 +48,14 @@ export class AlarmBoard {
       const isWorthKeeping = machine.recoveredRecently(at) && this.#machines.size <= 2 * MOST_OPEN_ALARMS
       if (machine.state === 'cleared' && !isWorthKeeping) this.#machines.delete(cause)
     }
+    for (const cause of this.#waiting.keys()) {
+      if (!this.#hasRoom()) break
+      this.#admit(cause, at)
+    }
   }
 
   clearAll(at: number, by: ClearedBy, exceptCause?: string): void {
+    this.#waiting.clear()
     for (const [cause, machine] of this.#machines) if (cause !== exceptCause) machine.close(at, by)
   }
 
@@ -59,10 +66,35 @@ export class AlarmBoard {
   #deliver(event: AlarmEvent, at: number): void {
     const { cause } = event.headline
     if (this.#isOpen(cause)) return this.#machines.get(cause)!.apply(event, at)
-    if (event.phase === 'end' || event.role === 'inhibited') return
-    const open = [...this.#machines.values()].filter(({ state }) => state !== 'cleared')
-    if (open.length < MOST_OPEN_ALARMS || ALWAYS_RAISED.has(cause)) this.#add(cause).apply(event, at)
-    else this.refused++
+    if (event.role === 'inhibited') return
+    if (event.phase === 'end') return this.#keepWaiting(event)
+    if (ALWAYS_RAISED.has(cause) || this.#hasRoom()) return this.#admit(cause, at).apply(event, at)
+    this.refused++
+    if (event.phase !== 'occur') this.#keepWaiting(event)
+  }
+
+  #hasRoom(): boolean {
+    let open = 0
+    for (const { state } of this.#machines.values()) if (state !== 'cleared') open++
+    return open < MOST_OPEN_ALARMS
+  }
+
+  /** Keeps the latest event of a fault that has no alarm, until the fault ends. */
+  #keepWaiting(event: AlarmEvent): void {
+    const { cause } = event.headline
+    const events = this.#waiting.get(cause) ?? new Map<string, AlarmEvent>()
+    if (event.phase === 'end') events.delete(event.key)
+    else events.set(event.key, event)
+    if (events.size > 0) this.#waiting.set(cause, events)
+    else this.#waiting.delete(cause)
+  }
+
+  /** Gives a cause its machine, and gives that the faults that waited for it. */
+  #admit(cause: string, at: number): AlarmMachine {
+    const machine = this.#add(cause)
+    for (const event of this.#waiting.get(cause)?.values() ?? []) machine.apply(event, at)
+    this.#waiting.delete(cause)
+    return machine
   }
 
   #add(cause: string): AlarmMachine {

@@ -152,3 +152,22 @@ test('the aftermath of a fault stays in its alarm', () => {
   board.advance(60_000)
   expect(cleared()).toMatchObject([{ rule: 'tr101290.1.4', clearedAt: 20_000 }])
 })
+
+test('a lasting fault that found no room gets its alarm when there is some', () => {
+  const others = Array.from({ length: MOST_OPEN_ALARMS }, (_, i) => [0, 'occur', finding('crc', 'major', `c${i}`)])
+  const brief = finding('table.late', 'warning', 'b')
+  const { board, published } = boardWith(...others, [1, 'begin', missing], [1, 'begin', brief], [2, 'end', brief])
+  board.advance(5000)
+  expect(published.slice(2 * MOST_OPEN_ALARMS)).toMatchObject([{ cause: 'a', raisedAt: 5000, clearedAt: null }])
+  board.apply({ phase: 'end', finding: missing, ms: 0 }, 6000)
+  board.advance(9000)
+  expect(published.at(-1)).toMatchObject({ cause: 'a', clearedAt: 6000 })
+})
+
+test('a fault that waits for room is not raised once the input is lost', () => {
+  const causes = [...Array(MOST_OPEN_ALARMS + 1).keys()]
+  const { board, published } = boardWith(...causes.map((i) => [0, 'begin', finding('crc', 'major', `c${i}`)]))
+  board.clearAll(1000, 'hidden')
+  board.advance(1000)
+  expect(published).toHaveLength(2 * MOST_OPEN_ALARMS)
+})
