@@ -55,6 +55,7 @@ export class AlarmBoard {
   }
 
   clearAll(at: number, by: ClearedBy, exceptCause?: string): void {
+    this.#correlator.advance(at)
     this.#waiting.clear()
     for (const [cause, machine] of this.#machines) if (cause !== exceptCause) machine.close(at, by)
   }

@@ -171,3 +171,13 @@ test('a fault that waits for room is not raised once the input is lost', () => {
   board.advance(1000)
   expect(published).toHaveLength(2 * MOST_OPEN_ALARMS)
 })
+
+test('an inhibition that runs out as the input is lost leaves no alarm open', () => {
+  const pat = finding('table.missing', 'critical', 'pat', { table: 'PAT' })
+  const pmt = finding('table.missing', 'critical', 'pmt', { kind: 'missing', lane: { cycle: 'pmt' } })
+  const { board, cleared } = boardWith([0, 'begin', pat], [0, 'begin', pmt], [1000, 'end', pat])
+  board.clearAll(2520, 'hidden')
+  board.apply({ phase: 'end', finding: pmt, ms: 0 }, 2520)
+  board.advance(9000)
+  expect(cleared().map(({ cause, clearedBy }) => `${cause} ${clearedBy}`)).toEqual(['pat recovery', 'pmt hidden'])
+})
