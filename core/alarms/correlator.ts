@@ -158,10 +158,10 @@ export class Correlator {
 
   /** What a group's summary changes in a fault's headline. Undefined for a fault that is in no such group. */
   #summary({ key, finding, route }: Routed, phase: AlarmEvent['phase'], at: number): Partial<Headline> | undefined {
+    if (!this.#alarms.isOpen(route.cause)) this.#summaries.delete(route.cause)
     const { row, cause } = groupOf(this.#rows, finding)
     if (!row?.summary || cause !== route.cause) return undefined
-    const open = this.#alarms.isOpen(cause) ? this.#summaries.get(cause) : undefined
-    const summary = open ?? { findings: new Map<string, Finding>() }
+    const summary = this.#summaries.get(cause) ?? { findings: new Map<string, Finding>() }
     this.#summaries.set(cause, summary)
     if (phase !== 'end') summary.findings.set(key, finding)
     else if (summary.findings.delete(key)) summary.rewordAt = at + SUMMARY_DELAY_MS

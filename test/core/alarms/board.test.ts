@@ -181,3 +181,15 @@ test('an inhibition that runs out as the input is lost leaves no alarm open', ()
   board.advance(9000)
   expect(cleared().map(({ cause, clearedBy }) => `${cause} ${clearedBy}`)).toEqual(['pat recovery', 'pmt hidden'])
 })
+
+test('bad reception does not count the PIDs of an earlier alarm', () => {
+  const lossOn = (pid) => finding('tr101290.1.4', 'major', `continuity:${pid}`, { pid })
+  const { board, cleared } = boardWith(
+    [0, 'occur', lossOn(1)],
+    [0, 'occur', lossOn(2)],
+    [60_000, 'occur', finding('tr101290.1.2', 'warning', 'sync'), { ms: 60_000 }],
+    [60_000, 'occur', lossOn(3), { ms: 60_000 }],
+  )
+  board.advance(90_000)
+  expect(cleared().map(({ pid }) => pid)).toEqual([null, 3])
+})
