@@ -90,7 +90,9 @@ export class Correlator {
       // The findings about one subject stay together, as when a late table goes on to be missing.
       const sibling = inhibits && this.#deferred.values().find((o) => o.route.row === row && o.finding.cause === cause)
       if (sibling) return sibling.route
-      const fits = (fault: Routed): boolean => relates(row, fault, effect)
+      // An inhibited fault has no alarm of its own to share, so it explains only what marks its end.
+      const fits = (fault: Routed): boolean =>
+        (!fault.route.inhibited || row.trailing === true) && relates(row, fault, effect)
       const by = ended.findLast(fits) ?? lasting.values().find(fits)
       if (!by) continue
       if (!inhibits) return { ...by.route, row }

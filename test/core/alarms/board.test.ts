@@ -193,3 +193,17 @@ test('bad reception does not count the PIDs of an earlier alarm', () => {
   board.advance(90_000)
   expect(cleared().map(({ pid }) => pid)).toEqual([null, 3])
 })
+
+test('errors that an overload inhibits do not hide those on other PIDs, or those that come after it', () => {
+  const overload = finding('stream.overload', 'major', 'overload', { pids: [18] })
+  const lossOn = (pid) => finding('tr101290.1.4', 'warning', `continuity:${pid}`, { pid })
+  const losses = [2000, 6000, 10_000].map((ms) => [ms, 'occur', lossOn(273), { ms }])
+  const { board, cleared } = boardWith(
+    [0, 'begin', overload],
+    [500, 'occur', lossOn(18), { ms: 500 }],
+    [1000, 'end', overload, { ms: 1000 }],
+    ...losses,
+  )
+  board.advance(60_000)
+  expect(cleared()).toMatchObject([{ cause: 'overload' }, { cause: 'reception', raisedAt: 2000, count: 3 }])
+})
