@@ -37,8 +37,9 @@ export class Correlator {
   /** For each `explains` row, the faults that can explain: those that last, and the latest that ended. */
   readonly #explainers: readonly { row: Explanation; lasting: Set<Routed>; ended: Routed[] }[]
   readonly #lasting = new Map<string, Routed>()
-  /** Those that are inhibited or waiting. */
-  readonly #deferred = new Set<Routed>()
+  /** Those that are inhibited or waiting, by their own cause. None of them is due before `#dueAt`. */
+  readonly #deferred = new Map<string, Set<Routed>>()
+  #dueAt = Infinity
   /** By cause, the findings that an open alarm sums up, and when to reword it because one has ended. */
   readonly #summaries = new Map<string, { findings: Map<string, Finding>; rewordAt?: number }>()
 
@@ -68,12 +69,7 @@ export class Correlator {
   }
 
   advance(at: number): void {
-    for (const fault of this.#deferred) {
-      const { dueAt = Infinity, inhibited } = fault.route
-      if (dueAt > at) continue
-      if (inhibited) this.#move(fault, this.#grouped(fault, dueAt), dueAt)
-      else this.#endWait(fault, dueAt)
-    }
+    if (at >= this.#dueAt) this.#releaseDue(at)
     for (const [cause, summary] of this.#summaries) {
       if (at < (summary.rewordAt ?? Infinity) || !this.#alarms.isOpen(cause)) continue
       summary.rewordAt = undefined
@@ -82,13 +78,36 @@ export class Correlator {
     }
   }
 
+  #releaseDue(at: number): void {
+    this.#dueAt = Infinity
+    for (const fault of this.#allDeferred()) {
+      const { dueAt = Infinity, inhibited } = fault.route
+      if (dueAt > at) this.#dueAt = Math.min(this.#dueAt, dueAt)
+      else if (inhibited) this.#move(fault, this.#grouped(fault, dueAt), dueAt)
+      else this.#endWait(fault, dueAt)
+    }
+  }
+
+  *#allDeferred(): Generator<Routed> {
+    for (const faults of this.#deferred.values()) yield* faults
+  }
+
+  #setDeferred(fault: Routed, isDeferred: boolean): void {
+    const { cause } = fault.finding
+    const faults = this.#deferred.get(cause)
+    if (isDeferred) {
+      this.#deferred.set(cause, (faults ?? new Set<Routed>()).add(fault))
+      this.#dueAt = Math.min(this.#dueAt, fault.route.dueAt ?? Infinity)
+    } else if (faults?.delete(fault) && faults.size === 0) this.#deferred.delete(cause)
+  }
+
   #route(effect: Routed, at: number): Route {
     const { cause } = effect.finding
     for (const { row, lasting, ended } of this.#explainers) {
       if (!matches(row.effects, effect.finding)) continue
       const { inhibits } = row
       // The findings about one subject stay together, as when a late table goes on to be missing.
-      const sibling = inhibits && this.#deferred.values().find((o) => o.route.row === row && o.finding.cause === cause)
+      const sibling = inhibits && [...(this.#deferred.get(cause) ?? [])].find(({ route }) => route.row === row)
       if (sibling) return sibling.route
       // An inhibited fault has no alarm of its own to share, so it explains only what marks its end.
       const fits = (fault: Routed): boolean =>
@@ -113,7 +132,7 @@ export class Correlator {
   /** Raises the group's alarm if enough subjects wait for it, and the fault's own alarm if not. */
   #endWait(fault: Routed, at: number): void {
     const { cause, needsSubjects = 0 } = fault.route
-    const waiting = [...this.#deferred].filter(({ route }) => route.needsSubjects && route.cause === cause)
+    const waiting = [...this.#allDeferred()].filter(({ route }) => route.needsSubjects && route.cause === cause)
     if (new Set(waiting.map(({ finding }) => finding.cause)).size < needsSubjects)
       this.#move(fault, { cause: fault.finding.cause }, at)
     else for (const each of waiting) this.#move(each, { cause }, at)
@@ -126,9 +145,11 @@ export class Correlator {
       if (!matches(row.fault, fault.finding)) continue
       if (fault.endMs === Infinity) lasting.add(fault)
       else if (ended.push(fault) > 2 * REMEMBERED) ended.splice(0, REMEMBERED)
-      if (row.inhibits && fault.endMs < Infinity)
-        for (const { route } of this.#deferred)
-          if (route.inhibited?.by === fault) route.dueAt ??= at + row.inhibits.forMs
+      if (row.inhibits && fault.endMs < Infinity) {
+        const dueAt = at + row.inhibits.forMs
+        for (const { route } of this.#allDeferred()) if (route.inhibited?.by === fault) route.dueAt ??= dueAt
+        this.#dueAt = Math.min(this.#dueAt, dueAt)
+      }
       if (row.inhibits?.takesOver)
         for (const other of this.#lasting.values())
           if (!other.route.inhibited && matches(row.effects, other.finding) && relates(row, fault, other))
@@ -145,8 +166,8 @@ export class Correlator {
   #send(fault: Routed, phase: AlarmEvent['phase'], at: number, count?: number, holdMs?: number): void {
     const { key, finding, route } = fault
     const { cause, row, inhibited, needsSubjects } = route
-    if (phase === 'end') this.#deferred.delete(fault)
-    else if (phase === 'begin' && (inhibited ?? needsSubjects)) this.#deferred.add(fault)
+    if (phase === 'end') this.#setDeferred(fault, false)
+    else if (phase === 'begin' && (inhibited ?? needsSubjects)) this.#setDeferred(fault, true)
     if (needsSubjects) return
     const { kind, lane, pids, service, ...shown } = finding
     const summary = this.#summary(fault, phase, at)

@@ -125,3 +125,23 @@ describe('together', () => {
     ])
   })
 })
+
+test('the work for a finding does not grow with the number of inhibited faults', () => {
+  let reads = 0
+  const correlator = new Correlator([explains(rain, wet, { inhibits: { forMs: 0 } })], {
+    isOpen: (cause) => cause === 'rain',
+    apply: () => {},
+  })
+  correlator.apply({ phase: 'begin', finding: { rule: 'rain', cause: 'rain' }, ms: 0 }, 0)
+  for (let i = 0; i < 1000; i++) {
+    const finding = {
+      rule: 'wet',
+      get cause() {
+        reads++
+        return `wet:${i}`
+      },
+    }
+    correlator.apply({ phase: 'begin', finding, ms: 0 }, 0)
+  }
+  expect(reads).toBeLessThan(20 * 1000)
+})
