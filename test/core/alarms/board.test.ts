@@ -152,3 +152,58 @@ test('the aftermath of a fault stays in its alarm', () => {
   board.advance(60_000)
   expect(cleared()).toMatchObject([{ rule: 'tr101290.1.4', clearedAt: 20_000 }])
 })
+
+test('a lasting fault that found no room gets its alarm when there is some', () => {
+  const others = Array.from({ length: MOST_OPEN_ALARMS }, (_, i) => [0, 'occur', finding('crc', 'major', `c${i}`)])
+  const brief = finding('table.late', 'warning', 'b')
+  const { board, published } = boardWith(...others, [1, 'begin', missing], [1, 'begin', brief], [2, 'end', brief])
+  board.advance(5000)
+  expect(published.slice(2 * MOST_OPEN_ALARMS)).toMatchObject([{ cause: 'a', raisedAt: 5000, clearedAt: null }])
+  board.apply({ phase: 'end', finding: missing, ms: 0 }, 6000)
+  board.advance(9000)
+  expect(published.at(-1)).toMatchObject({ cause: 'a', clearedAt: 6000 })
+})
+
+test('a fault that waits for room is not raised once the input is lost', () => {
+  const causes = [...Array(MOST_OPEN_ALARMS + 1).keys()]
+  const { board, published } = boardWith(...causes.map((i) => [0, 'begin', finding('crc', 'major', `c${i}`)]))
+  board.clearAll(1000, 'hidden')
+  board.advance(1000)
+  expect(published).toHaveLength(2 * MOST_OPEN_ALARMS)
+})
+
+test('an inhibition that runs out as the input is lost leaves no alarm open', () => {
+  const pat = finding('table.missing', 'critical', 'pat', { table: 'PAT' })
+  const pmt = finding('table.missing', 'critical', 'pmt', { kind: 'missing', lane: { cycle: 'pmt' } })
+  const { board, cleared } = boardWith([0, 'begin', pat], [0, 'begin', pmt], [1000, 'end', pat])
+  board.clearAll(2520, 'hidden')
+  board.apply({ phase: 'end', finding: pmt, ms: 0 }, 2520)
+  board.advance(9000)
+  expect(cleared().map(({ cause, clearedBy }) => `${cause} ${clearedBy}`)).toEqual(['pat recovery', 'pmt hidden'])
+})
+
+test('bad reception does not count the PIDs of an earlier alarm', () => {
+  const lossOn = (pid) => finding('tr101290.1.4', 'major', `continuity:${pid}`, { pid })
+  const { board, cleared } = boardWith(
+    [0, 'occur', lossOn(1)],
+    [0, 'occur', lossOn(2)],
+    [60_000, 'occur', finding('tr101290.1.2', 'warning', 'sync'), { ms: 60_000 }],
+    [60_000, 'occur', lossOn(3), { ms: 60_000 }],
+  )
+  board.advance(90_000)
+  expect(cleared().map(({ pid }) => pid)).toEqual([null, 3])
+})
+
+test('errors that an overload inhibits do not hide those on other PIDs, or those that come after it', () => {
+  const overload = finding('stream.overload', 'major', 'overload', { pids: [18] })
+  const lossOn = (pid) => finding('tr101290.1.4', 'warning', `continuity:${pid}`, { pid })
+  const losses = [2000, 6000, 10_000].map((ms) => [ms, 'occur', lossOn(273), { ms }])
+  const { board, cleared } = boardWith(
+    [0, 'begin', overload],
+    [500, 'occur', lossOn(18), { ms: 500 }],
+    [1000, 'end', overload, { ms: 1000 }],
+    ...losses,
+  )
+  board.advance(60_000)
+  expect(cleared()).toMatchObject([{ cause: 'overload' }, { cause: 'reception', raisedAt: 2000, count: 3 }])
+})
