@@ -22,6 +22,11 @@ const realTime = { fileParallelism: false, testTimeout: 180_000, hookTimeout: 18
 /** Node loads the source itself, once for all files. That is faster than through Vite. */
 const plainNode = { isolate: false, experimental: { viteModuleRunner: false } }
 
+/** These tests start hundreds of threads and programs, each of which would compile the same source. */
+const compiledOnce = {
+  env: { ...env, NODE_COMPILE_CACHE: fileURLToPath(new URL('node_modules/.cache/compiled', import.meta.url)) },
+}
+
 export default defineConfig({
   root: fileURLToPath(new URL('.', import.meta.url)),
   test: {
@@ -31,8 +36,8 @@ export default defineConfig({
     maxWorkers: '100%',
     projects: [
       project('unit-core', ['core', 'fuzz'], plainNode),
-      project('unit', ['electron', 'renderer', 'docs']),
-      project('system', ['system'], { testTimeout: 180_000 }),
+      project('unit', ['electron', 'renderer', 'docs'], compiledOnce),
+      project('system', ['system'], { ...compiledOnce, testTimeout: 180_000 }),
       project('realtime', ['realtime'], realTime),
       project('corpus', ['corpus']),
       project('regression', ['regression'], plainNode),
