@@ -18,8 +18,11 @@ const ownStream = (plan: Plan) => plan.sections(nit)[0]!.transport_streams[0]!
 const streamLoop = (plan: Plan): Descriptor[] => ownStream(plan).descriptors
 
 function nowAndNext(plan: Plan, role: string): [present: EitEvent, following: EitEvent] {
-  const [present, following] = plan.sections(eit, `eit/${role}`)
-  return [present!.events[0]!, following!.events[0]!]
+  const [present, following] = plan.sections(eit, `eit/${role}`).map(({ events }) => events[0])
+  if (present && following) return [present, following]
+  throw new RangeError(
+    `One fault edits the EIT p/f of "${role}", and another removes a section of it. Give them different services or times.`,
+  )
 }
 
 export const STATION_FAULTS = [

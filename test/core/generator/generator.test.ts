@@ -105,4 +105,9 @@ describe('faults', () => {
   ])('%s is refused at once', (text, reason) => {
     expect(() => createGenerator({ profile: 'isdb-tb', startAt: START_AT, faults: [text] })).toThrow(reason)
   })
+
+  test('a fault of an event that another fault removes is refused at once', () => {
+    const faults = ['tr101290.3.6c', 'guide.overlap:at=60']
+    expect(() => createGenerator({ profile: 'isdb-tb', startAt: START_AT, faults })).toThrow(/different services/)
+  })
 })
