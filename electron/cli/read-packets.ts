@@ -1,9 +1,9 @@
 /** Shows each packet of an input to a command, and measures its ISDB-T layers on the way. */
+import { LayerLog } from '../../core/demux/layers.ts'
 import { Timeline } from '../../core/demux/timeline.ts'
-import { LayerMeter, type LayerReport } from '../../core/packets/bts.ts'
+import type { LayerReport } from '../../core/packets/bts.ts'
 import { Framer } from '../../core/packets/framer.ts'
-import { IIP_PID } from '../../core/packets/iip.ts'
-import { PACKET_BITS, PACKET_BYTES, pidOf } from '../../core/packets/packet.ts'
+import { PACKET_BITS, PACKET_BYTES } from '../../core/packets/packet.ts'
 import { feed, notTransportStream, type StreamOptions } from './feed.ts'
 
 export interface PacketReader {
@@ -20,20 +20,19 @@ export async function readPackets(
   options: StreamOptions,
   reader?: PacketReader,
 ): Promise<LayerReport | null> {
-  const timeline = new Timeline(() => undefined, { bitrate: options.bitrate })
-  // The demux's own meter restarts every second, and skips packets with the error flag. This one counts the whole input.
-  const meter = new LayerMeter()
+  const layers = new LayerLog()
+  const timeline = new Timeline(
+    (event) => {
+      if (event.kind === 'traffic') layers.add(event.layers, event.ms)
+    },
+    { bitrate: options.bitrate },
+  )
   let index = 0
   const framer = new Framer({
     packets(bytes, start, count, size) {
       const length = size === 204 ? size : PACKET_BYTES
-      for (let at = start; at < start + count * size; at += size) {
-        const pid = pidOf(bytes, at)
-        if (size === 204) meter.packet(bytes, at, pid)
-        if (pid === IIP_PID) meter.iip(bytes, at)
+      for (let at = start; at < start + count * size; at += size, index++)
         reader?.packet(bytes.subarray(at, at + length), index)
-        index++
-      }
     },
     badSyncByte: () => index++,
   })
@@ -48,7 +47,8 @@ export async function readPackets(
   }
   await feed(input, { analyzer, done: () => index >= LEAST_PACKETS && reader?.done() === true }, options)
   framer.flush()
+  timeline.end()
   if (index === 0) throw notTransportStream(input)
   const { measuredMs, measuredPackets } = timeline
-  return meter.report(measuredMs > 0 ? (measuredPackets * PACKET_BITS * 1000) / measuredMs : null)
+  return layers.total(measuredMs > 0 ? (measuredPackets * PACKET_BITS * 1000) / measuredMs : null)
 }

@@ -134,6 +134,7 @@ describe('layers', () => {
       ['B', expect.closeTo(1.5)],
     ])
     expect(iip).toMatchObject({ mode: 3, guard_interval: '1/16' })
+    expect(layers.reduce((sum, layer) => sum + layer.packets, 0)).toBe(packets.length)
     expect((await run(['layers', path])).stdout).toMatch(/B +12 +64-QAM +3\/4/)
     expect((await json('packets', path, '--count', '1')).packets[0].fields.trailer).toMatchObject({
       layer_indicator: 1,
