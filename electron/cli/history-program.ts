@@ -15,7 +15,16 @@ import type {
 import type { ImportOptions } from './commands/import.ts'
 import type { ReportOptions } from './commands/report.ts'
 import type { HistoryOptions } from './history-reader.ts'
-import { charsetOption, dataOption, positiveNumber, profileOption, repeated, wholeNumber } from './options.ts'
+import {
+  charsetOption,
+  configOption,
+  dataOption,
+  inputOption,
+  positiveNumber,
+  profileOption,
+  repeated,
+  wholeNumber,
+} from './options.ts'
 
 const INSTANTS = '\nAn instant is ISO 8601 (in UTC unless it has an offset), "now", or a time ago: 90s, 15m, 2h, 7d.'
 const AT = ['--at <instant>', 'the instant (default: the last that was watched)'] as const
@@ -132,6 +141,8 @@ export function addHistoryCommands(command: (name: string) => Command): void {
     .addOption(profileOption())
     .addOption(charsetOption())
     .option('--bitrate <bit/s>', 'times a stream that has no PCR', positiveNumber)
+    .addOption(configOption())
+    .addOption(inputOption())
     .option('--replace', 'first delete what was imported under this name')
     .option('--json', 'print JSON')
     .action(async (file: string, options: ImportOptions) =>

@@ -11,12 +11,15 @@ export interface JudgingOptions extends StreamOptions {
   readonly config?: string
   /** The name of an input in the settings file. */
   readonly input?: string
+  /** The data folder, whose settings file is read when there is no `config`. */
+  readonly data?: string
 }
 
 /** What the command line says goes before what the file does. With neither `config` nor `input`, no file is read. */
 export async function judgingSettings(options: JudgingOptions): Promise<LiveSettings> {
-  const { config, input, profile, charset, bitrate } = options
-  const stored = (config ?? input) === undefined ? {} : await read(config, input)
+  const { config, input, data = process.env.VIGIA_DATA, profile, charset, bitrate } = options
+  const stored =
+    (config ?? input) === undefined ? {} : await read(config ?? join(dataFolder(data), 'vigia.yaml'), input)
   return {
     ...stored,
     profile: profile === 'auto' ? stored.profile : profile,
@@ -25,8 +28,7 @@ export async function judgingSettings(options: JudgingOptions): Promise<LiveSett
   }
 }
 
-async function read(config: string | undefined, name: string | undefined): Promise<LiveSettings> {
-  const path = config ?? join(dataFolder(process.env.VIGIA_DATA), 'vigia.yaml')
+async function read(path: string, name: string | undefined): Promise<LiveSettings> {
   const bytes = await readFile(path).catch((error: unknown) => {
     const reason = errorCode(error) ?? errorText(error)
     throw new UserError(`The settings file ${path} cannot be read (${reason}): give its path with --config.`)

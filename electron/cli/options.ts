@@ -11,6 +11,17 @@ export function charsetOption(): Option {
   return new Option('--charset <name>', 'the alphabet of its text, for a station that departs from its profile')
 }
 
+export function configOption(): Option {
+  return new Option('--config <file>', 'judge by the rule settings of this settings file')
+}
+
+export function inputOption(): Option {
+  return new Option(
+    '--input <name>',
+    'and by the limits of this input in it (default file: vigia.yaml in the data folder)',
+  )
+}
+
 export function dataOption(): Option {
   return new Option('--data <folder>', 'where history and settings are kept').env('VIGIA_DATA')
 }

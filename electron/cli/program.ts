@@ -12,7 +12,16 @@ import type { ServeOptions } from './commands/serve.ts'
 import type { TablesOptions } from './commands/tables.ts'
 import { addHistoryCommands } from './history-program.ts'
 import { addInputCommands } from './input-program.ts'
-import { charsetOption, dataOption, positiveNumber, profileOption, repeated, wholeNumber } from './options.ts'
+import {
+  charsetOption,
+  configOption,
+  inputOption,
+  dataOption,
+  positiveNumber,
+  profileOption,
+  repeated,
+  wholeNumber,
+} from './options.ts'
 
 /** The status for whatever kept a command from doing its work. */
 const COULD_NOT = 2
@@ -78,8 +87,8 @@ function createProgram(): Command {
     .addOption(charsetOption())
     .option('--bitrate <bit/s>', 'times a stream that has no PCR', positiveNumber)
     .option('--duration <seconds>', 'stop after this much of the stream (default for a URL: 30)', positiveNumber)
-    .option('--config <file>', 'judge by the rule settings of this settings file')
-    .option('--input <name>', 'and by the limits of this input in it (default file: vigia.yaml in the data folder)')
+    .addOption(configOption())
+    .addOption(inputOption())
     .addOption(new Option('--fail-on <severity>', 'the least finding that fails').choices(SEVERITIES).default('major'))
     .option('--json', 'print JSON')
     .action(async (input: string, options: AnalyzeOptions) =>

@@ -129,6 +129,28 @@ test('a packet capture is imported at its own time, with the faults and figures 
   expect(series['ip.gap']).toBeCloseTo(1316 / 250, 1)
 })
 
+test('an import is judged by the settings of the input that it is given', async () => {
+  const data = tempFolder()
+  const stream = generate({ seconds: 4 })
+  const frames = Array.from({ length: 700 }, (_, n) => ipv4(udp(stream.subarray(n * 1316, (n + 1) * 1316))))
+  const [file, startAt, everyMs] = [join(data, 'a.pcap'), Date.UTC(2025, 5, 1), 1316 / 250]
+  // The sender pauses for 2 s. The second part is joined on without its file header.
+  const afterPause = pcap(frames.slice(350), { startAt: startAt + 350 * everyMs + 2000, everyMs }).subarray(24)
+  writeFileSync(file, Buffer.concat([pcap(frames.slice(0, 350), { startAt, everyMs }), afterPause]))
+  writeFileSync(join(data, 'vigia.yaml'), 'inputs:\n  link: { url: "udp://127.0.0.1:5000", lost_after_ms: 3000 }\n')
+  const vigia = (...args) => run([...args, '--data', data, '--json'])
+  const rulesOf = async (name, ...flags) => {
+    expect((await vigia('import', file, '--name', name, ...flags)).status).toBe(0)
+    return JSON.parse((await vigia('history', 'alarms', name)).stdout).items.map(({ rule }) => rule)
+  }
+  expect(await rulesOf('usual')).toEqual(['input.lost'])
+  expect(await rulesOf('patient', '--input', 'link')).toEqual([])
+  expect(await vigia('import', file, '--name', 'x', '--input', 'other')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('no input named "other"'),
+  })
+})
+
 test('a report with no period passes over a recording that is dated ahead', async () => {
   const { file, vigia } = await imported()
   await vigia('import', file, '--name', 'ahead', '--start', '2099-01-01')

@@ -5,6 +5,7 @@ import { resolve } from 'node:path'
 import { iso } from '../../../core/api/monitor.ts'
 import type { Observation } from '../../../core/history/observation.ts'
 import { say } from '../../../core/messages/index.ts'
+import type { LiveSettings } from '../../../core/session/input-status.ts'
 import { RecordedSession } from '../../../core/session/recording.ts'
 import { UserError } from '../../errors.ts'
 import { dataFolder } from '../../folders.ts'
@@ -13,14 +14,14 @@ import { Importer, startByOwnClock } from '../../history/importer.ts'
 import { isRecording, readRecording, type RecordingAddress } from '../../inputs/read.ts'
 import { parseInputUrl } from '../../inputs/url.ts'
 import { inputName } from '../../settings/schema.ts'
-import { checkCharset, nameOf, networkSink, notTransportStream, type StreamOptions } from '../feed.ts'
+import { checkCharset, nameOf, networkSink, notTransportStream } from '../feed.ts'
 import { instantOf } from '../instants.ts'
+import { judgingSettings, type JudgingOptions } from '../judging.ts'
 import { note, print, printJson, ProgressBar } from '../terminal.ts'
 
-export interface ImportOptions extends Omit<StreamOptions, 'duration'> {
+export interface ImportOptions extends Omit<JudgingOptions, 'duration'> {
   readonly name: string
   readonly start?: string
-  readonly data?: string
   readonly replace?: boolean
   readonly json?: boolean
 }
@@ -39,11 +40,12 @@ export async function importRecording(file: string, options: ImportOptions): Pro
   if (mistake) throw new UserError(`The name "${options.name}" ${mistake}.`)
   checkCharset(options.charset)
   const start = options.start === undefined ? undefined : instantOf('--start', options.start)
+  const settings = await judgingSettings(options)
 
   const history = await History.open(dataFolder(options.data))
   try {
     if (history.setAside !== null) note(`The history database was damaged, and is kept as ${history.setAside}.`)
-    await run(history, file, address, start, options)
+    await run(history, file, address, start, settings, options)
   } finally {
     await history.close()
   }
@@ -54,11 +56,12 @@ async function run(
   file: string,
   address: RecordingAddress,
   start: number | undefined,
+  settings: LiveSettings,
   options: ImportOptions,
 ): Promise<void> {
-  const { name, profile, charset, bitrate } = options
+  const { name } = options
   const held: Observation[] = []
-  const session = new RecordedSession({ profile, charset, bitrate }, 0, (observation) => held.push(observation))
+  const session = new RecordedSession(settings, 0, (observation) => held.push(observation))
   const { timeline } = session.analyzer
   const bar = new ProgressBar('Importing')
   let importer: Importer | undefined
