@@ -1,6 +1,7 @@
 /** The settings, as vigia.yaml and the API have them. docs/settings.md describes each. */
 import type { MaintenanceWindow } from '../alarms/maintenance.ts'
 import type { LimitOverrides } from '../profiles/cycles.ts'
+import type { InputRole } from '../profiles/roles.ts'
 import type { RuleSettings } from '../rules/rule.ts'
 import type { BitrateLimit } from '../rules/settings.ts'
 import type { LiveSettings } from '../session/live.ts'
@@ -11,6 +12,7 @@ export interface InputSettings {
   url: string
   enabled?: boolean
   profile?: ProfileId | 'auto'
+  role?: InputRole | 'auto'
   charset?: string
   utc_offset_minutes?: number
   bitrate?: number
@@ -19,6 +21,7 @@ export interface InputSettings {
   time_tolerance_ms?: number
   lost_after_ms?: number
   pcr_interval_ms?: number
+  one_seg_pcr_interval_ms?: number
   silent_after_ms?: number
   captions_silent_after_ms?: number
   bitrate_limits?: BitrateLimit[]
@@ -56,6 +59,7 @@ export interface Settings {
 export function liveSettings(input: InputSettings, { rules, evidence }: Settings): LiveSettings {
   return {
     profile: input.profile,
+    role: input.role,
     charset: input.charset,
     utcOffsetMinutes: input.utc_offset_minutes,
     bitrate: input.bitrate,
@@ -64,6 +68,7 @@ export function liveSettings(input: InputSettings, { rules, evidence }: Settings
     timeToleranceMs: input.time_tolerance_ms,
     lostAfterMs: input.lost_after_ms,
     pcrIntervalMs: input.pcr_interval_ms,
+    oneSegPcrIntervalMs: input.one_seg_pcr_interval_ms,
     silentAfterMs: input.silent_after_ms,
     captionsSilentAfterMs: input.captions_silent_after_ms,
     bitrateLimits: input.bitrate_limits,

@@ -3,6 +3,7 @@ import type { StreamEvent } from '../demux/events.ts'
 import type { Series } from '../measurements/series.ts'
 import type { Lineup } from '../multiplex/lineup.ts'
 import type { OnAir } from '../multiplex/on-air.ts'
+import type { InputRole } from '../profiles/roles.ts'
 import type { Context } from '../syntax/types.ts'
 import type { Findings } from './findings.ts'
 import type { Finding, Headline, Rule } from './rule.ts'
@@ -18,6 +19,8 @@ export interface CheckEnvironment {
   resumed(): readonly Headline[]
   /** The cause of the alarm that a finding raises, unless another fault explains it. */
   alarmOf(finding: Finding): string
+  /** The role in force. Under `auto`, a contribution may turn out to be a broadcast. */
+  role(): InputRole
   /** Whether the feed has the one-seg layer alone. */
   isOneSegFeed(): boolean
   /** This computer's clock at a time of the stream clock. Absent unless the input is live. */

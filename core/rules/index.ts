@@ -3,7 +3,7 @@ import { BaselineCheck, baselineDeviation } from './baseline.ts'
 import type { Check, CheckEnvironment } from './check.ts'
 import { Content, CONTENT_RULES } from './content/index.ts'
 import { INDICATORS } from './indicators.ts'
-import { inputLost, inputOverrun } from './input.ts'
+import { inputContribution, inputLost, inputOverrun } from './input.ts'
 import { sectionBroken, tableLate, tableMissing } from './lanes.ts'
 import { MONITOR_RULES } from './monitor.ts'
 import { inputInterrupted, inputUnpaced, rtpLoss, secondSender, tunerSignal, tunerUnlocked } from './link.ts'
@@ -21,6 +21,7 @@ export const RULES: readonly Rule[] = [
   // The input
   inputLost,
   inputOverrun,
+  inputContribution,
   streamOverload,
   // The network and the air
   inputInterrupted,

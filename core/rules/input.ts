@@ -15,6 +15,14 @@ export const inputLost = rule({
     'No packets have come for 0.75 s, or for 3 s after starting. It takes the place of every other alarm on the input.',
 })
 
+export const inputContribution = rule({
+  id: 'input.contribution',
+  severity: 'info',
+  clause: 'Vigia',
+  summary:
+    'The role is `auto`, and the stream has never had a NIT, an EIT, a TDT or a TOT, so it is judged as a contribution feed.',
+})
+
 export const OVERRUN_CAUSE = 'overrun'
 
 export const inputOverrun = rule({

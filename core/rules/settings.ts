@@ -2,6 +2,7 @@
 import type { Baseline } from '../multiplex/baseline.ts'
 import type { ContextOverrides } from '../profiles/context.ts'
 import type { LimitOverrides } from '../profiles/cycles.ts'
+import type { InputRole } from '../profiles/roles.ts'
 import type { ProfileId } from '../syntax/types.ts'
 import type { RuleSettings, StreamLimits } from './rule.ts'
 
@@ -9,6 +10,7 @@ export type BitrateLimit = NonNullable<StreamLimits['bitrateLimits']>[number]
 
 export interface AnalysisSettings extends ContextOverrides, StreamLimits {
   readonly profile?: ProfileId | 'auto'
+  readonly role?: InputRole | 'auto'
   /** In bit/s. Times a stream that has no PCR. */
   readonly bitrate?: number
   /** Repetition limits, in milliseconds, in place of the profile's. */
@@ -24,6 +26,8 @@ export interface AnalysisSettings extends ContextOverrides, StreamLimits {
   readonly baseline?: () => Baseline | undefined
   /** The longest time between PCRs. Older editions of TR 101 290 have 40 ms in place of 100. */
   readonly pcrIntervalMs?: number
+  /** The same for a one-seg service, whose narrow layer has room for fewer. */
+  readonly oneSegPcrIntervalMs?: number
   /** No fault is reported for these PIDs. This is also how private PIDs are declared. */
   readonly ignorePids?: readonly number[]
 }

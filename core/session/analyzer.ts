@@ -109,6 +109,7 @@ export class Analyzer {
       lineup: new Lineup(onAir, isOneSegFeed),
       resumed: () => listener.resumed?.() ?? [],
       alarmOf: (finding) => groupOf(CORRELATION, finding).cause,
+      role: () => (settings.role === undefined || settings.role === 'auto' ? 'broadcast' : settings.role),
       isOneSegFeed,
       utcAt: listener.utcAt,
     }))

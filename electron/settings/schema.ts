@@ -5,6 +5,7 @@ import { parseInstant } from '../../core/api/instant.ts'
 import type { InputSettings, Settings } from '../../core/api/settings.ts'
 import { PROFILE_IDS } from '../../core/profiles/context.ts'
 import { CYCLE_IDS } from '../../core/profiles/cycles.ts'
+import { INPUT_ROLES } from '../../core/profiles/roles.ts'
 import { RULES } from '../../core/rules/index.ts'
 import { SEVERITIES } from '../../core/rules/rule.ts'
 import { CHARSET_NAMES, charsetNamed } from '../../core/si/text/index.ts'
@@ -48,6 +49,7 @@ export const inputSettings = z.strictObject({
   url: inputUrl,
   enabled: z.boolean().optional(),
   profile: z.enum(['auto', ...PROFILE_IDS]).optional(),
+  role: z.enum(['auto', ...INPUT_ROLES]).optional(),
   charset: z
     .string()
     .refine((name) => charsetNamed(name) !== undefined, `must be one of ${CHARSET_NAMES.join(', ')}`)
@@ -59,6 +61,7 @@ export const inputSettings = z.strictObject({
   time_tolerance_ms: z.int().min(1000).max(86_400_000).optional(),
   lost_after_ms: z.int().min(200).max(600_000).optional(),
   pcr_interval_ms: z.number().min(10).max(1000).optional(),
+  one_seg_pcr_interval_ms: z.number().min(10).max(1000).optional(),
   silent_after_ms: z.int().min(500).max(3_600_000).optional(),
   captions_silent_after_ms: z.int().min(1000).max(86_400_000).optional(),
   bitrate_limits: z.array(bitrateLimit).max(200).optional(),

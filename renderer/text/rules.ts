@@ -11,6 +11,10 @@ export const RULE_SUMMARIES: Readonly<Record<string, readonly [pt: string, es: s
     'Este computador descartou pacotes antes que o Vigia os lesse. A lacuna não é atribuída à emissora.',
     'Este equipo descartó paquetes antes de que Vigia los leyera. El hueco no se atribuye a la emisora.',
   ],
+  'input.contribution': [
+    'A função é auto, e o fluxo nunca teve NIT, EIT, TDT nem TOT, então é julgado como um sinal de contribuição.',
+    'La función es auto, y el flujo nunca tuvo NIT, EIT, TDT ni TOT, así que se juzga como una señal de contribución.',
+  ],
   'stream.overload': [
     'O fluxo tem mais PIDs, seções, mudanças ou falhas do que o Vigia acompanha, e parte fica sem verificação nem registro.',
     'El flujo tiene más PID, secciones, cambios o fallas de los que Vigia sigue, y una parte queda sin comprobar ni registrar.',
