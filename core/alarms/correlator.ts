@@ -169,7 +169,7 @@ export class Correlator {
     if (phase === 'end') this.#setDeferred(fault, false)
     else if (phase === 'begin' && (inhibited ?? needsSubjects)) this.#setDeferred(fault, true)
     if (needsSubjects) return
-    const { kind, lane, pids, service, ...shown } = finding
+    const { kind, lane, pids, service, services, among, ...shown } = finding
     const summary = this.#summary(fault, phase, at)
     const headline = { ...shown, cause, ...summary }
     const role = inhibited ? 'inhibited' : row?.trailing ? 'trailing' : cause === finding.cause ? 'own' : 'joined'

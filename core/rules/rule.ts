@@ -63,6 +63,9 @@ export interface FindingDetails {
   /** For a fault of several PIDs. */
   readonly pids?: readonly number[]
   readonly service?: number
+  /** For a table that each service has: the services at fault, and how many the stream has in all. */
+  readonly services?: readonly number[]
+  readonly among?: number
   /** For a gap, or a fault whose exact time is not known: when that stretch of the stream began. */
   readonly fromMs?: number
 }
@@ -78,6 +81,6 @@ export interface Headline {
   readonly pid: number | null
 }
 
-export type Finding = Headline & Pick<FindingDetails, 'kind' | 'lane' | 'pids' | 'service'>
+export type Finding = Headline & Pick<FindingDetails, 'kind' | 'lane' | 'pids' | 'service' | 'services' | 'among'>
 
 export type RuleSettings = Readonly<Record<string, Severity | 'off'>>
