@@ -36,6 +36,13 @@ import { SectionPids } from './section-pids.ts'
  */
 const UNTIMED = NaN
 
+export interface DemuxOptions {
+  /** Reads every ECM, carousel and private section, and not just one of each kind. */
+  readonly everySection?: boolean
+  /** PIDs that are read as sections whatever the tables say. */
+  readonly sectionPids?: readonly number[]
+}
+
 export class Demux implements FrameSink, SectionSink {
   /** The number of packets so far, which is also the position of the current one. */
   packet = 0
@@ -44,7 +51,7 @@ export class Demux implements FrameSink, SectionSink {
   readonly packetCount = new Float64Array(PID_COUNT)
   readonly scrambledCount = new Float64Array(PID_COUNT)
   readonly errorCount = new Float64Array(PID_COUNT)
-  readonly sectionPids = new SectionPids()
+  readonly sectionPids: SectionPids
   readonly packetsToTime = new PacketsToTime()
   readonly log = new PacketLog()
   readonly layers = new LayerMeter()
@@ -56,10 +63,11 @@ export class Demux implements FrameSink, SectionSink {
   readonly #sectionCache: SectionCache
   readonly #lastPcrs = new Map<number, number>()
 
-  constructor(clock: StreamClock, emit: (event: StreamEvent) => void, everySection: boolean) {
+  constructor(clock: StreamClock, emit: (event: StreamEvent) => void, options: DemuxOptions = {}) {
     this.#clock = clock
     this.#emit = emit
-    this.#sectionCache = new SectionCache(everySection)
+    this.#sectionCache = new SectionCache(options.everySection ?? false)
+    this.sectionPids = new SectionPids(options.sectionPids)
   }
 
   packets(bytes: Uint8Array, start: number, count: number, size: PacketSize): void {

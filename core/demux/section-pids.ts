@@ -4,6 +4,7 @@ import { contextFor } from '../profiles/context.ts'
 import { FIRST_FREE_PID, isOneSegPmtPid, Pid } from '../profiles/pids.ts'
 import type { SectionCopy } from '../sections/identity.ts'
 import { streamKind } from '../si/components.ts'
+import { PSIP_PID } from '../si/psip.ts'
 import { decodeSection, fieldsOf } from '../si/section.ts'
 import type { TableFields } from '../si/table.ts'
 import { TableId } from '../si/table-id.ts'
@@ -51,7 +52,10 @@ export class SectionPids {
   // PSI is the same under every profile, and this one knows ISDB's access control descriptor too.
   readonly #context: Context = contextFor('isdb-tb')
 
-  constructor() {
+  readonly #alwaysWanted: readonly number[]
+
+  constructor(alwaysWanted: readonly number[] = []) {
+    this.#alwaysWanted = [PSIP_PID, ...alwaysWanted]
     this.#rebuild()
   }
 
@@ -107,6 +111,7 @@ export class SectionPids {
     wanted.fill(1, 0, FIRST_FREE_PID)
     wanted[NETWORK_SYNC_PID] = 0
     for (let pid = 0x1fc8; isOneSegPmtPid(pid); pid++) wanted[pid] = 1
+    for (const pid of this.#alwaysWanted) wanted[pid] = 1
     timedAs.fill(TimedAs.NONE).fill(TimedAs.SI, 0, FIRST_FREE_PID)
     timedAs[Pid.IIP] = TimedAs.IIP
     this.pmtPids.clear()

@@ -2,15 +2,13 @@
 import { StreamClock, timeInSpan, type ClockBasis, type Span } from '../packets/clock.ts'
 import { Framer } from '../packets/framer.ts'
 import { PACKET_BITS } from '../packets/packet.ts'
-import { Demux } from './demux.ts'
+import { Demux, type DemuxOptions } from './demux.ts'
 import type { GapCause, StreamEvent } from './events.ts'
 import { Meters } from './meters.ts'
 
-export interface TimelineOptions {
+export interface TimelineOptions extends DemuxOptions {
   /** In bit/s. Times the stream in place of its PCRs. */
   readonly bitrate?: number
-  /** Reads every ECM, carousel and private section, and not just one of each kind. */
-  readonly everySection?: boolean
 }
 
 const TRAFFIC_MS = 1000
@@ -47,10 +45,10 @@ export class Timeline {
   /** Where the last traffic event was. */
   #reported = { ms: 0, packet: 0 }
 
-  constructor(deliver: (event: StreamEvent) => void, { bitrate, everySection = false }: TimelineOptions = {}) {
+  constructor(deliver: (event: StreamEvent) => void, { bitrate, ...options }: TimelineOptions = {}) {
     this.#deliver = deliver
     this.clock = new StreamClock((span) => this.#settle(span), bitrate)
-    this.demux = new Demux(this.clock, (event) => this.#waiting.push(event), everySection)
+    this.demux = new Demux(this.clock, (event) => this.#waiting.push(event), options)
     this.framer = new Framer(this.demux)
     this.#meters = new Meters(this.demux)
     this.#sliceBytes = Math.min(SLICE_BYTES, Math.ceil(((bitrate ?? Infinity) * GIVEN_SLICE_MS) / 8000))

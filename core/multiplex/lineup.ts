@@ -2,6 +2,7 @@
 import { caPids } from '../demux/section-pids.ts'
 import { isOneSegPmtPid, Pid } from '../profiles/pids.ts'
 import { toComponent, type ComponentKind } from '../si/components.ts'
+import { isPsip, psipPids } from '../si/psip.ts'
 import { TableId } from '../si/table-id.ts'
 import { cat, dct, pat, pmt, sdt, sit } from '../si/tables/index.ts'
 import type { Descriptor } from '../syntax/types.ts'
@@ -57,7 +58,7 @@ export class Lineup {
     this.#onAir = onAir
     this.#isOneSegFeed = isOneSegFeed
     onAir.listen(({ pid, tableId }, state) => {
-      if (DEFINING_TABLES.has(tableId)) this.refresh()
+      if (isDefining(pid, tableId)) this.refresh()
       if (pid === Pid.PAT && state === 'missing') this.#arrivals.PAT.untilMs = -Infinity
     })
   }
@@ -90,10 +91,14 @@ export class Lineup {
   /** The same object until one of those tables changes. */
   get current(): Programs {
     return (this.#current ??= programsOf(
-      this.#onAir.select(({ copy }) => DEFINING_TABLES.has(copy.tableId)),
+      this.#onAir.select(({ copy }) => isDefining(copy.pid, copy.tableId)),
       this.#isOneSegFeed(),
     ))
   }
+}
+
+function isDefining(pid: number, tableId: number): boolean {
+  return DEFINING_TABLES.has(tableId) || isPsip(pid, tableId)
 }
 
 /** The PMT PID of each service. A one-seg feed has no PAT, so there they are taken from the PMTs received. */
@@ -143,6 +148,7 @@ function programsOf(known: Multiplex, oneSegFeed: boolean): Programs {
         ...streams.map(({ pid }) => pid),
       ]),
       ...known.all(dct).flatMap((each) => each.transport_streams.flatMap(({ dl_pid, ecm_pid }) => [dl_pid, ecm_pid])),
+      ...known.sections.flatMap(psipPids),
       ...caPids(loops.flatMap(({ descriptors }) => descriptors)),
     ]),
   }
