@@ -1,6 +1,7 @@
 /** Turns what is overdue in a lane into findings: late, then missing, with the indicators of TR 101 290 that go along. */
 import { message, type MessageKey } from '../../messages/index.ts'
 import type { Message } from '../../messages/message.ts'
+import { programMaps } from '../../multiplex/lineup.ts'
 import type { CheckEnvironment } from '../check.ts'
 import { TR } from '../indicators.ts'
 import { MEASURING_ERROR_MS, PSI_MISSING_MS, type LaneTimer, type Overdue } from './lane-timer.ts'
@@ -94,7 +95,7 @@ export class LaneFindings {
     else
       findings.hold(
         TR.eitPair,
-        { cause, lane, message: message('eit.lopsided', { subject: this.#subject(unpairedEits) }) },
+        { ...this.#about(unpairedEits), message: message('eit.lopsided', { subject: this.#subject(unpairedEits) }) },
         ms,
       )
   }
@@ -155,20 +156,35 @@ export class LaneFindings {
       effect: message((required ? EFFECTS[lane.table] : undefined) ?? 'effect.optional'),
     })
     const severity = !required ? 'warning' : psi ? 'critical' : 'major'
-    return { cause: this.#cause, lane, kind: 'missing', severity, message: text }
+    return { ...this.#about(missing), kind: 'missing', severity, message: text }
   }
 
   #late(late: Tables, gapMs: number, ms: number): FindingDetails {
     const { lane } = this.#timer
     const text = message('table.late', { subject: this.#subject(late), gap: gapMs, limit: lane.limitMs ?? 0 })
     const severity = lane.presence === 'advisory' ? 'info' : 'warning'
-    return { cause: this.#cause, lane, kind: 'late', severity, message: text, fromMs: ms - gapMs }
+    return { ...this.#about(late), kind: 'late', severity, message: text, fromMs: ms - gapMs }
+  }
+
+  #about(tables: Tables): Pick<FindingDetails, 'cause' | 'lane' | 'services' | 'among'> {
+    const about = { cause: this.#cause, lane: this.#timer.lane }
+    const services = this.#servicesOf(tables)
+    if (services.length === 0) return about
+    const listed = programMaps(this.#env.lineup.current.known, this.#env.isOneSegFeed())
+    return { ...about, services, among: listed.size }
   }
 
   #subject(tables: Tables): Message {
-    const { lane } = this.#timer
-    const ids = lane.table === 'PMT' || lane.cycle === 'eit' ? tables.flatMap(({ extension }) => extension ?? []) : []
-    return nameTable(lane, ids.length > 0 ? nameServices(this.#env.lineup.current.known, ids) : undefined)
+    const services = this.#servicesOf(tables)
+    const names = services.length > 0 ? nameServices(this.#env.lineup.current.known, services) : undefined
+    return nameTable(this.#timer.lane, names)
+  }
+
+  /** Each service has a PMT and an EIT p/f of its own. Other tables are the whole stream's. */
+  #servicesOf(tables: Tables): number[] {
+    const { table, cycle } = this.#timer.lane
+    if (table !== 'PMT' && cycle !== 'eit') return []
+    return [...new Set(tables.flatMap(({ extension }) => extension ?? []))].sort((a, b) => a - b)
   }
 }
 
