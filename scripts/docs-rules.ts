@@ -56,7 +56,10 @@ function limits(): string {
 }
 
 function correlation(): string {
-  const rows = CORRELATION.map((row) => ['effects' in row ? 'Explains' : 'Together', row.says])
+  const rows = CORRELATION.map((row) => [
+    'effects' in row ? 'Explains' : 'alike' in row ? 'At once' : 'Together',
+    row.says,
+  ])
   return table(['Kind', 'What shares an alarm'], rows)
 }
 

@@ -12,6 +12,14 @@ export interface Stage extends Pick<Headline, 'rule' | 'severity' | 'clause' | '
   readonly until: number
 }
 
+/** One of the several tables or PIDs that an alarm is about, with its own worst finding. */
+export interface Subject extends Pick<Headline, 'cause' | 'table' | 'pid' | 'rule' | 'severity'> {
+  /** The names of its services. */
+  readonly services: string | null
+  /** Its fault has ended, though the alarm may go on. */
+  readonly over?: true
+}
+
 /** It has the rule, severity and message of the worst finding so far. */
 export interface Alarm extends Headline {
   /** Every rule that the cause has tripped, in order. */
@@ -22,7 +30,9 @@ export interface Alarm extends Headline {
   readonly clearedBy: ClearedBy | null
   /** Oldest first. Left out of an alarm that never escalated. */
   readonly earlier?: readonly Stage[]
-  /** By cause, when other tables were missing under this alarm, as PMTs can be under the PAT's. */
+  /** Left out of an alarm that has only ever had one. */
+  readonly subjects?: readonly Subject[]
+  /** By cause, when tables were missing under this alarm: its subjects, or PMTs under the PAT's alarm. */
   readonly covers?: Readonly<Record<string, { readonly from: number; readonly to: number | null }>>
 }
 
@@ -33,4 +43,13 @@ export function alarmAsOf<A extends Alarm>(alarm: A, at: number): A {
   if (!stage) return alarm
   const { until, ...then } = stage
   return { ...alarm, ...then, earlier: past }
+}
+
+/** Whether an alarm is at its worst on a table or a PID that none of its earlier states was about. */
+export function hasNewSubject({ subjects = [], severity }: Alarm, earlier: readonly (Alarm | undefined)[]): boolean {
+  const known = earlier.flatMap(
+    (alarm): readonly Pick<Subject, 'table' | 'pid'>[] => alarm?.subjects ?? (alarm ? [alarm] : []),
+  )
+  const places = new Set(known.map(({ table, pid }) => `${table} ${pid}`))
+  return subjects.some((subject) => subject.severity === severity && !places.has(`${subject.table} ${subject.pid}`))
 }

@@ -1,5 +1,6 @@
 /** The alarms of one input. Findings go through the correlation table, and then to the state machine of their cause. */
 import type { FindingEvent } from '../rules/findings.ts'
+import type { Headline } from '../rules/rule.ts'
 import { MOST_OPEN_ALARMS } from '../rules/transport/overload.ts'
 import type { Alarm, ClearedBy } from './alarm.ts'
 import { Correlator } from './correlator.ts'
@@ -16,29 +17,48 @@ export class AlarmBoard {
   readonly #machines = new Map<string, AlarmMachine>()
   /** By cause and key, the lasting faults that wait for room among the open alarms. */
   readonly #waiting = new Map<string, Map<string, AlarmEvent>>()
+  /** By the cause of a resumed alarm, those of its faults that no check has called healthy yet. */
+  readonly #unproven = new Map<string, Headline[]>()
 
   constructor(publish: (alarm: Alarm) => void, rows = CORRELATION) {
     this.#publish = publish
-    this.#correlator = new Correlator(rows, { isOpen: this.#isOpen.bind(this), apply: this.#deliver.bind(this) })
+    this.#correlator = new Correlator(
+      rows,
+      { isOpen: this.#isOpen.bind(this), apply: this.#deliver.bind(this) },
+      rankOf,
+    )
   }
 
-  /** The alarms of the previous run whose faults have been neither found again nor ruled out. */
-  get resumed(): Alarm[] {
-    return [...this.#machines.values()].flatMap(({ state, alarm }) => (state === 'resumed' ? alarm : []))
+  /** The faults of the previous run that have been neither found again nor ruled out. */
+  get resumed(): Headline[] {
+    return [...this.#unproven].flatMap(([cause, faults]) =>
+      this.#machines.get(cause)?.state === 'resumed' ? faults : [],
+    )
   }
 
   /** Takes over an alarm that the previous run left open. A null wait means that its fault is no longer looked for. */
   resume(alarm: Alarm, at: number, waitMs: number | null): void {
     const machine = this.#add(alarm.cause)
     machine.resume(alarm, at, waitMs ?? 0)
+    this.#correlator.resume(alarm)
+    const subjects = alarm.subjects?.filter(({ over }) => !over) ?? [{}]
+    this.#unproven.set(
+      alarm.cause,
+      subjects.map((subject) => ({ ...alarm, ...subject })),
+    )
     if (waitMs === null) machine.close(at, 'stopped')
   }
 
   apply(event: FindingEvent, at: number): void {
     this.advance(at)
     if (event.phase !== 'healthy') return this.#correlator.apply(event, at)
-    const machine = this.#machines.get(event.cause)
-    if (machine?.state === 'resumed' && event.rules.includes(machine.alarm.rule)) machine.close(at, 'recovery')
+    for (const [cause, faults] of this.#unproven) {
+      const machine = this.#machines.get(cause)
+      const left = faults.filter((fault) => fault.cause !== event.cause || !event.rules.includes(fault.rule))
+      if (machine?.state === 'resumed' && left.length === 0) machine.close(at, 'recovery')
+      if (machine?.state === 'resumed') this.#unproven.set(cause, left)
+      else this.#unproven.delete(cause)
+    }
   }
 
   advance(at: number): void {

@@ -1,8 +1,9 @@
 /** Applies a correlation table: it decides which alarm each finding goes to. */
 import { findingKey, type FaultReport } from '../rules/findings.ts'
-import type { Finding, Headline } from '../rules/rule.ts'
+import type { Alarm } from './alarm.ts'
+import { Gathering, type Gathered } from './gathering.ts'
 import type { AlarmEvent } from './machine.ts'
-import { groupOf, matches, whileItLasts, type Explanation, type Fault, type Row } from './rows.ts'
+import { atOnce, groupOf, likenessOf, matches, whileItLasts, type Explanation, type Fault, type Row } from './rows.ts'
 
 export interface AlarmSink {
   isOpen(cause: string): boolean
@@ -15,9 +16,9 @@ interface Route {
   readonly row?: Explanation
   /** Set while the alarm only lists the fault: the fault and the row that inhibit it. */
   readonly inhibited?: { readonly by: Routed; readonly row: Explanation }
-  /** Set while the fault waits for the others of its group. No alarm has it yet. */
-  readonly needsSubjects?: number
-  /** When that wait or the inhibition is over. */
+  /** Set when the fault began at once with like faults, whose alarm it shares. */
+  readonly alike?: true
+  /** When the inhibition is over. */
   dueAt?: number
 }
 
@@ -28,25 +29,31 @@ interface Routed extends Fault {
 
 /** Each row remembers at least this many ended faults. */
 const REMEMBERED = 64
-/** Faults that end this close together all stay in the summary with which their alarm clears. */
-const SUMMARY_DELAY_MS = 1000
 
 export class Correlator {
   readonly #rows: readonly Row[]
   readonly #alarms: AlarmSink
+  readonly #rankOf: (rule: string) => number
   /** For each `explains` row, the faults that can explain: those that last, and the latest that ended. */
   readonly #explainers: readonly { row: Explanation; lasting: Set<Routed>; ended: Routed[] }[]
   readonly #lasting = new Map<string, Routed>()
-  /** Those that are inhibited or waiting, by their own cause. None of them is due before `#dueAt`. */
+  /** Those that are inhibited, by their own cause. None of them is due before `#dueAt`. */
   readonly #deferred = new Map<string, Set<Routed>>()
   #dueAt = Infinity
-  /** By cause, the findings that an open alarm sums up, and when to reword it because one has ended. */
-  readonly #summaries = new Map<string, { findings: Map<string, Finding>; rewordAt?: number }>()
+  /** By the cause of their alarm. */
+  readonly #gatherings = new Map<string, Gathering>()
 
-  constructor(rows: readonly Row[], alarms: AlarmSink) {
+  /** `rankOf` decides which of two rules of equal severity names an alarm: the higher. */
+  constructor(rows: readonly Row[], alarms: AlarmSink, rankOf: (rule: string) => number = () => 0) {
     this.#rows = rows
     this.#alarms = alarms
+    this.#rankOf = rankOf
     this.#explainers = rows.flatMap((row) => ('effects' in row ? { row, lasting: new Set<Routed>(), ended: [] } : []))
+  }
+
+  /** The subjects of an alarm that the previous run left open go back to it, when they are found again. */
+  resume({ cause, subjects }: Alarm): void {
+    if (subjects) this.#gatherings.set(cause, new Gathering(subjects))
   }
 
   apply({ phase, finding, ms, fromMs, count, holdMs }: FaultReport, at: number): void {
@@ -56,7 +63,6 @@ export class Correlator {
     const fault = isNew ? { key, finding, ms, fromMs, endMs, route: { cause: finding.cause } } : this.#lasting.get(key)
     if (!fault) return
     if (isNew) fault.route = this.#route(fault, at)
-    else if (phase === 'end' && fault.route.needsSubjects) this.#endWait(fault, at)
     if (phase === 'begin') this.#lasting.set(key, fault)
     else if (phase === 'end') this.#lasting.delete(key)
     Object.assign(fault, { finding, endMs })
@@ -70,21 +76,22 @@ export class Correlator {
 
   advance(at: number): void {
     if (at >= this.#dueAt) this.#releaseDue(at)
-    for (const [cause, summary] of this.#summaries) {
-      if (at < (summary.rewordAt ?? Infinity) || !this.#alarms.isOpen(cause)) continue
-      summary.rewordAt = undefined
-      const fault = this.#lasting.values().find(({ key }) => summary.findings.has(key))
-      if (fault) this.#send(fault, 'update', at)
+    for (const [cause, gathering] of this.#gatherings) {
+      if (!this.#alarms.isOpen(cause)) this.#gatherings.delete(cause)
+      else if (at >= gathering.dueAt && gathering.advance(at))
+        for (const key of [...gathering.keys]) {
+          const fault = this.#lasting.get(key)
+          if (fault?.route.cause === cause) this.#send(fault, 'update', at)
+        }
     }
   }
 
   #releaseDue(at: number): void {
     this.#dueAt = Infinity
     for (const fault of this.#allDeferred()) {
-      const { dueAt = Infinity, inhibited } = fault.route
+      const { dueAt = Infinity } = fault.route
       if (dueAt > at) this.#dueAt = Math.min(this.#dueAt, dueAt)
-      else if (inhibited) this.#move(fault, this.#grouped(fault, dueAt), dueAt)
-      else this.#endWait(fault, dueAt)
+      else this.#move(fault, this.#grouped(fault), dueAt)
     }
   }
 
@@ -114,28 +121,28 @@ export class Correlator {
         (!fault.route.inhibited || row.trailing === true) && relates(row, fault, effect)
       const by = ended.findLast(fits) ?? lasting.values().find(fits)
       if (!by) continue
-      if (!inhibits) return { ...by.route, row }
+      if (!inhibits) return { ...by.route, alike: undefined, row }
       if (this.#alarms.isOpen(by.route.cause) && (inhibits.takesOver === true || !this.#alarms.isOpen(cause)))
         return inhibitedBy(by, row, at)
     }
-    return this.#grouped(effect, at)
+    return this.#grouped(effect)
   }
 
-  #grouped({ finding, endMs }: Routed, at: number): Route {
-    const { row, cause } = groupOf(this.#rows, finding)
-    if (row?.atLeast && this.#alarms.isOpen(finding.cause)) return { cause: finding.cause }
-    if (!row?.atLeast || this.#alarms.isOpen(cause)) return { cause }
-    if (endMs < Infinity) return { cause: finding.cause }
-    return { cause, needsSubjects: row.atLeast.subjects, dueAt: at + row.atLeast.waitMs }
-  }
-
-  /** Raises the group's alarm if enough subjects wait for it, and the fault's own alarm if not. */
-  #endWait(fault: Routed, at: number): void {
-    const { cause, needsSubjects = 0 } = fault.route
-    const waiting = [...this.#allDeferred()].filter(({ route }) => route.needsSubjects && route.cause === cause)
-    if (new Set(waiting.map(({ finding }) => finding.cause)).size < needsSubjects)
-      this.#move(fault, { cause: fault.finding.cause }, at)
-    else for (const each of waiting) this.#move(each, { cause }, at)
+  #grouped(fault: Routed): Route {
+    const { finding } = fault
+    const { row: group, cause } = groupOf(this.#rows, finding)
+    const row = group?.summary ? undefined : likenessOf(this.#rows, finding)
+    if (!row) return { cause }
+    const kind = row.by?.(finding) ?? ''
+    const open = [...this.#gatherings].filter(([each]) => this.#alarms.isOpen(each))
+    const isLike = ([, { first, isFull }]: [string, Gathering]): boolean =>
+      first?.row === row && first.kind === kind && atOnce(first.fault, fault) && !isFull
+    // A subject that has an alarm keeps it.
+    const [shared = cause] =
+      open.find(([, gathering]) => gathering.holds(finding, cause)) ??
+      (this.#alarms.isOpen(cause) ? undefined : open.find(isLike)) ??
+      []
+    return shared === cause ? { cause } : { cause: shared, alike: true }
   }
 
   /** Keeps a fault for the rows in which it explains others, and brings what it inhibits up to date. */
@@ -165,30 +172,36 @@ export class Correlator {
 
   #send(fault: Routed, phase: AlarmEvent['phase'], at: number, count?: number, holdMs?: number): void {
     const { key, finding, route } = fault
-    const { cause, row, inhibited, needsSubjects } = route
+    const { cause, row, inhibited } = route
     if (phase === 'end') this.#setDeferred(fault, false)
-    else if (phase === 'begin' && (inhibited ?? needsSubjects)) this.#setDeferred(fault, true)
-    if (needsSubjects) return
-    const { kind, lane, pids, service, services, among, ...shown } = finding
-    const summary = this.#summary(fault, phase, at)
-    const headline = { ...shown, cause, ...summary }
-    const role = inhibited ? 'inhibited' : row?.trailing ? 'trailing' : cause === finding.cause ? 'own' : 'joined'
-    const covered = matches(inhibited?.row.inhibits?.covers ?? [], finding) ? finding.cause : undefined
+    else if (phase === 'begin' && inhibited) this.#setDeferred(fault, true)
     // A fault that another explains will not recur by itself, so the alarm does not wait for it to.
     if (row) holdMs = undefined
-    this.#alarms.apply({ phase, key, headline, role, count, holdMs, covered, gathers: summary !== undefined }, at)
+    const { kind, lane, pids, service, services, among, ...shown } = finding
+    const gathered = inhibited ? undefined : this.#gather(fault, phase, at, holdMs)
+    const isWorded = gathered?.words.rule === finding.rule && gathered.words.severity === finding.severity
+    const headline = { ...shown, cause, ...(isWorded && gathered.words) }
+    const isOwn = cause === finding.cause || (route.alike && groupOf(this.#rows, finding).cause === finding.cause)
+    const role = inhibited ? 'inhibited' : row?.trailing ? 'trailing' : isOwn ? 'own' : 'joined'
+    const covers = inhibited ? inhibited.row.inhibits?.covers : gathered && likenessOf(this.#rows, finding)?.covers
+    const covered = matches(covers ?? [], finding) ? finding.cause : undefined
+    this.#alarms.apply({ phase, key, headline, role, count, holdMs, covered, gathered }, at)
   }
 
-  /** What a group's summary changes in a fault's headline. Undefined for a fault that is in no such group. */
-  #summary({ key, finding, route }: Routed, phase: AlarmEvent['phase'], at: number): Partial<Headline> | undefined {
-    if (!this.#alarms.isOpen(route.cause)) this.#summaries.delete(route.cause)
-    const { row, cause } = groupOf(this.#rows, finding)
-    if (!row?.summary || cause !== route.cause) return undefined
-    const summary = this.#summaries.get(cause) ?? { findings: new Map<string, Finding>() }
-    this.#summaries.set(cause, summary)
-    if (phase !== 'end') summary.findings.set(key, finding)
-    else if (summary.findings.delete(key)) summary.rewordAt = at + SUMMARY_DELAY_MS
-    return summary.findings.size > 1 ? { message: row.summary(summary.findings), table: null, pid: null } : {}
+  /** Adds a fault to what its alarm sums up. Undefined for one that is there only because another explains it. */
+  #gather(fault: Routed, phase: AlarmEvent['phase'], at: number, holdMs?: number): Gathered | undefined {
+    const { key, finding, route } = fault
+    const { row: group, cause: alone } = groupOf(this.#rows, finding)
+    const likeness = group?.summary ? undefined : likenessOf(this.#rows, finding)
+    const { summary, lists } = likeness ?? group ?? {}
+    if (!summary || (alone !== route.cause && !route.alike)) return undefined
+    const isOpen = this.#alarms.isOpen(route.cause)
+    if (!isOpen && phase === 'end') return undefined
+    const gathering = (isOpen ? this.#gatherings.get(route.cause) : undefined) ?? new Gathering()
+    this.#gatherings.set(route.cause, gathering)
+    if (likeness) gathering.first ??= { row: likeness, kind: likeness.by?.(finding) ?? '', fault }
+    gathering.note(key, finding, alone, phase, at, holdMs)
+    return gathering.gathered({ summary, lists }, this.#rankOf)
   }
 }
 

@@ -4,6 +4,7 @@
  */
 import { isAtLeast, type Headline, type Severity } from '../rules/rule.ts'
 import type { Alarm, ClearedBy } from './alarm.ts'
+import type { Gathered } from './gathering.ts'
 
 export interface AlarmEvent {
   readonly phase: 'begin' | 'update' | 'end' | 'occur'
@@ -14,10 +15,10 @@ export interface AlarmEvent {
   readonly role: 'own' | 'joined' | 'trailing' | 'inhibited'
   readonly count?: number
   readonly holdMs?: number
-  /** Where an inhibited fault goes in `Alarm.covers`. */
+  /** Where the fault goes in `Alarm.covers`. */
   readonly covered?: string
-  /** Like faults may follow at once, so an alarm that this raises waits a moment before it is published. */
-  readonly gathers?: boolean
+  /** Set when like faults may follow at once, so an alarm that this raises waits a moment before it is published. */
+  readonly gathered?: Omit<Gathered, 'words'>
 }
 
 /** An alarm is held this long after a lasting fault ends. Errors count as going on for `QUIET_MS` after the last. */
@@ -30,7 +31,8 @@ const FLAPS_TO_HOLD = 2
 const AFTERMATH_MS = 30_000
 /** A growing count is published no more often than this. */
 const UPDATE_MS = 1000
-const GATHER_MS = 40
+/** A little more than the cycle of a PMT under ISDB, so that those which stop together are counted together. */
+const GATHER_MS = 120
 
 export class AlarmMachine {
   /** As it stands, once it has been raised or resumed. */
@@ -45,11 +47,16 @@ export class AlarmMachine {
   /** When the last fault ended, and when the hold after it is over. `#worst` has the same for the most severe. */
   #all = { endedAt: 0, clearAt: 0 }
   #worst = { endedAt: 0, clearAt: 0 }
+  /** The words of the worst fault when it reached furthest. The alarm clears with these. */
+  #widest: { extent: number; headline: Headline } | undefined
+  #covers: Alarm['covers']
   #flaps = 0
   #flapHoldMs = 0
   #recoveredAt = -Infinity
   #published: Alarm | undefined
   #publishAt = 0
+  /** It has been raised or has escalated, and waits for like faults before that is published. */
+  #isGathering = false
 
   /** `rankOf` decides which of two rules of equal severity names the alarm: the higher. */
   constructor(publish: (alarm: Alarm) => void, rankOf: (rule: string) => number) {
@@ -81,11 +88,13 @@ export class AlarmMachine {
     const before = this.#lasting.get(key)?.headline.severity
     if (role === 'inhibited') return this.#list(event, at)
     if (phase === 'end') {
+      this.#cover(event, at)
       if (this.#lasting.delete(key)) this.#hold(headline.severity, at, Math.max(HOLD_MS, holdMs))
       return
     }
     if (phase !== 'update' && this.#isPastWorst(at) && !this.#isWorst(headline.severity)) this.#stepDown(at)
     this.#raise(event, phase === 'update' ? 0 : (event.count ?? 1), at)
+    this.#cover(event, at)
     if (phase !== 'occur') {
       this.#lasting.set(key, event)
       if (before && !isAtLeast(headline.severity, before)) this.#hold(before, at, HOLD_MS)
@@ -110,6 +119,8 @@ export class AlarmMachine {
     this.#state = 'open'
     this.alarm = alarm
     this.#counts.clear()
+    this.#widest = undefined
+    this.#covers = alarm.covers
     this.#all = { endedAt: at, clearAt: at }
     this.#worst = { ...this.#all }
     this.#flaps = this.recoveredRecently(at) ? this.#flaps + 1 : 0
@@ -117,7 +128,7 @@ export class AlarmMachine {
   }
 
   /** Raises the alarm, or counts the fault in the open one, which takes the words of its worst fault so far. */
-  #raise({ headline, gathers }: AlarmEvent, count: number, at: number): void {
+  #raise({ headline, gathered }: AlarmEvent, count: number, at: number): void {
     const { rule, severity } = headline
     const was = this.#state
     if (was === 'cleared')
@@ -136,21 +147,39 @@ export class AlarmMachine {
     const lead = escalates || (severity === before.severity && outranks) ? headline : before
     const rules = before.rules.includes(rule) ? before.rules : [...before.rules, rule]
     this.alarm = { ...before, ...lead, rules, count: this.#counts.get(lead.rule)! }
+    if (gathered?.subjects) this.alarm = { ...this.alarm, subjects: gathered.subjects }
+    const isNews = was === 'cleared' || escalates || lead.rule !== before.rule
+    const extent = gathered?.extent ?? 1
+    if (lead === headline && (isNews || extent >= (this.#widest?.extent ?? 0))) this.#widest = { extent, headline }
     if (escalates) {
       const { rule, severity, clause, message, earlier = [] } = before
       this.alarm = { ...this.alarm, earlier: [...earlier, { rule, severity, clause, message, until: at }] }
       this.#worst = { endedAt: at, clearAt: at }
     }
-    if (was === 'cleared' && gathers) this.#publishAt = at + GATHER_MS
-    else if (was === 'cleared' || escalates || lead.rule !== before.rule) this.#announce(at)
+    if (!isNews) return
+    if (!gathered) this.#announce(at)
+    else if (!this.#isGathering) {
+      this.#isGathering = true
+      this.#publishAt = at + GATHER_MS
+    }
   }
 
-  #list({ phase, headline, covered }: AlarmEvent, at: number): void {
-    const { rules, covers } = this.alarm
-    if (!rules.includes(headline.rule)) this.alarm = { ...this.alarm, rules: [...rules, headline.rule] }
-    if (covered === undefined || (phase !== 'begin' && phase !== 'end')) return
-    const times = { from: covers?.[covered]?.from ?? at, to: phase === 'end' ? at : null }
-    this.alarm = { ...this.alarm, covers: { ...covers, [covered]: times } }
+  #list(event: AlarmEvent, at: number): void {
+    const { rules } = this.alarm
+    const { rule } = event.headline
+    if (!rules.includes(rule)) this.alarm = { ...this.alarm, rules: [...rules, rule] }
+    this.#cover(event, at)
+  }
+
+  /** An alarm about one table needs no times but its own, so they are shown only once it is about more. */
+  #cover({ phase, covered, role }: AlarmEvent, at: number): void {
+    if (this.#state === 'cleared') return
+    if (covered !== undefined && (phase === 'begin' || phase === 'end')) {
+      const times = { from: this.#covers?.[covered]?.from ?? at, to: phase === 'end' ? at : null }
+      this.#covers = { ...this.#covers, [covered]: times }
+    }
+    if (this.#covers !== this.alarm.covers && (role === 'inhibited' || this.alarm.subjects))
+      this.alarm = { ...this.alarm, covers: this.#covers }
   }
 
   #hold(severity: Severity, endedAt: number, holdMs: number): void {
@@ -172,10 +201,12 @@ export class AlarmMachine {
     if (clearedBy === 'recovery' && this.#state === 'open') this.#recoveredAt = this.#all.endedAt
     this.#state = 'cleared'
     this.#lasting = new Map()
-    this.#publish({ ...this.alarm, clearedAt: Math.max(at, this.alarm.raisedAt), clearedBy })
+    this.#isGathering = false
+    this.#publish({ ...this.alarm, ...this.#widest?.headline, clearedAt: Math.max(at, this.alarm.raisedAt), clearedBy })
   }
 
   #announce(at: number): void {
+    this.#isGathering = false
     this.#publishAt = at + UPDATE_MS
     this.#publish((this.#published = this.alarm))
   }

@@ -1,4 +1,4 @@
-/** The two kinds of row in the correlation table: one fault explains others, or several faults are one. */
+/** The kinds of row in the correlation table: one fault explains others, or several faults are one, always or at once. */
 import type { Message } from '../messages/message.ts'
 import type { Finding, Rule } from '../rules/rule.ts'
 
@@ -52,18 +52,36 @@ export interface Explanation {
   readonly inhibits?: { readonly forMs: number; readonly takesOver?: boolean; readonly covers?: Selector }
 }
 
-export interface Grouping {
+export interface Summary {
+  /** The alarm's message while several findings are its worst. They have one rule, and each has its own subject. */
+  readonly summary: (findings: readonly Finding[]) => Message
+  /** Whether the alarm lists its subjects, as it does by default. */
+  readonly lists?: boolean
+}
+
+export interface Grouping extends Partial<Summary> {
   readonly faults: Selector
   readonly says: string
   /** The cause of their alarm. History stores it, so it must never change. */
   readonly as: string | ((finding: Finding) => string)
-  /** They are one alarm only if this many subjects are at fault at once. Each waits `waitMs` for the others. */
-  readonly atLeast?: { readonly subjects: number; readonly waitMs: number }
-  /** The alarm's message while it has more than one of these findings. */
-  readonly summary?: (findings: ReadonlyMap<string, Finding>) => Message
 }
 
-export type Row = Explanation | Grouping
+/** Like faults that begin at once join the alarm of the first. One that begins later is news, and gets its own. */
+export interface Likeness extends Summary {
+  readonly alike: Selector
+  readonly says: string
+  /** Only findings for which this gives the same are alike. By default, all are. */
+  readonly by?: (finding: Finding) => string
+  /** The times of the findings that this picks go into `Alarm.covers`. */
+  readonly covers?: Selector
+}
+
+export type Row = Explanation | Grouping | Likeness
+
+const AT_ONCE_MS = 2000
+
+/** A gap is found only some time after it began, so it counts from its start. */
+export const atOnce: Relation = (first, { fromMs, ms }) => (fromMs ?? ms) <= first.ms + AT_ONCE_MS
 
 export function explains(fault: Selector, effects: Selector, options: Omit<Explanation, 'fault' | 'effects'>): Row {
   return { fault, effects, ...options }
@@ -71,6 +89,14 @@ export function explains(fault: Selector, effects: Selector, options: Omit<Expla
 
 export function together(faults: Selector, options: Omit<Grouping, 'faults'>): Row {
   return { faults, ...options }
+}
+
+export function alike(faults: Selector, options: Omit<Likeness, 'alike'>): Row {
+  return { alike: faults, ...options }
+}
+
+export function likenessOf(rows: readonly Row[], finding: Finding): Likeness | undefined {
+  return rows.find((each): each is Likeness => 'alike' in each && matches(each.alike, finding))
 }
 
 /** The row that groups a finding, if any, and the cause of its alarm when no other fault explains it. */

@@ -1,14 +1,18 @@
 /** Which findings share an alarm. This is the only file of the folder that names rules. */
 import { message } from '../messages/index.ts'
+import { firstOf } from '../messages/subject.ts'
+import type { Lane } from '../profiles/cycles.ts'
 import { tableNotCurrent } from '../rules/content/carriage.ts'
+import { emergency } from '../rules/content/emergency.ts'
 import { INDICATORS, TR } from '../rules/indicators.ts'
 import { INPUT_CAUSE, OVERLOAD_CAUSE } from '../rules/input.ts'
-import { laneCause, sectionBroken, tableLate, tableMissing } from '../rules/lanes.ts'
+import { isPsi, laneCause, sectionBroken, tableLate, tableMissing } from '../rules/lanes.ts'
 import { rtpLoss } from '../rules/link.ts'
 import { isAtLeast, type FaultKind, type Finding } from '../rules/rule.ts'
 import { streamOverload } from '../rules/transport/overload.ts'
 import { captionsSilent } from '../rules/transport/streams.ts'
-import { duringTheGap, explains, matches, samePid, together, within, type Row } from './rows.ts'
+import { alike, duringTheGap, explains, matches, samePid, together, within, type Row } from './rows.ts'
+import { likeFaults } from './summaries.ts'
 
 const ofKind = (kind: FaultKind) => (finding: Finding) => finding.kind === kind
 
@@ -17,13 +21,17 @@ const clockFaults = [TR.pcrRepetition, TR.pcrDiscontinuity, TR.pts]
 const absence = (finding: Finding): boolean =>
   finding.severity !== 'info' && matches([tableLate, tableMissing, TR.pid, TR.pts, TR.pcrRepetition], finding)
 const patMissing = ({ rule, table }: Finding): boolean => rule === tableMissing.id && table === 'PAT'
-const pmtOverdue = ({ kind, lane }: Finding): boolean =>
-  lane?.cycle === 'pmt' && (kind === 'late' || kind === 'missing')
+const overdue = (isAmong: (lane: Lane) => boolean) => (finding: Finding) =>
+  finding.lane !== undefined && isAmong(finding.lane) && matches([ofKind('late'), ofKind('missing')], finding)
+const pmtOverdue = overdue(({ cycle }) => cycle === 'pmt')
 const pcrsStopped = ({ rule, kind }: Finding): boolean => rule === TR.pcrRepetition.id && kind === 'missing'
 const streamFault = (finding: Finding): boolean =>
   finding.service !== undefined && matches([TR.pid, captionsSilent, TR.dataDelay, clockFaults], finding)
 
-/** The first `explains` row that fits a finding decides its alarm. Failing that, the first `together` row does. */
+/**
+ * The first `explains` row that fits a finding decides its alarm. Failing that, the first `together` row does, and the
+ * first `alike` row may then join that alarm to another.
+ */
 export const CORRELATION: readonly Row[] = [
   explains(streamOverload, ({ severity }) => !isAtLeast(severity, 'major'), {
     on: (overload, { finding: { pid } }) => pid !== null && overload.finding.pids?.includes(pid) === true,
@@ -66,7 +74,8 @@ export const CORRELATION: readonly Row[] = [
 
   together(TR.continuity, {
     as: 'reception',
-    summary: ({ size }) => message('transport.continuity-many', { pids: size }),
+    summary: ({ length }) => message('transport.continuity-many', { pids: length }),
+    lists: false,
     says: 'Continuity errors on any number of PIDs are one alarm, for bad reception.',
   }),
   together([packetErrors, rtpLoss, ofKind('uncorrected')], {
@@ -91,7 +100,7 @@ export const CORRELATION: readonly Row[] = [
   }),
   together(TR.unreferencedPid, {
     as: 'unreferenced',
-    summary: ({ size }) => message('pid.unreferenced-many', { pids: size }),
+    summary: ({ length }) => message('pid.unreferenced-many', { pids: length }),
     says: 'Unreferenced PIDs are one alarm.',
   }),
   together(tableNotCurrent, {
@@ -99,6 +108,32 @@ export const CORRELATION: readonly Row[] = [
     says: 'A table that is sent only as “next” shares the alarm for its absence.',
   }),
   together(streamOverload, { as: OVERLOAD_CAUSE, says: 'All the limits that a stream exceeds are one alarm.' }),
+
+  alike(
+    overdue(({ table }) => table === 'PMT'),
+    {
+      summary: likeFaults,
+      covers: tableMissing,
+      says: 'PMTs that stop at once are one alarm.',
+    },
+  ),
+  alike(
+    overdue((lane) => !isPsi(lane) && lane.presence !== 'advisory'),
+    {
+      summary: likeFaults,
+      covers: tableMissing,
+      says: 'Tables of SI that stop at once are one alarm, though the slower ones are missed later.',
+    },
+  ),
+  alike(streamFault, {
+    summary: likeFaults,
+    says: 'Services whose video, audio or clocks fail at once are one alarm.',
+  }),
+  alike(({ rule, pid }) => pid !== null && rule !== emergency.id, {
+    by: ({ rule, table, message }) => `${rule} ${table ?? ''} ${firstOf(message).key}`,
+    summary: likeFaults,
+    says: 'Any other fault that begins at once on several PIDs, in the same kind of table if any, is one alarm.',
+  }),
 ]
 
 /** At equal severity, an alarm is named after the rule that says most. These say less than the rest, least first. */

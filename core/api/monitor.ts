@@ -1,5 +1,6 @@
 /** What the API sends, and how it is made from the monitor's own records. Instants are ISO 8601, in UTC. */
-import type { ClearedBy } from '../alarms/alarm.ts'
+import type { ClearedBy, Subject } from '../alarms/alarm.ts'
+import { titleOf } from '../alarms/title.ts'
 import { toHex } from '../bytes.ts'
 import { evidenceUrl } from '../history/evidence.ts'
 import type { Moment, MomentSection } from '../history/moment.ts'
@@ -109,6 +110,11 @@ export interface ApiAlarm {
   readonly pid: number | null
   readonly severity: Severity
   readonly count: number
+  /** The fault and what has it, in English, in at most 60 characters. `title_text` is the same as a key with values. */
+  readonly title: string
+  readonly title_text: Message
+  /** Empty unless it is about several tables or PIDs. */
+  readonly subjects: readonly Subject[]
   /** In English. `text` is the same as a key with values. */
   readonly message: string
   readonly text: Message
@@ -127,9 +133,13 @@ export interface ApiAlarm {
 }
 
 export function apiAlarm(alarm: AlarmRecord): ApiAlarm {
-  const { id, input, rule, rules, cause, table, pid, severity, count, clause, note } = alarm
+  const { id, input, rule, rules, cause, table, pid, severity, count, clause, note, subjects = [] } = alarm
+  const title = titleOf(alarm)
   return {
     ...{ id, input, rule, rules, cause, table, pid, severity, count, clause, note },
+    title: say(title),
+    title_text: title,
+    subjects,
     message: say(alarm.message),
     text: alarm.message,
     raised_at: iso(alarm.raisedAt),

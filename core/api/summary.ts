@@ -61,10 +61,13 @@ export function summarise({ facts, sections }: Pick<Moment, 'facts' | 'sections'
 export function laneState(
   lane: Lane,
   onAir: ReadonlySet<string>,
-  alarms: readonly Pick<Alarm, 'cause' | 'severity'>[],
+  alarms: readonly Pick<Alarm, 'cause' | 'severity' | 'subjects'>[],
 ): Lamp['state'] {
   const cause = laneCause(lane)
-  return alarms.find((alarm) => alarm.cause === cause)?.severity ?? (onAir.has(lane.key) ? 'ok' : 'absent')
+  const faults = alarms.flatMap(({ subjects = [], ...alarm }) =>
+    subjects.length > 0 ? subjects.filter(({ over }) => !over) : alarm,
+  )
+  return faults.find((fault) => fault.cause === cause)?.severity ?? (onAir.has(lane.key) ? 'ok' : 'absent')
 }
 
 /** A table's lamp shows the worst of its lanes. */

@@ -1,4 +1,5 @@
 /** Every message that the monitor can give, in English, Brazilian Portuguese and Spanish. */
+import { ALIKE_MESSAGES } from './alike.ts'
 import { DESKTOP_MESSAGES } from './desktop.ts'
 import { formatWith } from './format.ts'
 import { GUIDE_FAULT_MESSAGES } from './guide-faults.ts'
@@ -13,6 +14,7 @@ import { REPORT_MESSAGES } from './report.ts'
 import { SECTION_MESSAGES } from './sections.ts'
 import { SOURCE_MESSAGES } from './sources.ts'
 import { STATION_MESSAGES } from './station.ts'
+import { TITLE_MESSAGES } from './titles.ts'
 import { TRANSPORT_MESSAGES } from './transport.ts'
 import { TUNER_MESSAGES } from './tuners.ts'
 
@@ -31,6 +33,8 @@ export const MESSAGES = {
   ...TUNER_MESSAGES,
   ...SECTION_MESSAGES,
   ...STATION_MESSAGES,
+  ...ALIKE_MESSAGES,
+  ...TITLE_MESSAGES,
 }
 
 export type MessageKey = keyof typeof MESSAGES

@@ -1,4 +1,5 @@
 /** A report as tables of plain values, which the page and the CSV both show. */
+import { titledMessage } from '../alarms/title.ts'
 import { hex } from '../bytes.ts'
 import type { AlarmRecord } from '../history/records.ts'
 import { say, type MessageKey } from '../messages/index.ts'
@@ -110,13 +111,13 @@ export class Sheets {
 
   alarms(alarms: LatestItems<AlarmRecord>, title: ReportWord = 'alarms'): Sheet {
     const headings = ['raised', 'cleared', 'duration', 'severity', 'rule', 'message', 'acknowledged', 'note'] as const
-    const rows = alarms.items.map(({ raisedAt, clearedAt, severity, rule, message, acknowledgedAt, note }) => [
+    const rows = alarms.items.map(({ raisedAt, clearedAt, acknowledgedAt, note, ...alarm }) => [
       this.time(raisedAt),
       clearedAt === null ? this.word('open') : this.time(clearedAt),
       clearedAt === null ? '' : seconds(clearedAt - raisedAt),
-      this.word(severity),
-      rule,
-      say(message, this.style.language),
+      this.word(alarm.severity),
+      alarm.rule,
+      say(titledMessage(alarm), this.style.language),
       acknowledgedAt === null ? '' : this.time(acknowledgedAt),
       note ?? '',
     ])

@@ -3,6 +3,7 @@ import { say } from '../messages/index.ts'
 import { services, type Service } from '../multiplex/services.ts'
 import type { LayerReport } from '../packets/bts.ts'
 import { PACKET_BITS } from '../packets/packet.ts'
+import type { InputRole } from '../profiles/roles.ts'
 import { countOf, findingKey, type FindingEvent } from '../rules/findings.ts'
 import { INDICATORS } from '../rules/indicators.ts'
 import type { TableTiming } from '../rules/repetition/index.ts'
@@ -10,11 +11,14 @@ import { isAtLeast, SEVERITIES, type Finding, type Severity } from '../rules/rul
 import type { AnalysisSettings } from '../rules/settings.ts'
 import { isEitSchedule } from '../si/table-id.ts'
 import type { ProfileId } from '../syntax/types.ts'
+import { AlarmTally, type AlarmReport } from './alarm-reports.ts'
 import { Analyzer } from './analyzer.ts'
 
 /** Whatever needs a clock is null when the stream gave none. */
 export interface Report {
   readonly profile: ProfileId
+  /** The one in force at the end. */
+  readonly role: InputRole
   readonly packet_size: number | null
   readonly packets: number
   readonly skipped_bytes: number
@@ -30,6 +34,8 @@ export interface Report {
   readonly services: readonly Service[]
   readonly tables: readonly TableReport[]
   readonly findings: readonly FindingReport[]
+  /** The findings, gathered by their causes. */
+  readonly alarms: readonly AlarmReport[]
   /** Every indicator of TR 101 290, in order. */
   readonly indicators: readonly IndicatorReport[]
   /** The rules that found nothing because they could not be applied to this stream. */
@@ -89,11 +95,15 @@ const round = (value: number, decimals: number): number => Number(value.toFixed(
 export class Reporter {
   readonly analyzer: Analyzer
   readonly #tallies = new Map<string, Tally>()
+  #alarms = new AlarmTally()
 
   /** `utcAt` is given for a live input. */
   constructor(settings: AnalysisSettings, utcAt?: (ms: number) => number) {
     this.analyzer = new Analyzer(settings, {
-      profile: () => this.#tallies.clear(),
+      profile: () => {
+        this.#tallies.clear()
+        this.#alarms = new AlarmTally()
+      },
       finding: (event) => this.tally(event),
       utcAt,
     })
@@ -101,6 +111,7 @@ export class Reporter {
 
   tally(event: FindingEvent): void {
     if (event.phase === 'healthy') return
+    this.#alarms.apply(event)
     const { finding, ms } = event
     const key = findingKey(finding.rule, finding.cause)
     if (!this.#tallies.has(key) && this.#tallies.size < MOST_FINDINGS)
@@ -126,6 +137,7 @@ export class Reporter {
     const unmeasured = neverMeasured.filter((rule) => !counts.has(rule))
     return {
       profile: env.context.profile,
+      role: env.role(),
       packet_size: framer.size,
       packets: demux.packet,
       skipped_bytes: framer.skippedBytes,
@@ -160,6 +172,7 @@ export class Reporter {
           message: say(message),
           clause,
         })),
+      alarms: this.#alarms.end(clock.ms, seconds),
       indicators: INDICATORS.map(({ id: rule, priority, name, withoutVideo }) => {
         const count = counts.get(rule) ?? 0
         const clean = unmeasured.includes(rule) ? 'not-measured' : withoutVideo ? 'ok-without-video' : 'ok'

@@ -1,4 +1,5 @@
 /** Alarms. Each is stored whole, beside the columns by which it is looked for. */
+import { titledMessage } from '../../core/alarms/title.ts'
 import { foldText } from '../../core/history/change.ts'
 import type { AlarmQuery, AlarmRecord, Page } from '../../core/history/records.ts'
 import { say } from '../../core/messages/index.ts'
@@ -8,7 +9,7 @@ import { readCursor, toPage } from './paging.ts'
 import { where, type Sql } from './sql.ts'
 
 export interface AlarmSearch extends AlarmQuery {
-  /** Looked for in the input's name, the rules, the message and the note, whatever their case and accents. */
+  /** Looked for in the input's name, the rules, the title, the message and the note, whatever their case and accents. */
   readonly search?: string
   /** The language in which the message is searched. */
   readonly language?: Language
@@ -41,8 +42,8 @@ export function openAlarms(sql: Sql): AlarmRecord[] {
 
 export function searchFor({ search = '', language }: AlarmSearch): (alarm: AlarmRecord) => boolean {
   const wanted = foldText(search).trim()
-  return ({ input, rules, message, note }) =>
-    foldText([input, ...rules, say(message, language), note].join(' ')).includes(wanted)
+  return ({ input, rules, note, ...alarm }) =>
+    foldText([input, ...rules, say(titledMessage(alarm), language), note].join(' ')).includes(wanted)
 }
 
 /** With `search`, a page may be short, or empty, and still have a next. */

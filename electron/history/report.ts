@@ -84,16 +84,16 @@ type Interval = Pick<StateSpan, 'from' | 'to'>
 
 const overlapMs = (a: Interval, b: Interval): number => Math.max(0, Math.min(a.to, b.to) - Math.max(a.from, b.from))
 
-/** The alarms that tripped a rule. One stays open while Vigia is stopped. */
+/** The alarms that tripped a rule, and have one subject. One stays open while Vigia is stopped. */
 function alarmsOfRule(sql: Sql, period: PeriodQuery, rule: string): (Interval & { cause: string })[] {
   return sql.all(
     `SELECT record ->> 'cause' AS cause, raised_at AS "from", coalesce(cleared_at, @to) AS "to" ${ALARMS_OF_PERIOD}
-     AND @rule IN (SELECT value FROM json_each(record, '$.rules'))`,
+     AND record -> 'subjects' IS NULL AND @rule IN (SELECT value FROM json_each(record, '$.rules'))`,
     { ...period, rule },
   )
 }
 
-/** When each table was missing under the alarm of another. */
+/** When each table was missing under the alarm of another, or under that of several. */
 function coveredOf(sql: Sql, period: PeriodQuery): (Interval & { cause: string })[] {
   return sql.all(
     `SELECT key AS cause, value ->> 'from' AS "from", coalesce(value ->> 'to', cleared_at, @to) AS "to"

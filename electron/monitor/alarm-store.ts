@@ -1,6 +1,6 @@
 /** Gives alarms their ids, keeps what the operator did about them, and shows none before it is saved. */
 import { EventEmitter } from 'node:events'
-import type { Alarm } from '../../core/alarms/alarm.ts'
+import { hasNewSubject, type Alarm } from '../../core/alarms/alarm.ts'
 import { covers, isOpen, type MaintenanceWindow } from '../../core/alarms/maintenance.ts'
 import type { AlarmRecord } from '../../core/history/records.ts'
 import { INPUT_CAUSE } from '../../core/rules/input.ts'
@@ -78,7 +78,14 @@ export class AlarmStore extends EventEmitter<Events> {
     const before = this.#current.get(key) ?? this.#raise(key, input, alarm)
     // An escalation removes the acknowledgement, so that the alarm sounds again.
     const escalated = !isAtLeast(before.severity, alarm.severity) && !this.#knownAs(key, alarm)
-    this.#commit({ ...before, ...alarm, ...(escalated && { acknowledgedAt: null }) })
+    // What the user has dealt with does not cover a table or a PID that was well then.
+    const widened = hasNewSubject(alarm, [this.#current.get(key), this.#carriedOver.get(key)])
+    this.#commit({
+      ...before,
+      ...alarm,
+      ...((escalated || widened) && { acknowledgedAt: null }),
+      ...(widened && { shelvedUntil: null }),
+    })
   }
 
   /** Clears the alarms of inputs that are no longer watched. */

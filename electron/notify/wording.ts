@@ -1,4 +1,5 @@
 /** The text of notifications. Text from a stream is made into one plain line here, before any protocol sees it. */
+import { titledMessage, titleOf } from '../../core/alarms/title.ts'
 import { iso } from '../../core/api/monitor.ts'
 import type { Notice } from '../../core/api/notice.ts'
 import { message, say } from '../../core/messages/index.ts'
@@ -17,13 +18,15 @@ export function plainLine(text: string, mostBytes = MOST_LINE_BYTES): string {
   return `${line.slice(0, read)}…`
 }
 
-function headline({ event, alarm }: Notice): Message {
-  const values = { severity: message(`notify.${alarm.severity}`), input: alarm.input ?? 'Vigia', what: alarm.message }
+function headline({ event, alarm }: Notice, what: Message): Message {
+  const values = { severity: message(`notify.${alarm.severity}`), input: alarm.input ?? 'Vigia', what }
   return message(`notify.${event === 'cleared' ? (alarm.clearedBy ?? 'recovery') : event}`, values)
 }
 
-function details({ alarm: { id, rule, clause, raisedAt, clearedAt } }: Notice): Message[] {
+function details({ alarm }: Notice): Message[] {
+  const { id, rule, clause, raisedAt, clearedAt } = alarm
   return [
+    alarm.message,
     message('notify.raised-at', { at: iso(raisedAt) }),
     ...(clearedAt === null ? [] : [message('notify.cleared-at', { at: iso(clearedAt) })]),
     message('notify.rule', { id, rule, clause }),
@@ -39,7 +42,10 @@ function digest(notices: readonly Notice[], words: (what: Message) => string): W
   const lines = latest
     .toSorted((a, b) => rank(a) - rank(b))
     .slice(0, MOST_DIGEST_LINES)
-    .map((notice) => `${iso(notice.alarm.clearedAt ?? notice.alarm.raisedAt)} ${words(headline(notice))}`)
+    .map(
+      (notice) =>
+        `${iso(notice.alarm.clearedAt ?? notice.alarm.raisedAt)} ${words(headline(notice, titleOf(notice.alarm)))}`,
+    )
   if (latest.length > lines.length) lines.push(words(message('notify.more', { count: latest.length - lines.length })))
   return { title: words(message('notify.digest', { count: notices.length, open })), lines }
 }
@@ -53,5 +59,13 @@ export function wordingOf(notification: OutgoingNotification, language?: Languag
   const words = (what: Message): string => plainLine(say(what, language))
   if (notification.kind === 'test') return { title: words(message('notify.test')), lines: [] }
   if (notification.kind === 'digest') return digest(notification.notices, words)
-  return { title: words(headline(notification.notice)), lines: details(notification.notice).map(words) }
+  const { notice } = notification
+  return { title: words(headline(notice, titleOf(notice.alarm))), lines: details(notice).map(words) }
+}
+
+/** For a protocol that takes one line: an alarm's message follows its title. */
+export function lineOf(notification: OutgoingNotification, language?: Language): string {
+  if (notification.kind !== 'notice') return wordingOf(notification, language).title
+  const { notice } = notification
+  return plainLine(say(headline(notice, titledMessage(notice.alarm)), language))
 }

@@ -1,5 +1,7 @@
 /** What routes answer, for the OpenAPI document. Each schema is held to its type here, and to real answers by a test. */
 import { z } from 'zod'
+import type { Subject } from '../../core/alarms/alarm.ts'
+import { MOST_TITLE_CHARACTERS } from '../../core/alarms/title.ts'
 import type { ApiAccess, ApiAuditEntry } from '../../core/api/audit.ts'
 import type { ApiAlarm, ApiChange, ApiError, ApiInput, ApiSession } from '../../core/api/monitor.ts'
 import { RECEIVER_TYPES, type ApiNotifications, type ApiTestResult } from '../../core/api/notifications.ts'
@@ -39,6 +41,16 @@ const input = shapeOf<ApiInput>({
   last_at: instant.nullable(),
 })
 
+const subject = shapeOf<Subject>({
+  cause: z.string(),
+  table: z.string().nullable(),
+  pid: count.nullable(),
+  rule: z.string(),
+  severity: z.enum(SEVERITIES),
+  services: z.string().nullable(),
+  over: z.literal(true).optional().describe('Its fault has ended'),
+})
+
 const alarm = shapeOf<ApiAlarm>({
   id: count,
   input: z.string().nullable().describe('Null for an alarm about Vigia itself'),
@@ -49,6 +61,9 @@ const alarm = shapeOf<ApiAlarm>({
   pid: count.nullable(),
   severity: z.enum(SEVERITIES),
   count,
+  title: z.string().max(MOST_TITLE_CHARACTERS),
+  title_text: text,
+  subjects: z.array(subject).describe('Empty unless it is about several tables or PIDs'),
   message: z.string(),
   text,
   clause: z.string(),

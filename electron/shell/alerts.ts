@@ -1,4 +1,5 @@
 /** What needs the operator's attention: an alarm that nobody has dealt with, or a monitor that no longer answers. */
+import { titledMessage } from '../../core/alarms/title.ts'
 import { say } from '../../core/messages/index.ts'
 import type { Severity } from '../../core/rules/rule.ts'
 import type { Site } from './desktop.ts'
@@ -29,11 +30,12 @@ export function alertsIn({ site, snapshot, lost }: PollResult, words: Words): Al
   }
   return realPart(snapshot)
     .alarms.filter((alarm) => alarm.severity !== 'info' && alarm.acknowledged_at === null && !isSilenced(alarm))
-    .map(({ id, input, cause, severity, text }) => ({
+    .map(({ id, input, cause, severity, text, ...alarm }) => ({
       ...{ site, id, severity },
       cause: JSON.stringify([host, input, cause]),
       route: `#/alarms?alarm=${id}`,
       title: [words(`severity.${severity}`), input ?? 'Vigia', ...(site.own ? [] : [host])].join(' · '),
-      body: say(text, words.language),
+      // A monitor of an earlier version sends no title.
+      body: say(titledMessage({ ...alarm, message: text }), words.language),
     }))
 }

@@ -3,7 +3,7 @@ import { hex, hexAndDecimal } from '../../../core/bytes.ts'
 import { formatBitrate, formatMs } from '../../../core/messages/format.ts'
 import { pidLabels } from '../../../core/multiplex/pids.ts'
 import { standardOf } from '../../../core/profiles/context.ts'
-import { isAtLeast, type Severity } from '../../../core/rules/rule.ts'
+import type { Severity } from '../../../core/rules/rule.ts'
 import type { AnalysisSettings } from '../../../core/rules/settings.ts'
 import { reportBareSections } from '../../../core/session/bare-sections.ts'
 import { Reporter, type Report } from '../../../core/session/report.ts'
@@ -12,7 +12,8 @@ import { parseInputUrl } from '../../inputs/url.ts'
 import { readBareSections } from '../bare-file.ts'
 import { checkCharset, feed, notTransportStream } from '../feed.ts'
 import { judgingSettings, type JudgingOptions } from '../judging.ts'
-import { columns, note, print, printable, printJson } from '../terminal.ts'
+import { columns, note, print, printJson } from '../terminal.ts'
+import { describeAlarms, fails, verdictOf } from '../verdict.ts'
 
 export interface AnalyzeOptions extends JudgingOptions {
   readonly failOn: Severity
@@ -27,8 +28,10 @@ export async function analyze(input: string, options: AnalyzeOptions): Promise<v
   const sections = await readBareSections(input)
   if (sections) note('These are bare sections: each is taken to be on its usual PID, and nothing is timed.')
   const report = sections ? reportBareSections(sections, settings) : await reportStream(input, settings, options)
-  process.exitCode = report.findings.some(({ severity }) => isAtLeast(severity, options.failOn)) ? 1 : 0
-  await (options.json ? printJson(report) : print(describe(report, (settings.profile ?? 'auto') === 'auto')))
+  process.exitCode = fails(report, options.failOn) ? 1 : 0
+  await (options.json
+    ? printJson(report)
+    : print(describe(report, (settings.profile ?? 'auto') === 'auto', options.failOn)))
 }
 
 async function reportStream(input: string, settings: AnalysisSettings, options: AnalyzeOptions): Promise<Report> {
@@ -40,8 +43,8 @@ async function reportStream(input: string, settings: AnalysisSettings, options: 
   return report
 }
 
-function describe(report: Report, detected: boolean): string {
-  const { profile, packets, packet_size, duration_s, bitrate } = report
+function describe(report: Report, detected: boolean, failOn: Severity): string {
+  const { profile, role, packets, packet_size, duration_s, bitrate } = report
   const timing =
     duration_s === null || bitrate === null
       ? 'time not measured: the stream has no PCR, so give --bitrate'
@@ -49,13 +52,14 @@ function describe(report: Report, detected: boolean): string {
   const extent =
     packets > 0 ? `${packets} packets of ${packet_size ?? '?'} bytes; ${timing}` : 'bare sections; time not measured'
   return [
-    `Profile ${profile}${detected ? ' (detected)' : ''}; ${extent}`,
+    `Profile ${profile}${detected ? ' (detected)' : ''}; role ${role}; ${extent}`,
     `Services\n${describeServices(report)}`,
     ...(packets > 0 ? [`PIDs\n${describePids(report)}`] : []),
     `Tables\n${describeTables(report)}`,
     ...(report.layers?.layers.length ? [`Layers\n${describeLayers(report)}`] : []),
     `TR 101 290\n${describeIndicators(report)}`,
-    `Findings\n${describeFindings(report)}`,
+    `Alarms\n${describeAlarms(report)}`,
+    verdictOf(report, failOn),
   ].join('\n\n')
 }
 
@@ -132,16 +136,4 @@ function describeIndicators({ indicators }: Report): string {
     ['', 'Indicator', 'State', '>Count'],
     indicators.map(({ rule, name, state, count }) => [rule.replace('tr101290.', ''), name, states[state], count || '']),
   )
-}
-
-function describeFindings({ findings }: Report): string {
-  if (findings.length === 0) return '  none'
-  return findings
-    .map(({ severity, rule, count, first_s, last_s, message, clause }) => {
-      const when =
-        first_s === null ? '' : first_s === last_s ? `, at ${first_s} s` : `, from ${first_s} to ${last_s ?? ''} s`
-      const head = `${severity.toUpperCase().padEnd(8)}  ${rule}${count > 1 ? ` ×${count}` : ''}${when} (${clause})`
-      return `  ${head}\n            ${printable(message)}`
-    })
-    .join('\n')
 }

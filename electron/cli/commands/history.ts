@@ -136,7 +136,7 @@ export async function alarms(input: string | undefined, options: AlarmsOptions):
     alarm.input ?? '-',
     alarm.severity,
     alarm.rule,
-    alarm.message,
+    `${alarm.title}. ${alarm.message}`,
   ])
   if (rows.length > 0) await print(columns(['>Id', 'Raised', 'Cleared', 'Input', 'Severity', 'Rule', 'Message'], rows))
   noteRest(page)

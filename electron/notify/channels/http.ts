@@ -7,7 +7,7 @@ import type { Notice } from '../../../core/api/notice.ts'
 import type { ChatReceiver, WebhookReceiver } from '../../../core/api/notifications.ts'
 import { VERSION } from '../../version.ts'
 import type { Channel, OutgoingNotification, Sender } from '../channel.ts'
-import { wordingOf } from '../wording.ts'
+import { lineOf, wordingOf } from '../wording.ts'
 
 /** A redirect is not followed, since it would take the signature and the URL's key somewhere else. */
 function post(
@@ -32,7 +32,7 @@ function post(
 }
 
 export function webhookChannel(receiver: WebhookReceiver, sender: Sender): Channel {
-  const text = (notification: OutgoingNotification): string => wordingOf(notification, receiver.language).title
+  const text = (notification: OutgoingNotification): string => lineOf(notification, receiver.language)
   const entry = (notice: Notice): object => {
     const { id, event, at, alarm } = notice
     return { id, event, at: iso(at), text: text({ kind: 'notice', notice }), alarm: apiAlarm(alarm) }

@@ -10,7 +10,7 @@ import type { SyslogReceiver } from '../../../core/api/notifications.ts'
 import type { Severity } from '../../../core/rules/rule.ts'
 import type { Channel, OutgoingNotification, Sender } from '../channel.ts'
 import { resolveHost } from '../resolve.ts'
-import { wordingOf } from '../wording.ts'
+import { lineOf } from '../wording.ts'
 
 const LOCAL0 = 16
 const LEVELS: Record<Severity, number> = { critical: 2, major: 3, warning: 4, info: 6 }
@@ -33,7 +33,7 @@ export function syslogLine(
     .replace(/[^!-~]/g, '-')
   const header = `<${facility * 8 + level}>1 ${iso(notice?.at ?? Date.now())} ${host} vigia - ${notice?.event ?? notification.kind} -`
   const tags = notice ? `alarm=${notice.alarm.id} rule=${notice.alarm.rule} ` : ''
-  return `${header} ${tags}${wordingOf(notification, language).title}`
+  return `${header} ${tags}${lineOf(notification, language)}`
 }
 
 async function sendDatagram(host: string, port: number, line: string): Promise<void> {

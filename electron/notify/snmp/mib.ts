@@ -1,6 +1,7 @@
 /** The objects of build/snmp/VIGIA-MIB.txt, and their values. */
 import { crc32 } from 'node:zlib'
 import snmp, { type ObjectType, type User } from 'net-snmp'
+import { titledMessage } from '../../../core/alarms/title.ts'
 import { iso, type ApiInput } from '../../../core/api/monitor.ts'
 import type { SnmpUser } from '../../../core/api/notifications.ts'
 import type { AlarmRecord } from '../../../core/history/records.ts'
@@ -72,7 +73,7 @@ export function alarmCells(alarm: AlarmRecord, language?: Language): Cell[] {
     oneOf(SEVERITIES, alarm.severity),
     text(alarm.table ?? ''),
     integer(alarm.pid ?? -1),
-    text(say(alarm.message, language)),
+    text(say(titledMessage(alarm), language)),
     text(iso(alarm.raisedAt)),
     truth(alarm.acknowledgedAt !== null),
     truth(alarm.inMaintenance || alarm.shelvedUntil !== null),

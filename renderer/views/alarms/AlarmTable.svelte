@@ -56,8 +56,9 @@
       <td>{when(alarm.raised_at, live.second)}</td>
       <td><Name name={alarm.input ?? 'Vigia'} /></td>
       <td title={told(alarm.text)}>
+        <b>{told(alarm.title_text)}</b>
         {#if alarm.count > 1}<span class="tag">×{alarm.count}</span>{/if}
-        {told(alarm.text)}
+        <span class="muted">{told(alarm.text)}</span>
       </td>
       <td class="number">{duration(lastedMs(alarm))}</td>
       <td class:muted={!needsAttention(alarm)} class:new={needsAttention(alarm)}>{t(standing(alarm))}</td>
@@ -66,6 +67,7 @@
 {/if}
 
 <style>
+  b,
   .new {
     font-weight: 650;
   }

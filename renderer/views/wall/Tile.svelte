@@ -70,8 +70,9 @@
     <p class="alarm" class:muted={!worst} title={worst && told(worst.text)}>
       {#if worst}
         {#if allQuiet}<b>{t(worst.in_maintenance ? 'alarms.in-maintenance' : 'alarms.shelved')}:</b>{/if}
-        {#if faults.length > 1}<b>{t('wall.alarms', { count: faults.length })}</b>{/if}
-        {told(worst.text)}
+        <b>{told(worst.title_text)}</b>
+        {#if faults.length > 1}<span class="tag">{t('wall.alarms', { count: faults.length })}</span>{/if}
+        <span class="detail">{told(worst.text)}</span>
       {:else if remark}{told(remark)}
       {:else if tone === 'ok'}{t('top.no-alarms')}{/if}
     </p>
@@ -155,6 +156,9 @@
     -webkit-box-orient: vertical;
     -webkit-line-clamp: 2;
     line-clamp: 2;
+  }
+  .detail {
+    color: var(--muted);
   }
   .compact {
     gap: 0.1em;
