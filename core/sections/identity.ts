@@ -1,4 +1,5 @@
 /** What makes two sections copies of the same thing, whatever their content. */
+import { isMgt } from '../si/psip.ts'
 import { isEit, isSdt } from '../si/table-id.ts'
 
 const LONG_HEADER_BYTES = 8
@@ -9,7 +10,7 @@ const CRC_BYTES = 4
  * stop changing, so they are counted and timed by PID and table_id alone, and one copy stands for all.
  */
 export function carriesData(pid: number, tableId: number): boolean {
-  if (tableId <= 0x03 || (tableId >= 0xd0 && tableId <= 0xd2)) return false
+  if (tableId <= 0x03 || (tableId >= 0xd0 && tableId <= 0xd2) || isMgt(pid, tableId)) return false
   if (tableId >= 0x40 && tableId <= 0x7f) return tableId === 0x72
   return tableId < 0xc0 || tableId > 0xc8 || pid >= 0x30
 }
