@@ -2,6 +2,7 @@
 import type { MaintenanceWindow } from '../alarms/maintenance.ts'
 import type { LimitOverrides } from '../profiles/cycles.ts'
 import type { InputRole } from '../profiles/roles.ts'
+import type { RuleException } from '../rules/exceptions.ts'
 import type { RuleSettings } from '../rules/rule.ts'
 import type { BitrateLimit } from '../rules/settings.ts'
 import type { LiveSettings } from '../session/live.ts'
@@ -27,6 +28,7 @@ export interface InputSettings {
   bitrate_limits?: BitrateLimit[]
   ignore_pids?: number[]
   rules?: RuleSettings
+  exceptions?: RuleException[]
   /** Whether a major or critical alarm saves the stream around it. */
   evidence?: boolean
 }
@@ -74,6 +76,7 @@ export function liveSettings(input: InputSettings, { rules, evidence }: Settings
     bitrateLimits: input.bitrate_limits,
     ignorePids: input.ignore_pids,
     rules: { ...rules, ...input.rules },
+    exceptions: input.exceptions,
     evidence: input.evidence ?? evidence,
   }
 }

@@ -1,5 +1,6 @@
 /** Where checks report. A fault either lasts for a time, or occurs at an instant. */
 import type { Standard } from '../syntax/types.ts'
+import { severityUnder } from './exceptions.ts'
 import type { Finding, FindingDetails, Rule } from './rule.ts'
 import type { AnalysisSettings } from './settings.ts'
 
@@ -33,6 +34,9 @@ export function findingKey(rule: string, cause: string): string {
 const MOST_HELD = 4000
 
 export class Findings {
+  /** The rules with a fault that an exception has kept from being reported. They must not read as plainly OK. */
+  readonly excepted = new Set<string>()
+
   readonly #standard: Standard
   readonly #settings: AnalysisSettings
   readonly #emit: (event: FindingEvent) => void
@@ -53,7 +57,9 @@ export class Findings {
     const key = findingKey(rule.id, details.cause)
     const before = this.#held.get(key)
     const finding = this.#finding(rule, details)
-    if (!finding || (!before && this.#held.size >= MOST_HELD)) return
+    // A fault may ease into one that an exception covers.
+    if (!finding) return this.release(rule, details.cause, ms)
+    if (!before && this.#held.size >= MOST_HELD) return
     if (before && JSON.stringify(before) === JSON.stringify(finding)) return
     this.#held.set(key, finding)
     this.#emit({ phase: before ? 'update' : 'begin', finding, ms, fromMs: details.fromMs })
@@ -91,7 +97,11 @@ export class Findings {
     const severity = this.#settings.rules?.[id] ?? details.severity ?? rule.severity
     if (severity === 'off' || this.#settings.ignorePids?.includes(pid ?? -1)) return undefined
     const cited = typeof clause === 'string' ? clause : clause[this.#standard]
-    return { ...details, rule: id, severity, clause: cited, table, pid }
+    const finding = { ...details, rule: id, severity, clause: cited, table, pid }
+    const setting = severityUnder(this.#settings.exceptions, finding)
+    if (setting !== 'off') return Object.assign(finding, { severity: setting })
+    this.excepted.add(id)
+    return undefined
   }
 }
 

@@ -4,6 +4,7 @@ import type { ContextOverrides } from '../profiles/context.ts'
 import type { LimitOverrides } from '../profiles/cycles.ts'
 import type { InputRole } from '../profiles/roles.ts'
 import type { ProfileId } from '../syntax/types.ts'
+import type { RuleException } from './exceptions.ts'
 import type { RuleSettings, StreamLimits } from './rule.ts'
 
 export type BitrateLimit = NonNullable<StreamLimits['bitrateLimits']>[number]
@@ -22,6 +23,8 @@ export interface AnalysisSettings extends ContextOverrides, StreamLimits {
   /** The input is a recording played in real time, so its time of day is not this computer's. */
   readonly replayed?: boolean
   readonly rules?: RuleSettings
+  /** They take precedence over `rules`, but do not turn on a rule that is off. */
+  readonly exceptions?: readonly RuleException[]
   /** The one in force, which may change while the stream runs. */
   readonly baseline?: () => Baseline | undefined
   /** The longest time between PCRs. Older editions of TR 101 290 have 40 ms in place of 100. */

@@ -6,6 +6,7 @@ import type { InputSettings, Settings } from '../../core/api/settings.ts'
 import { PROFILE_IDS } from '../../core/profiles/context.ts'
 import { CYCLE_IDS } from '../../core/profiles/cycles.ts'
 import { INPUT_ROLES } from '../../core/profiles/roles.ts'
+import { TABLE_NAMES } from '../../core/rules/exceptions.ts'
 import { RULES } from '../../core/rules/index.ts'
 import { SEVERITIES } from '../../core/rules/rule.ts'
 import { CHARSET_NAMES, charsetNamed } from '../../core/si/text/index.ts'
@@ -15,6 +16,8 @@ import { inputName, MOST_INPUTS } from './names.ts'
 import { hostName, MOST_RECEIVERS, receiver, snmpAgent } from './receivers.ts'
 
 export { inputName, MOST_INPUTS }
+
+const MOST_EXCEPTIONS = 500
 
 const inputUrl = z
   .string()
@@ -29,7 +32,8 @@ const inputUrl = z
   })
 
 const ruleId = z.string().refine((id) => RULES.some((rule) => rule.id === id), 'is no rule: see docs/rules.md')
-export const ruleSettings = z.record(ruleId, z.enum([...SEVERITIES, 'off']))
+const ruleSetting = z.enum([...SEVERITIES, 'off'])
+export const ruleSettings = z.record(ruleId, ruleSetting)
 
 const pid = z.int().min(0).max(0x1fff)
 const bitrateBound = z.number().min(0).max(1e9).optional()
@@ -44,6 +48,26 @@ const bitrateLimit = z
   .refine(({ pid, service }) => pid === undefined || service === undefined, 'must name a pid or a service, not both')
   .refine(({ min, max }) => min !== undefined || max !== undefined, 'must have a min, a max or both')
   .refine(({ min = 0, max = Infinity }) => min <= max, 'must not have a min above its max')
+
+/** `limits` writes the names of tables in small letters, so either case is taken. */
+const tableName = z
+  .string()
+  .overwrite((text) => TABLE_NAMES.find((name) => name.toLowerCase() === text.trim().toLowerCase()) ?? text)
+  .refine((name) => TABLE_NAMES.includes(name), `must be one of ${TABLE_NAMES.join(', ')}`)
+
+const exception = z
+  .strictObject({
+    rule: ruleId,
+    pid: pid.optional(),
+    table: tableName.optional(),
+    cause: z.string().trim().min(1).max(200).optional(),
+    up_to: z.enum(SEVERITIES).optional(),
+    severity: ruleSetting.optional(),
+  })
+  .refine(
+    ({ pid, table, cause }) => (pid ?? table ?? cause) !== undefined,
+    'must name a pid, a table or a cause: to set a rule for the whole input, use rules',
+  )
 
 export const inputSettings = z.strictObject({
   url: inputUrl,
@@ -67,6 +91,7 @@ export const inputSettings = z.strictObject({
   bitrate_limits: z.array(bitrateLimit).max(200).optional(),
   ignore_pids: z.array(pid).max(0x2000).optional(),
   rules: ruleSettings.optional(),
+  exceptions: z.array(exception).max(MOST_EXCEPTIONS).optional(),
   evidence: z.boolean().optional(),
 }) satisfies z.ZodType<InputSettings>
 

@@ -80,6 +80,11 @@ export const MISTAKES: readonly Phrase[] = [
     'debe indicar un PID o un servicio, no ambos',
   ],
   [
+    'must name a pid, a table or a cause: to set a rule for the whole input, use rules',
+    'deve indicar um PID, uma tabela ou uma causa: para ajustar uma regra em toda a entrada, use as regras',
+    'debe indicar un PID, una tabla o una causa: para ajustar una regla en toda la entrada, use las reglas',
+  ],
+  [
     'must have a min, a max or both',
     'deve ter um mínimo, um máximo ou ambos',
     'debe tener un mínimo, un máximo o ambos',

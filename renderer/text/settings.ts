@@ -28,6 +28,30 @@ export const SETTINGS_TEXTS = {
     '¿Dejar de vigilar "{id}"? Su historial se conserva.',
   ],
   'settings.profile': ['Profile', 'Perfil', 'Perfil'],
+  'settings.role': ['Role', 'Papel', 'Función'],
+  'settings.role.broadcast': ['Broadcast', 'Radiodifusão', 'Emisión'],
+  'settings.role.contribution': ['Contribution', 'Contribuição', 'Contribución'],
+  'settings.role.partial': ['Partial', 'Parcial', 'Parcial'],
+  'settings.role-hint.auto': [
+    'A stream that has never had a NIT, an EIT or a time table is taken for a contribution, and any other for a broadcast.',
+    'Um fluxo que nunca teve NIT, EIT nem tabela de hora é tratado como contribuição, e os demais como radiodifusão.',
+    'Un flujo que nunca tuvo NIT, EIT ni tabla de hora se toma por contribución, y los demás por emisión.',
+  ],
+  'settings.role-hint.broadcast': [
+    'What viewers receive. Every table of the profile is required.',
+    'O que os telespectadores recebem. Todas as tabelas do perfil são exigidas.',
+    'Lo que reciben los espectadores. Se exigen todas las tablas del perfil.',
+  ],
+  'settings.role-hint.contribution': [
+    'An encoder or a link. Only the PAT and the PMTs are required; other tables are watched once they have come.',
+    'Um codificador ou um enlace. Só a PAT e as PMTs são exigidas; as outras tabelas são monitoradas depois que chegam.',
+    'Un codificador o un enlace. Solo se exigen la PAT y las PMT; las demás tablas se vigilan una vez que llegan.',
+  ],
+  'settings.role-hint.partial': [
+    'Some services of a multiplex, as from a tuner server. Nothing is expected of services that never came.',
+    'Alguns serviços de um multiplex, como os de um servidor de sintonia. Nada se espera dos serviços que nunca chegaram.',
+    'Algunos servicios de un múltiplex, como los de un servidor de sintonía. No se espera nada de los que nunca llegaron.',
+  ],
   'settings.source': ['Source', 'Origem', 'Origen'],
   'settings.file': ['File', 'Arquivo', 'Archivo'],
   'settings.network-hint': [
@@ -88,6 +112,11 @@ export const SETTINGS_TEXTS = {
   'settings.tolerance': ['Repetition tolerance (%)', 'Tolerância da repetição (%)', 'Tolerancia de repetición (%)'],
   'settings.lost-after': ['Input lost after (ms)', 'Entrada perdida após (ms)', 'Entrada perdida tras (ms)'],
   'settings.pcr-interval': ['Longest PCR interval (ms)', 'Maior intervalo de PCR (ms)', 'Mayor intervalo de PCR (ms)'],
+  'settings.one-seg-pcr-interval': [
+    'One-seg PCR interval (ms)',
+    'Intervalo de PCR do one-seg (ms)',
+    'Intervalo de PCR de one-seg (ms)',
+  ],
   'settings.silent-after': [
     'Audio or video silent after (ms)',
     'Áudio ou vídeo ausente após (ms)',
@@ -111,6 +140,16 @@ export const SETTINGS_TEXTS = {
     'Para um PID, para um serviço ou, sem nenhum deles, para todo o multiplex.',
     'Para un PID, para un servicio o, sin ninguno, para todo el múltiplex.',
   ],
+  'settings.exceptions': ['Exceptions', 'Exceções', 'Excepciones'],
+  'settings.exceptions-hint': [
+    'Each sets a rule for one PID, table or cause alone. “This is normal here”, on an alarm, adds them.',
+    'Cada uma ajusta uma regra só para um PID, uma tabela ou uma causa. “Isto é normal aqui”, em um alarme, as adiciona.',
+    'Cada una ajusta una regla solo para un PID, una tabla o una causa. «Esto es normal aquí», en una alarma, las añade.',
+  ],
+  'settings.any': ['Any', 'Qualquer', 'Cualquiera'],
+  'settings.cause': ['Cause', 'Causa', 'Causa'],
+  'settings.up-to': ['Faults up to', 'Falhas até', 'Fallas hasta'],
+  'settings.becomes': ['Set to', 'Passa a', 'Pasa a'],
   'settings.rules-note': [
     "For every input. An input's own settings take precedence.",
     'Para todas as entradas. As configurações de cada entrada prevalecem.',

@@ -27,7 +27,7 @@
   const { services, period, present, picked, onpick }: Props = $props()
 
   const input = getInput()
-  const sight = new RowWindow(3.9, () => services.length)
+  const sight = new RowWindow(4.9, () => services.length)
   const inSight = ({ from, to }: Period): boolean => to > period.from && from < period.to
 
   function channelOf({ actual, service_id }: GuideService): string {
@@ -42,6 +42,7 @@
   <div style:padding="{sight.abovePx}px 0 {sight.belowPx}px">
     {#each services.slice(sight.first, sight.end) as service (serviceKey(service))}
       {@const { events, flaws } = schedule(service.events)}
+      {@const shownFlaws = flaws.filter(inSight)}
       <div class="line" style:height="{sight.rowPx}px">
         <div class="service">
           <p class="clip"><b>{service.service_name ?? hex(service.service_id)}</b></p>
@@ -62,16 +63,23 @@
               <span class="clip muted small">{hourMinute(block.from)}{event.rating ? ` · ${event.rating}` : ''}</span>
             </button>
           {/each}
-          {#each flaws.filter(inSight) as flaw, index (index)}
+          {#each shownFlaws as flaw, index (index)}
             {@const name = `${t(`guide.${flaw.kind}`)} ${duration(flaw.to - flaw.from)}`}
+            {@const untilNext = { from: flaw.from, to: shownFlaws[index + 1]?.from ?? period.to }}
             <span
-              class="flaw small {flaw.kind}"
+              class="flaw {flaw.kind}"
               class:hatched={flaw.kind === 'gap'}
               title={name}
               style:left={position(flaw.from, period)}
               style:width={extent(flaw, period)}
+            ></span>
+            <span
+              class="label small clip"
+              title={name}
+              style:left={position(flaw.from, period)}
+              style:max-width={extent(untilNext, period)}
             >
-              <span>{name}</span>
+              {name}
             </span>
           {/each}
           {#if inSight({ from: present, to: present })}<i style:left={position(present, period)}></i>{/if}
@@ -107,13 +115,15 @@
   b {
     font-weight: 600;
   }
+  /* Under the events is a strip for the labels of gaps and overlaps, so that these never cover a title. */
   .events {
+    --strip: 1.4rem;
     position: relative;
     overflow: hidden;
   }
   .events > * {
     position: absolute;
-    inset-block: 0.25rem;
+    inset-block: 0.25rem var(--strip);
   }
   button {
     flex-direction: column;
@@ -133,22 +143,18 @@
     border-color: var(--accent);
     background: var(--picked);
   }
-  .flaw {
-    display: flex;
-    align-items: end;
+  .events > .flaw {
+    bottom: calc(var(--strip) - 0.2rem);
     min-width: 3px;
-    overflow: hidden;
-    border-bottom: 3px solid var(--warning);
+    border-bottom: 0.2rem solid var(--warning);
+  }
+  .events > .overlap {
+    top: auto;
+  }
+  .events > .label {
+    inset-block: auto 0;
     color: var(--warning);
-    white-space: nowrap;
-  }
-  .flaw span {
-    padding: 0 0.3rem;
-    background: var(--surface);
-  }
-  .overlap {
-    border: 2px dashed var(--warning);
-    pointer-events: none;
+    line-height: calc(var(--strip) - 0.2rem);
   }
   .events > i {
     inset-block: -1px;

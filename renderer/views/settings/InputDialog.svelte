@@ -4,6 +4,7 @@
   import type { ApiTrial } from '../../../core/api/monitor.ts'
   import type { InputSettings, Settings } from '../../../core/api/settings.ts'
   import { PROFILE_IDS } from '../../../core/profiles/context.ts'
+  import { INPUT_ROLES } from '../../../core/profiles/roles.ts'
   import Dialog from '../../components/Dialog.svelte'
   import Fields from '../../components/Fields.svelte'
   import SaveBar from '../../components/SaveBar.svelte'
@@ -28,10 +29,13 @@
   }
   const { id, stored, settings, onsaved, onclose }: Props = $props()
 
-  let draft = $state<Draft>(untrack(() => draftOf({ limits: {}, rules: {}, bitrate_limits: [], ...stored })))
+  let draft = $state<Draft>(
+    untrack(() => draftOf({ limits: {}, rules: {}, bitrate_limits: [], exceptions: [], ...stored })),
+  )
   let trial = $state.raw<ApiTrial>()
   let trying = $state(false)
   const action = new Action()
+  const role = $derived(INPUT_ROLES.find((each) => each === draft.role) ?? 'auto')
   /** Its port or its tuner is taken, by itself. */
   const isRunning = $derived(
     stored?.url === draft.url && live.inputs.some((input) => input.id === id && input.origin === 'settings'),
@@ -66,10 +70,16 @@
           ...PROFILE_IDS.map((profile) => [profile, t(`profile.${profile}`)] as const),
         ],
       },
+      {
+        key: 'role',
+        label: t('settings.role'),
+        options: [['', t('profile.auto')], ...INPUT_ROLES.map((each) => [each, t(`settings.role.${each}`)] as const)],
+      },
     ]}
     bind:draft
     {action}
   />
+  <p class="muted small">{t(`settings.role-hint.${role}`)}</p>
   <SourcePicker
     bind:url={() => toText(draft.url), (url) => ([draft.url, trial] = [url || undefined, undefined])}
     error={action.errorAt('url')}

@@ -10,6 +10,7 @@
   import { NONE } from '../../lib/format.ts'
   import type { Action } from '../../state/action.svelte.ts'
   import { t } from '../../text/index.ts'
+  import Exceptions from './Exceptions.svelte'
   import RuleTable from './RuleTable.svelte'
 
   interface Props {
@@ -28,6 +29,7 @@
     { key: 'tolerance_percent', label: t('settings.tolerance'), kind: 'number', usual: 10 },
     { key: 'lost_after_ms', label: t('settings.lost-after'), kind: 'number', usual: t('profile.auto') },
     { key: 'pcr_interval_ms', label: t('settings.pcr-interval'), kind: 'number', usual: 100 },
+    { key: 'one_seg_pcr_interval_ms', label: t('settings.one-seg-pcr-interval'), kind: 'number', usual: 260 },
     { key: 'silent_after_ms', label: t('settings.silent-after'), kind: 'number', usual: 5000 },
     { key: 'captions_silent_after_ms', label: t('settings.captions-after'), kind: 'number', usual: t('settings.off') },
     { key: 'time_tolerance_ms', label: t('settings.time-tolerance'), kind: 'number', usual: 10_000 },
@@ -51,6 +53,7 @@
     { key: 'max', label: `${t('common.maximum')} (bit/s)`, kind: 'number' },
   ])
   const bitrateLimits = $derived(draft.bitrate_limits as Draft[])
+  const exceptions = $derived(draft.exceptions as Draft[])
 
   /** A part that is folded opens to show its mistake. */
   const unfoldOn =
@@ -95,6 +98,10 @@
       {/each}
       <p><button type="button" onclick={() => bitrateLimits.push({})}>{t('common.add')}</button></p>
     </div>
+  </details>
+  <details {@attach unfoldOn(['exceptions'])}>
+    <summary>{t('settings.exceptions')}{exceptions.length > 0 ? ` (${exceptions.length})` : ''}</summary>
+    <Exceptions bind:exceptions={() => exceptions, (changed) => (draft.exceptions = changed)} {action} />
   </details>
   <details>
     <summary>{t('settings.rules')}</summary>

@@ -1,20 +1,18 @@
 <!-- @component Each rule's severity, or off. -->
 <script lang="ts">
-  import { RULES } from '../../../core/rules/index.ts'
-  import { MONITOR_RULES } from '../../../core/rules/monitor.ts'
   import { SEVERITIES, type RuleSettings } from '../../../core/rules/rule.ts'
   import { toText, type Draft } from '../../lib/draft.ts'
   import { ruleSummary, t } from '../../text/index.ts'
+  import { STREAM_RULES } from './stream-rules.ts'
 
   let { rules = $bindable(), inherited = {} }: { rules: Draft; inherited?: RuleSettings } = $props()
 
-  const OF_STREAMS = RULES.filter((rule) => !MONITOR_RULES.some(({ id }) => id === rule.id))
   const word = (setting: RuleSettings[string]): string => t(setting === 'off' ? 'settings.off' : `tone.${setting}`)
 </script>
 
 <table>
   <tbody>
-    {#each OF_STREAMS as { id, severity } (id)}
+    {#each STREAM_RULES as { id, severity } (id)}
       <tr>
         <th scope="row" class="mono">{id}</th>
         <td class="muted small">{ruleSummary(id)}</td>

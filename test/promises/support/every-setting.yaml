@@ -10,6 +10,7 @@ inputs:
     url: udp://127.0.0.1:1234
     enabled: false
     profile: isdb-tb
+    role: broadcast
     charset: utf-8
     utc_offset_minutes: -240
     bitrate: 2000000
@@ -17,11 +18,13 @@ inputs:
     time_tolerance_ms: 20000
     lost_after_ms: 1000
     pcr_interval_ms: 40
+    one_seg_pcr_interval_ms: 300
     silent_after_ms: 3000
     captions_silent_after_ms: 60000
     bitrate_limits: [{ pid: 0x111, min: 1000 }, { service: 1, max: 440000 }]
     ignore_pids: [0x1ffb]
     rules: { table.late: 'off' }
+    exceptions: [{ rule: table.missing, pid: 0x11, table: SDT, cause: 'table:sdt@17', up_to: major, severity: info }]
     evidence: true
   rtp: { url: 'rtp://127.0.0.1:1234', enabled: false }
   multicast: { url: 'udp://192.0.2.1@239.1.1.1:1234?interface=127.0.0.1', enabled: false }
