@@ -47,6 +47,16 @@ export const REPETITION_MESSAGES = {
     pt: 'Os receptores que selecionam o serviço ficam sem imagem e sem som.',
     es: 'Los receptores que seleccionan el servicio quedan sin imagen ni sonido.',
   },
+  'effect.engineering': {
+    en: 'Receivers cannot update their software.',
+    pt: 'Os receptores não conseguem atualizar seu software.',
+    es: 'Los receptores no pueden actualizar su software.',
+  },
+  'effect.later-events': {
+    en: 'Portable receivers show no programme after the next.',
+    pt: 'Os receptores portáteis não mostram programas depois do próximo.',
+    es: 'Los receptores portátiles no muestran programas después del siguiente.',
+  },
   'effect.CAT': {
     en: 'Receivers cannot renew their entitlements.',
     pt: 'Os receptores não conseguem renovar suas autorizações.',

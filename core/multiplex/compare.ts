@@ -2,7 +2,7 @@
 import { equalBytes, hex } from '../bytes.ts'
 import { message } from '../messages/index.ts'
 import type { Message } from '../messages/message.ts'
-import { laneOf, type Lane } from '../profiles/cycles.ts'
+import { laneIn, type Lane } from '../profiles/cycles.ts'
 import { carriesData, readHeader, type SectionCopy } from '../sections/identity.ts'
 import { isEit, isEitSchedule, TableId } from '../si/table-id.ts'
 import type { Context } from '../syntax/types.ts'
@@ -54,7 +54,7 @@ export function sideOf(sections: Iterable<{ pid: number; bytes: Uint8Array; stat
   const tables = [...Map.groupBy(signalling, ({ tableKey }) => tableKey).values()].map((parts) => {
     const head = parts.sort((a, b) => a.number - b.number)[0]!
     const missing = parts.some((part) => part.missing)
-    return { lane: laneOf(context.standard, head.pid, head.tableId), head, sections: parts, missing }
+    return { lane: laneIn(context, head.pid, head.tableId), head, sections: parts, missing }
   })
   tables.sort(
     ({ head: a }, { head: b }) => a.tableId - b.tableId || (a.extension ?? 0) - (b.extension ?? 0) || a.pid - b.pid,

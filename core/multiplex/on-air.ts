@@ -1,19 +1,23 @@
 /** The sections that are on air, were until lately, or should be. Timing is judged elsewhere. */
 import { equalBytes } from '../bytes.ts'
-import { laneOf, type Lane, type LimitOverrides } from '../profiles/cycles.ts'
+import type { Lane, LimitOverrides } from '../profiles/cycles.ts'
 import type { SectionCopy } from '../sections/identity.ts'
 import { toSection, type Section } from '../si/section.ts'
 import { isEit, isEitSchedule, TableId } from '../si/table-id.ts'
 import type { Context } from '../syntax/types.ts'
+import { Limits } from './limits.ts'
 import { Multiplex } from './multiplex.ts'
 import { SectionLimiter } from './section-limiter.ts'
+import { SEGMENT_SECTIONS } from './segments.ts'
 
 /** A `missing` section is still expected, and keeps its last content. A `withdrawn` one is no longer expected. */
 export type SectionState = 'on-air' | 'missing' | 'withdrawn'
 
 export interface SubTable {
   readonly key: string
-  readonly lane: Lane
+  /** With the limit in force for this table. */
+  lane: Lane
+  readonly pid: number
   readonly tableId: number
   readonly extension: number | null
   readonly slots: Map<number, Slot>
@@ -32,7 +36,6 @@ export interface Slot {
 
 export type SectionListener = (copy: SectionCopy, state: SectionState, ms: number) => void
 
-const SEGMENT_SECTIONS = 8
 const SEGMENT_LAST_OFFSET = 12
 
 export class OnAir {
@@ -40,8 +43,8 @@ export class OnAir {
   /** Grows with every change of content or state. */
   revision = 0
   readonly limiter = new SectionLimiter()
+  readonly limits: Limits
 
-  readonly #limits: LimitOverrides | undefined
   readonly #listeners: SectionListener[] = []
   readonly #slots = new Map<string, Slot>()
   readonly #tables = new Map<string, SubTable>()
@@ -49,7 +52,7 @@ export class OnAir {
 
   constructor(context: Context, limits?: LimitOverrides) {
     this.context = context
-    this.#limits = limits
+    this.limits = new Limits(context, limits)
   }
 
   /** The listener is called for every change of content or state, and not for repeats. */
@@ -129,14 +132,22 @@ export class OnAir {
   #set(slot: Slot, state: SectionState, ms: number): void {
     slot.state = state
     this.revision++
+    if (state !== 'missing') this.#followLimits(slot)
     for (const listener of this.#listeners) listener(slot.copy, state, ms)
+  }
+
+  #followLimits(slot: Slot): void {
+    const { limits } = this
+    const { revision } = limits
+    limits.follow(slot.copy, slot.state === 'withdrawn', () => this.decoded(slot))
+    if (limits.revision !== revision) for (const table of this.#tables.values()) table.lane = limits.ofTable(table)
   }
 
   #tableFor({ tableKey: key, pid, tableId, extension, lastNumber, version }: SectionCopy): SubTable {
     let table = this.#tables.get(key)
     if (!table) {
-      const lane = laneOf(this.context.standard, pid, tableId, this.#limits)
-      this.#tables.set(key, (table = { key, lane, tableId, extension, lastNumber, version, slots: new Map() }))
+      const lane = this.limits.ofTable({ pid, tableId, extension })
+      this.#tables.set(key, (table = { key, lane, pid, tableId, extension, lastNumber, version, slots: new Map() }))
     }
     return table
   }

@@ -2,7 +2,7 @@
 import { hex } from '../bytes.ts'
 import { tableFor } from '../si/registry.ts'
 import { isEitSchedule } from '../si/table-id.ts'
-import type { Standard } from '../syntax/types.ts'
+import type { Context, Standard } from '../syntax/types.ts'
 import { isMisplaced, isOneSegPmtPid, Pid } from './pids.ts'
 
 /**
@@ -19,12 +19,16 @@ const CYCLES = {
   pmt: ['PMT', 'expected', 100, 500],
   // Stations send it more slowly than Table 6 says, to spare the narrow layer. This limit is Vigia's own.
   'pmt-one-seg': ['PMT one-seg', 'expected', 500, 500],
+  // No viewer selects an engineering service, and stations send its PMT once a second.
+  'pmt-engineering': ['PMT of an engineering service', 'expected', 1000, null],
   nit: ['NIT', 'expected', 10_000, 10_000],
   'nit-other': ['NIT other', 'optional', 10_000, 10_000],
   sdt: ['SDT', 'expected', 2000, 2000],
   'sdt-other': ['SDT other', 'optional', 10_000, 10_000],
   bat: ['BAT', 'optional', 10_000, 10_000],
   eit: ['EIT p/f', 'expected', 2000, 2000],
+  // An M-EIT or L-EIT may go on past the following event. Table 6 gives later events 10 s.
+  'eit-after': ['EIT after the following event', 'expected', 10_000, null],
   'eit-other': ['EIT p/f other', 'optional', 10_000, 10_000],
   'eit-schedule': ['EIT schedule', 'advisory', 10_000, 10_000],
   'eit-schedule-later': ['EIT schedule after 8 days', 'advisory', 30_000, 30_000],
@@ -43,6 +47,9 @@ export type CycleId = keyof typeof CYCLES
 export const CYCLE_IDS = Object.keys(CYCLES) as [CycleId, ...CycleId[]]
 
 export type LimitOverrides = Readonly<Partial<Record<CycleId, number>>>
+
+/** Japanese stations send their CAT this seldom. */
+const JAPAN_CAT_MS = 10_000
 
 const BY_TABLE_ID: Readonly<Record<number, CycleId>> = {
   0x00: 'pat',
@@ -75,6 +82,10 @@ export interface Lane {
   readonly pid: number
   readonly presence: Presence
   readonly limitMs: number | null
+  /** The name by which settings give this limit, where that is not `cycle`. */
+  readonly setting?: CycleId
+  /** The limit is a cycle that the station aims at, and no ceiling: an interval is within it up to the tolerance. */
+  readonly nominal?: true
   /** The cycle that the BIT declares for it, where it does. */
   readonly declaredMs?: number
 }
@@ -117,4 +128,24 @@ export function laneOf(standard: Standard, pid: number, tableId: number, limits:
     presence,
     limitMs: limits[cycle] ?? defaultLimitMs(standard, cycle),
   }
+}
+
+/** The lane with the limit of a profile, whose stations' practice may differ from its standard's. */
+export function laneIn(
+  { standard, profile }: Context,
+  pid: number,
+  tableId: number,
+  limits: LimitOverrides = {},
+): Lane {
+  const lane = laneOf(standard, pid, tableId, limits)
+  if (!lane.cycle || limits[lane.cycle] !== undefined) return lane
+  if (lane.cycle === 'cat' && profile === 'isdb-jp') return { ...lane, limitMs: JAPAN_CAT_MS, nominal: true }
+  return lane.cycle === 'pmt-one-seg' ? { ...lane, nominal: true } : lane
+}
+
+/** The lane with the limit of its slower sections. Unless the user has set that, it is no less than the lane's own. */
+export function withLimit({ nominal, ...lane }: Lane, setting: CycleId, limits: LimitOverrides): Lane {
+  const [givenMs, usualMs] = [limits[setting], defaultLimitMs('isdb', setting) ?? 0]
+  if (givenMs !== undefined) return { ...lane, setting, limitMs: givenMs }
+  return { ...lane, setting, limitMs: Math.max(usualMs, lane.limitMs ?? 0), nominal: true }
 }

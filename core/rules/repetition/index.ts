@@ -4,22 +4,20 @@ import { SeriesName, type Series } from '../../measurements/series.ts'
 import type { Programs } from '../../multiplex/lineup.ts'
 import type { SubTable } from '../../multiplex/on-air.ts'
 import { MOST_SECTIONS } from '../../multiplex/section-limiter.ts'
-import { laneOf, type Lane } from '../../profiles/cycles.ts'
+import type { Lane } from '../../profiles/cycles.ts'
 import type { SectionCopy } from '../../sections/identity.ts'
 import { Intervals } from '../../sections/intervals.ts'
-import { TableId } from '../../si/table-id.ts'
-import { Check, type CheckEnvironment } from '../check.ts'
-import { declaredCycles } from './declared-cycles.ts'
+import { Check } from '../check.ts'
+import { MEASURING_ERROR_MS } from './deadlines.ts'
 import { TimingUncertainty } from '../timing-uncertainty.ts'
 import { expectations, hasScrambledStreams } from '../expectations.ts'
 import { INDICATORS, TR } from '../indicators.ts'
-import { LaneTimer, MEASURING_ERROR_MS } from './lane-timer.ts'
+import { LaneTimer } from './lane-timer.ts'
 import { indicatorOf, laneCause, sectionBroken, tableLate, tableMissing } from '../lanes.ts'
 import { LaneFindings } from './lane-findings.ts'
 import type { Rule } from '../rule.ts'
 
 const RESTARTS = { lost: 'all', overrun: 'pending', splice: 'once' } as const satisfies Record<GapCause, string>
-const BIT_TABLE_ID = 0xc4
 /** These are not measured until one of their tables has come, or is overdue. */
 const TABLE_INDICATORS = [TR.pat, TR.pmt, TR.nit, TR.nitOther, TR.sdt, TR.sdtOther, TR.eit, TR.eitOther, TR.time]
 
@@ -28,7 +26,7 @@ const DELIVERY_RULES = [tableMissing, tableLate, sectionBroken, ...INDICATORS].m
 
 /** The intervals of one sub-table, since the start. */
 export interface TableTiming {
-  readonly table: SubTable
+  table: SubTable
   readonly intervals: Intervals
   sections: number
 }
@@ -44,31 +42,16 @@ export class Repetition extends Check {
   #dueMs = Infinity
   /** What the expectations were worked out from. Undefined when they are stale. */
   #programs: Programs | undefined
-  #declared: { day: number; cycles: Map<string, number> } | undefined
-  #day = 0
+  #limitsRevision = 0
 
-  constructor(env: CheckEnvironment) {
-    super(env)
-    env.onAir.listen(({ tableId, bytes }) => {
-      if (tableId === BIT_TABLE_ID) this.#declared = undefined
-      else if (tableId === TableId.TOT) this.#day = (bytes[3]! << 8) | bytes[4]!
-    })
-  }
-
+  /** With the limits in force. */
   get lanes(): Lane[] {
-    return [...this.#timers.values()].map(({ lane }) => {
-      const declaredMs = this.declaredMs(lane)
-      return declaredMs === undefined ? lane : { ...lane, declaredMs }
-    })
+    return [...this.#timers.values()].map(({ lane }) => lane)
   }
 
   /** The cycle that the BIT declares for a lane. */
-  declaredMs({ key }: Lane): number | undefined {
-    if (this.#declared?.day !== this.#day) {
-      const known = this.env.onAir.select(({ copy }) => copy.tableId === BIT_TABLE_ID || copy.tableId === TableId.TOT)
-      this.#declared = { day: this.#day, cycles: declaredCycles(known) }
-    }
-    return this.#declared.cycles.get(key)
+  declaredMs({ declaredMs }: Lane): number | undefined {
+    return declaredMs
   }
 
   #unmeasured(): readonly Rule[] {
@@ -94,6 +77,7 @@ export class Repetition extends Check {
       for (const timer of this.#timers.values()) timer.setUncertainty(this.#uncertainty.ms)
       this.#dueMs = -Infinity
     }
+    this.#followLimits()
     if (event.kind === 'section') this.#see(event.copy, ms)
     else if (event.kind === 'gap') this.#restartWaits(RESTARTS[event.cause], ms)
     else if (event.kind === 'clock' && event.measured !== this.#measured) {
@@ -138,23 +122,38 @@ export class Repetition extends Check {
     if (!slot) return
     const { table } = slot
     const timer = this.#timer(table.lane)
-    const intervalMs = timer.see(slot, ms)
+    const interval = timer.see(slot, ms)
     const { cycle } = table.lane
     if (cycle === 'pat') this.env.lineup.noteArrival('PAT', ms, Infinity)
-    else if (cycle === 'sdt') this.env.lineup.noteArrival('SDT', ms, timer.lateAfterMs)
+    else if (cycle === 'sdt') this.env.lineup.noteArrival('SDT', ms, timer.deadlines.lateAfterMs)
     this.#dueMs = Math.min(this.#dueMs, timer.dueMs)
 
     if (!this.timings.has(table.key) && this.timings.size < MOST_SECTIONS)
       this.timings.set(table.key, { table, intervals: new Intervals(), sections: 0 })
     const timing = this.timings.get(table.key)
-    if (timing) timing.sections++
-    if (intervalMs === undefined || !this.#measured) return
-    timing?.intervals.add(intervalMs, table.lane.limitMs)
-    const { presence, limitMs } = timer.lane
-    if (presence === 'advisory' || limitMs === null) return
-    if (intervalMs > timer.lateAfterMs) this.#findings.get(timer)?.gapEnded(table, intervalMs, ms)
-    else if (intervalMs > limitMs + Math.max(MEASURING_ERROR_MS, limitMs / 100) + this.#uncertainty.ms)
-      this.#findings.get(timer)?.overLimit(table, intervalMs, ms)
+    if (timing) {
+      timing.table = table
+      timing.sections++
+    }
+    if (!interval) return
+    const { lane, withinMs, lateAfterMs } = interval.deadlines
+    // The figures of an EIT p/f are those of its present and following events.
+    const counts = lane.cycle !== 'eit' || lane.setting === undefined
+    if (counts) timer.recent.add(interval.ms, withinMs)
+    if (!this.#measured) return
+    if (counts) timing?.intervals.add(interval.ms, withinMs)
+    if (lane.presence === 'advisory' || withinMs === null) return
+    if (interval.ms > lateAfterMs) this.#findings.get(timer)?.gapEnded(table, interval, ms)
+    else if (interval.ms > withinMs + Math.max(MEASURING_ERROR_MS, withinMs / 100) + this.#uncertainty.ms)
+      this.#findings.get(timer)?.overLimit(table, interval, ms)
+  }
+
+  #followLimits(): void {
+    const { revision } = this.env.onAir.limits
+    if (revision === this.#limitsRevision) return
+    this.#limitsRevision = revision
+    for (const timer of this.#timers.values()) timer.followLimits()
+    this.#dueMs = -Infinity
   }
 
   #restartWaits(which: Parameters<LaneTimer['restartWaits']>[0], ms: number): void {
@@ -163,11 +162,11 @@ export class Repetition extends Check {
   }
 
   #expect(ms: number): void {
-    const { context, settings, lineup } = this.env
+    const { onAir, lineup } = this.env
     this.#programs = lineup.current
     const expected = expectations(this.#programs.known, this.env.isOneSegFeed(), this.#scrambled)
-    const byTimer = Map.groupBy(expected, ({ pid, tableId }) =>
-      this.#timer(laneOf(context.standard, pid, tableId, settings.limits)),
+    const byTimer = Map.groupBy(expected, ({ pid, tableId, service = null }) =>
+      this.#timer(onAir.limits.ofTable({ pid, tableId, extension: service })),
     )
     for (const timer of this.#timers.values())
       if (timer.lane.presence !== 'advisory') timer.expect(byTimer.get(timer) ?? [], ms)

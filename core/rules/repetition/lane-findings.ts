@@ -2,9 +2,11 @@
 import { message, type MessageKey } from '../../messages/index.ts'
 import type { Message } from '../../messages/message.ts'
 import { programMaps } from '../../multiplex/lineup.ts'
+import type { Lane } from '../../profiles/cycles.ts'
 import type { CheckEnvironment } from '../check.ts'
 import { TR } from '../indicators.ts'
-import { MEASURING_ERROR_MS, PSI_MISSING_MS, type LaneTimer, type Overdue } from './lane-timer.ts'
+import { MEASURING_ERROR_MS, PSI_MISSING_MS } from './deadlines.ts'
+import type { Interval, LaneTimer, Overdue } from './lane-timer.ts'
 import { indicatorOf, isPsi, laneCause, recurrenceMs, tableLate, tableMissing } from '../lanes.ts'
 import { nameServices, nameTable } from '../naming.ts'
 import type { FindingDetails, Rule } from '../rule.ts'
@@ -15,10 +17,12 @@ const LATE_HOLD_CYCLES = 3
 const EFFECTS: Readonly<Record<string, MessageKey>> = {
   PAT: 'effect.PAT',
   PMT: 'effect.PMT',
+  'pmt-engineering': 'effect.engineering',
   CAT: 'effect.CAT',
   NIT: 'effect.NIT',
   SDT: 'effect.SDT',
   EIT: 'effect.EIT',
+  'eit-after': 'effect.later-events',
   TDT: 'effect.time',
   TOT: 'effect.time',
 }
@@ -53,7 +57,7 @@ export class LaneFindings {
 
   report(overdue: readonly Overdue[], unpairedEits: Tables, ms: number): void {
     const { findings } = this.#env
-    const { lane, lateAfterMs, missingAfterMs } = this.#timer
+    const { lane, lateAfterMs } = this.#timer.deadlines
     const cause = this.#cause
     const missing = overdue.filter(({ level }) => level === 'missing')
     const wasMissing = this.#level === 'missing'
@@ -61,7 +65,8 @@ export class LaneFindings {
     if (missing.length > 0) {
       const details = this.#missing(missing)
       const sinceMs = wasMissing ? ms : earliest(missing)
-      const { tables } = (this.#absence ??= { fromMs: earliest(missing) - missingAfterMs, tables: new Map() })
+      const fromMs = earliest(missing) - first(missing).deadlines.missingAfterMs
+      const { tables } = (this.#absence ??= { fromMs, tables: new Map() })
       for (const item of missing) tables.set(item.extension, item)
       findings.hold(tableMissing, details, sinceMs)
       findings.release(tableLate, cause, sinceMs)
@@ -77,7 +82,7 @@ export class LaneFindings {
     } else {
       const late = overdue.filter(({ neverCame }) => !neverCame)
       if (late.length > 0 && !findings.isHeld(tableLate, cause)) {
-        const details = this.#late(late, lateAfterMs, earliest(late))
+        const details = this.#stillLate(late, earliest(late))
         const last = this.#lastGap
         const recurs = last !== undefined && ms - last.ms < LATE_HOLD_CYCLES * lateAfterMs
         findings.hold(tableLate, recurs ? { ...details, message: last.message } : details, earliest(late))
@@ -85,7 +90,7 @@ export class LaneFindings {
       // TR 101 290 has one limit for each table. For the PAT and the PMTs, it is that of being missing.
       if (!isPsi(lane) && !this.#level) {
         const sinceMs = earliest(overdue)
-        const details = late.length > 0 ? this.#late(late, lateAfterMs, sinceMs) : this.#missing(overdue)
+        const details = late.length > 0 ? this.#stillLate(late, sinceMs) : this.#missing(overdue)
         this.#indicate(tableLate, details, sinceMs)
       }
       this.#level = 'late'
@@ -95,26 +100,29 @@ export class LaneFindings {
     else
       findings.hold(
         TR.eitPair,
-        { ...this.#about(unpairedEits), message: message('eit.lopsided', { subject: this.#subject(unpairedEits) }) },
+        {
+          ...this.#about(unpairedEits, lane),
+          message: message('eit.lopsided', { subject: this.#subject(unpairedEits) }),
+        },
         ms,
       )
   }
 
   /** Now that a gap is over, its length is known. */
-  gapEnded(table: Tables[number], gapMs: number, ms: number): void {
+  gapEnded(table: Tables[number], gap: Interval, ms: number): void {
     const { findings } = this.#env
     if (!findings.isHeld(tableLate, this.#cause)) return
-    const details = this.#late([table], gapMs, ms)
+    const details = this.#late([table], gap, ms)
     findings.hold(tableLate, details, ms)
     this.#lastGap = { message: details.message, ms }
   }
 
   /** A gap over the limit but within Vigia's tolerance is only info, but its indicators must not read OK. */
-  overLimit(table: Tables[number], gapMs: number, ms: number): void {
+  overLimit(table: Tables[number], gap: Interval, ms: number): void {
     const { findings, settings } = this.#env
     const { lane } = this.#timer
-    if (isPsi(lane) && gapMs <= PSI_MISSING_MS + MEASURING_ERROR_MS) return
-    const details = { ...this.#late([table], gapMs, ms), severity: 'info' as const }
+    if (isPsi(lane) && gap.ms <= PSI_MISSING_MS + MEASURING_ERROR_MS) return
+    const details = { ...this.#late([table], gap, ms), severity: 'info' as const }
     for (const indicator of this.#indicators)
       if (settings.rules?.[tableLate.id] !== 'off') findings.occur(indicator, details, ms, 1, recurrenceMs(lane))
   }
@@ -143,7 +151,7 @@ export class LaneFindings {
   }
 
   #missing(missing: readonly Overdue[]): FindingDetails {
-    const { lane, missingAfterMs } = this.#timer
+    const { lane, missingAfterMs } = first(missing).deadlines
     const required = missing.some((item) => item.required)
     const psi = lane.table === 'PAT' || lane.table === 'PMT'
     const section = missing.every(({ lacks }) => lacks !== undefined) ? missing[0]?.lacks : undefined
@@ -153,21 +161,25 @@ export class LaneFindings {
       ...(section !== undefined && { section }),
       after: missingAfterMs,
       limit: lane.limitMs ?? 0,
-      effect: message((required ? EFFECTS[lane.table] : undefined) ?? 'effect.optional'),
+      effect: message((required ? EFFECTS[lane.setting ?? lane.table] : undefined) ?? 'effect.optional'),
     })
     const severity = !required ? 'warning' : psi ? 'critical' : 'major'
-    return { ...this.#about(missing), kind: 'missing', severity, message: text }
+    return { ...this.#about(missing, lane), kind: 'missing', severity, message: text }
   }
 
-  #late(late: Tables, gapMs: number, ms: number): FindingDetails {
-    const { lane } = this.#timer
+  #stillLate(late: readonly Overdue[], ms: number): FindingDetails {
+    const { deadlines } = first(late)
+    return this.#late(late, { ms: deadlines.lateAfterMs, deadlines }, ms)
+  }
+
+  #late(late: Tables, { ms: gapMs, deadlines: { lane } }: Interval, ms: number): FindingDetails {
     const text = message('table.late', { subject: this.#subject(late), gap: gapMs, limit: lane.limitMs ?? 0 })
     const severity = lane.presence === 'advisory' ? 'info' : 'warning'
-    return { ...this.#about(late), kind: 'late', severity, message: text, fromMs: ms - gapMs }
+    return { ...this.#about(late, lane), kind: 'late', severity, message: text, fromMs: ms - gapMs }
   }
 
-  #about(tables: Tables): Pick<FindingDetails, 'cause' | 'lane' | 'services' | 'among'> {
-    const about = { cause: this.#cause, lane: this.#timer.lane }
+  #about(tables: Tables, lane: Lane): Pick<FindingDetails, 'cause' | 'lane' | 'services' | 'among'> {
+    const about = { cause: this.#cause, lane }
     const services = this.#servicesOf(tables)
     if (services.length === 0) return about
     const listed = programMaps(this.#env.lineup.current.known, this.#env.isOneSegFeed())
@@ -188,6 +200,11 @@ export class LaneFindings {
   }
 }
 
+/** Where the sections of a lane have several limits, a finding gives that of the first to be overdue. */
+function first(overdue: readonly Overdue[]): Overdue {
+  return overdue.reduce((a, b) => (b.sinceMs < a.sinceMs ? b : a))
+}
+
 function earliest(overdue: readonly Overdue[]): number {
-  return overdue.reduce((first, { sinceMs }) => Math.min(first, sinceMs), Infinity)
+  return first(overdue).sinceMs
 }

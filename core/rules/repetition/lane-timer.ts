@@ -1,14 +1,16 @@
 /** Times the tables of one lane, and says which of them are overdue. */
+import type { TableAddress } from '../../multiplex/limits.ts'
 import type { Slot, SubTable } from '../../multiplex/on-air.ts'
-import type { Lane } from '../../profiles/cycles.ts'
+import { defaultLimitMs, type Lane } from '../../profiles/cycles.ts'
 import { Intervals } from '../../sections/intervals.ts'
 import { isEit, isEitSchedule } from '../../si/table-id.ts'
 import type { CheckEnvironment } from '../check.ts'
+import type { Expectation } from '../expectations.ts'
+import { deadlinesOf, JITTER_ALLOWANCE, longer, PSI_MISSING_MS, type Deadlines } from './deadlines.ts'
 import { isRetired } from './retired.ts'
 
 /** A table that is not required is forgotten when it has been away this long, and its alarm clears. */
 export const FORGET_MS = 600_000
-const DEFAULT_TOLERANCE_PERCENT = 10
 const ADVISORY_REVIEW_MS = 1000
 /** A schedule that is late already is reviewed at no more than this many sections a second. */
 const LATE_SECTIONS_PER_SECOND = 250
@@ -16,11 +18,6 @@ const LATE_SECTIONS_PER_SECOND = 250
 const CROWDED_SECTIONS = 200
 const CROWDED_REVIEW_MS = 200
 const CROWDED_SECTIONS_PER_SECOND = 10_000
-export const PSI_MISSING_MS = 500
-/** A multiplexer that aims right at a limit must still wait for a free packet. */
-export const MEASURING_ERROR_MS = 10
-/** Where a limit is 0.5 s itself, a table sent right at it must not count as missing for a few packets of jitter. */
-const JITTER_ALLOWANCE = 1.04
 /** This computer's drops may take a few copies of a table in a row, but not all of them for this long. */
 const DROP_ALLOWANCE = { absences: 3, leastMs: 5000 }
 
@@ -31,6 +28,7 @@ export interface Overdue {
   readonly required: boolean
   readonly neverCame: boolean
   readonly extension: number | null
+  readonly deadlines: Deadlines
   /** For a table that has come only in part, the first section that it lacks. */
   readonly lacks?: number
 }
@@ -39,13 +37,20 @@ export interface Overdue {
 interface Wait {
   ms: number
   beganMs: number
+  deadlines: Deadlines
 }
 
-const waitFrom = (ms: number): Wait => ({ ms, beganMs: ms })
+interface ExpectedTable extends Wait {
+  readonly address: TableAddress
+}
 
-/** The last copy of a section or, when `seen` is false, the time from which one has been awaited. */
+/**
+ * The last copy of a section or, when `seen` is false, the time from which one has been awaited. When its limit is
+ * shortened, the wait that has begun keeps its `deadlines`, and those `inForce` apply from the next copy.
+ */
 interface LastCopy extends Wait {
   seen: boolean
+  inForce: Deadlines
   /** The last interval. */
   cycleMs: number
   /** How far recent intervals have run over, in all. Errors in the times of packets cancel out, so they never add up. */
@@ -60,13 +65,18 @@ interface TableState extends Wait {
   flowingMs: number
 }
 
+/** The time between two copies of a section. */
+export interface Interval {
+  readonly ms: number
+  readonly deadlines: Deadlines
+}
+
 /** Any table of the lane meets an expectation that names no service. */
 const ANY = -1
 
 export class LaneTimer {
-  readonly lane: Lane
-  readonly lateAfterMs: number
-  readonly missingAfterMs: number
+  /** The longest among the lane's tables. */
+  deadlines: Deadlines
   /** Nothing can become overdue before this. */
   dueMs = -Infinity
   /** Since the last sample. */
@@ -83,20 +93,23 @@ export class LaneTimer {
   readonly #lastCopies = new Map<Slot, LastCopy>()
   readonly #tables = new Map<SubTable, TableState>()
   /** Since when each service, or ANY, has been expected. */
-  #expected = new Map<number, Wait>()
+  #expected = new Map<number, ExpectedTable>()
+  /** When the first section came. */
+  #firstMs = Infinity
+  /** Thousands of sections share a few. */
+  readonly #knownDeadlines = new Map<string, Deadlines>()
   /** The lane's only section, when the last review found nothing else to wait for. */
   #lone: Slot | undefined
   #wasOverdue = false
 
   constructor(lane: Lane, env: CheckEnvironment) {
-    this.lane = lane
     this.#env = env
     this.#listedBy = lane.table === 'PMT' ? 'PAT' : lane.cycle === 'eit' ? 'SDT' : undefined
-    const limitMs = lane.limitMs ?? Infinity
-    this.lateAfterMs = limitMs * (1 + (env.settings.tolerancePercent ?? DEFAULT_TOLERANCE_PERCENT) / 100)
-    const psi = lane.cycle === 'pat' || lane.cycle === 'pmt'
-    const missingAfterMs = psi ? Math.max(PSI_MISSING_MS, limitMs * JITTER_ALLOWANCE) : 2 * limitMs
-    this.missingAfterMs = lane.presence === 'advisory' ? Infinity : missingAfterMs
+    this.deadlines = this.#deadlinesOf(lane)
+  }
+
+  get lane(): Lane {
+    return this.deadlines.lane
   }
 
   get isEmpty(): boolean {
@@ -113,9 +126,33 @@ export class LaneTimer {
     this.#uncertaintyMs = uncertaintyMs
   }
 
-  expect(expected: readonly { service?: number }[], ms: number): void {
+  /** The limits in force may have changed. */
+  followLimits(): void {
+    const { limits } = this.#env.onAir
+    this.#knownDeadlines.clear()
+    for (const [{ copy }, last] of this.#lastCopies) {
+      last.inForce = this.#deadlinesOf(limits.ofSection(copy))
+      last.deadlines = longer(last.inForce, last.deadlines)
+    }
+    for (const [{ lane }, state] of this.#tables) state.deadlines = this.#deadlinesOf(lane)
+    for (const wait of this.#expected.values()) wait.deadlines = this.#deadlinesOf(limits.ofTable(wait.address))
+    this.#takeLongest()
+    this.dueMs = -Infinity
+  }
+
+  expect(expected: readonly Expectation[], ms: number): void {
     const before = this.#expected
-    this.#expected = new Map(expected.map(({ service = ANY }) => [service, before.get(service) ?? waitFrom(ms)]))
+    const waitFor = (address: TableAddress): ExpectedTable => ({
+      address,
+      ...this.#waitFrom(ms, this.#env.onAir.limits.ofTable(address)),
+    })
+    this.#expected = new Map(
+      expected.map(({ pid, tableId, service }) => [
+        service ?? ANY,
+        before.get(service ?? ANY) ?? waitFor({ pid, tableId, extension: service ?? null }),
+      ]),
+    )
+    this.#takeLongest()
     // A service that leaves takes its PMT along at once. Its EIT may go on, and is withdrawn when it times out.
     if (this.lane.table === 'PMT')
       for (const slot of this.#lastCopies.keys()) {
@@ -126,33 +163,42 @@ export class LaneTimer {
   }
 
   /** Returns the interval since the section's last copy, where that was measured. */
-  see(slot: Slot, ms: number): number | undefined {
-    const { table } = slot
+  see(slot: Slot, ms: number): Interval | undefined {
+    const { table, copy } = slot
     const state = this.#tables.get(table)
     if (state?.lastNumber === table.lastNumber) {
-      if (ms - state.lastMs > this.lateAfterMs) state.flowingMs = ms
+      if (ms - state.lastMs > state.deadlines.lateAfterMs) state.flowingMs = ms
       state.lastMs = ms
-    } else this.#tables.set(table, { lastNumber: table.lastNumber, ...waitFrom(ms), lastMs: ms, flowingMs: ms })
+    } else {
+      const wait = this.#waitFrom(ms, table.lane)
+      this.deadlines = this.isEmpty ? wait.deadlines : longer(this.deadlines, wait.deadlines)
+      this.#tables.set(table, { lastNumber: table.lastNumber, ...wait, lastMs: ms, flowingMs: ms })
+    }
 
-    const last = this.#lastCopies.get(slot)
-    const intervalMs = last?.seen ? ms - last.ms : undefined
-    if (intervalMs !== undefined) this.recent.add(intervalMs, this.lane.limitMs)
+    let last = this.#lastCopies.get(slot)
+    if (!last) {
+      const wait = this.#waitFrom(ms, this.#env.onAir.limits.ofSection(copy))
+      last = { ...wait, inForce: wait.deadlines, seen: false, cycleMs: Infinity, overMs: 0 }
+      this.#lastCopies.set(slot, last)
+      this.#firstMs = Math.min(this.#firstMs, ms)
+    }
+    const { deadlines, inForce } = last
+    const intervalMs = last.seen ? ms - last.ms : undefined
     // Only a punctual repeat leaves the lane's state as it was. A schedule may have thousands of sections that are not.
-    const punctual = (intervalMs ?? Infinity) <= Math.min(this.lateAfterMs, this.missingAfterMs) && state?.lastMs === ms
+    const punctual =
+      (intervalMs ?? Infinity) <= deadlines.overdueAfterMs && state?.lastMs === ms && deadlines === inForce
     if (!punctual) this.dueMs = Math.min(this.dueMs, ms + this.#reviewDelayMs)
     // A PAT or a PMT comes ten times a second. Moving its deadline on here saves a review after each copy.
     if (!punctual || slot !== this.#lone) this.#lone = undefined
-    else if (this.dueMs >= ms) this.dueMs = ms + Math.min(this.lateAfterMs, this.missingAfterMs)
+    else if (this.dueMs >= ms) this.dueMs = ms + deadlines.overdueAfterMs
 
-    if (!last) this.#lastCopies.set(slot, { ms, beganMs: ms, seen: true, cycleMs: Infinity, overMs: 0 })
-    else {
-      const overMs = (intervalMs ?? 0) - Math.min(this.lateAfterMs, this.missingAfterMs)
-      last.overMs = Math.max(0, Math.min(last.overMs + overMs, this.#uncertaintyMs))
-      last.cycleMs = intervalMs ?? last.cycleMs
-      last.ms = last.beganMs = ms
-      last.seen = true
-    }
-    return intervalMs
+    const overMs = (intervalMs ?? 0) - deadlines.overdueAfterMs
+    last.overMs = Math.max(0, Math.min(last.overMs + overMs, this.#uncertaintyMs))
+    last.cycleMs = intervalMs ?? last.cycleMs
+    last.ms = last.beganMs = ms
+    last.seen = true
+    last.deadlines = inForce
+    return intervalMs === undefined ? undefined : { ms: intervalMs, deadlines }
   }
 
   /** How long a review may be put off. */
@@ -160,7 +206,7 @@ export class LaneTimer {
     const { size } = this.#lastCopies
     const crowdedMs = Math.max(CROWDED_REVIEW_MS, (1000 * size) / CROWDED_SECTIONS_PER_SECOND)
     if (this.lane.presence !== 'advisory') return size > CROWDED_SECTIONS ? crowdedMs : 0
-    const restMs = this.#wasOverdue ? Math.min(this.lateAfterMs, (1000 * size) / LATE_SECTIONS_PER_SECOND) : 0
+    const restMs = this.#wasOverdue ? Math.min(this.deadlines.lateAfterMs, (1000 * size) / LATE_SECTIONS_PER_SECOND) : 0
     return Math.max(ADVISORY_REVIEW_MS, crowdedMs, restMs)
   }
 
@@ -169,11 +215,12 @@ export class LaneTimer {
    * for `once`, those of sections that have come since the last gap. So repeated gaps cannot hide an absence for ever.
    */
   restartWaits(which: 'all' | 'pending' | 'once', ms: number): void {
-    const allowanceMs = Math.max(DROP_ALLOWANCE.leastMs, DROP_ALLOWANCE.absences * this.missingAfterMs)
     const restart = (wait: Wait, seen = false): void => {
+      const { missingAfterMs } = wait.deadlines
+      const allowanceMs = Math.max(DROP_ALLOWANCE.leastMs, DROP_ALLOWANCE.absences * missingAfterMs)
       const restarts = which === 'pending' ? ms - wait.beganMs <= allowanceMs : seen
       if (which === 'all') wait.ms = wait.beganMs = ms
-      else if (restarts && ms - wait.ms <= this.missingAfterMs) wait.ms = ms
+      else if (restarts && ms - wait.ms <= missingAfterMs) wait.ms = ms
     }
     for (const last of this.#lastCopies.values()) {
       restart(last, last.seen)
@@ -193,31 +240,38 @@ export class LaneTimer {
       if (ms <= deadlineMs) this.dueMs = Math.min(this.dueMs, Math.max(deadlineMs, soonestMs))
       return ms > deadlineMs
     }
-    const awaited = (sinceMs: number, required: boolean, extension: number | null, lacks?: number): void => {
-      const [missingMs, lateMs] = [sinceMs + this.missingAfterMs, sinceMs + this.lateAfterMs]
+    const awaited = (
+      { ms: sinceMs, deadlines }: Wait,
+      table: Pick<Overdue, 'required' | 'extension' | 'lacks'>,
+      excusedUntilMs = -Infinity,
+    ): void => {
+      const [missingMs, lateMs] = [sinceMs + deadlines.missingAfterMs, sinceMs + deadlines.lateAfterMs]
+      const isOver = (deadlineMs: number): boolean => passed(Math.max(deadlineMs, excusedUntilMs) + this.#uncertaintyMs)
       this.awaiting = true
-      const item = { required, neverCame: true, extension, lacks }
-      if (passed(missingMs + this.#uncertaintyMs)) overdue.push({ level: 'missing', sinceMs: missingMs, ...item })
-      else if (passed(lateMs + this.#uncertaintyMs)) overdue.push({ level: 'late', sinceMs: lateMs, ...item })
+      const item = { ...table, neverCame: true, deadlines }
+      if (isOver(missingMs)) overdue.push({ level: 'missing', sinceMs: missingMs, ...item })
+      else if (isOver(lateMs)) overdue.push({ level: 'late', sinceMs: lateMs, ...item })
     }
 
     const latest = this.#latestTable()
-    const twiceLimitMs = Math.max(PSI_MISSING_MS, 2 * (this.lane.limitMs ?? 0))
-    for (const [slot, { ms: lastMs, cycleMs, overMs }] of this.#lastCopies) {
+    const undeclaredUntilMs = this.#undeclaredUntilMs
+    for (const [slot, { ms: lastMs, cycleMs, overMs, deadlines }] of this.#lastCopies) {
+      const { lane, lateAfterMs, missingAfterMs } = deadlines
+      const twiceLimitMs = Math.max(PSI_MISSING_MS, 2 * (lane.limitMs ?? 0))
       const { extension } = slot.table
       const required = this.#isRequired(slot.table, latest)
-      const retired = !required && ms > lastMs + this.lateAfterMs && isRetired(slot, this.#env.onAir, latest.get(ANY))
+      const retired = !required && ms > lastMs + lateAfterMs && isRetired(slot, this.#env.onAir, latest.get(ANY))
       const wanted = required || (this.lane.presence !== 'expected' && !retired)
       const lapsesMs = lastMs + (wanted ? Math.max(FORGET_MS, twiceLimitMs) : twiceLimitMs)
       if (!required && passed(lapsesMs)) this.#env.onAir.withdraw(slot, ms)
       if (slot.state === 'withdrawn') this.#lastCopies.delete(slot)
       if (slot.state === 'withdrawn' || !wanted) continue
 
-      const [missingMs, lateMs] = [lastMs + this.missingAfterMs, lastMs + this.lateAfterMs]
+      const [missingMs, lateMs] = [lastMs + missingAfterMs, lastMs + lateAfterMs]
       const uncertaintyMs = Math.max(0, this.#uncertaintyMs - overMs)
       const missing = passed(missingMs + uncertaintyMs)
-      if (!missing && !passed(lateMs + uncertaintyMs)) continue
-      const nextMs = lastMs + Math.min(cycleMs * JITTER_ALLOWANCE, this.lateAfterMs)
+      if (!missing && !passed(Math.max(lateMs + uncertaintyMs, undeclaredUntilMs))) continue
+      const nextMs = lastMs + Math.min(cycleMs * JITTER_ALLOWANCE, lateAfterMs)
       if (
         this.#listedBy &&
         slot.copy.key !== arriving &&
@@ -233,12 +287,14 @@ export class LaneTimer {
         required,
         neverCame: false,
         extension,
+        deadlines,
       })
     }
 
     const present = new Set<number>()
     this.unpairedEits = []
-    for (const [table, { ms: sinceMs, flowingMs }] of this.#tables) {
+    for (const [table, state] of this.#tables) {
+      const { ms: sinceMs, flowingMs } = state
       if (table.slots.size === 0) {
         this.#tables.delete(table)
         continue
@@ -250,19 +306,47 @@ export class LaneTimer {
         lacks !== undefined &&
         (required || (this.lane.presence === 'optional' && !this.#isGivenUp(table, latest.get(ANY))))
       )
-        awaited(sinceMs, required, table.extension, lacks)
+        awaited(state, { required, extension: table.extension, lacks })
       if (this.lane.cycle === 'eit' ? required : this.lane.cycle === 'eit-other') {
         const times = [0, 1].map((number) => this.#lastMsOf(table.slots.get(number)) ?? sinceMs)
         const [older, newer] = [Math.max(flowingMs, Math.min(...times)), Math.max(...times)]
         // When the whole table stops, its two sections were last seen within a cycle of each other.
-        if (newer - older > this.missingAfterMs) this.unpairedEits.push(table)
+        if (newer - older > state.deadlines.missingAfterMs) this.unpairedEits.push(table)
       }
     }
-    for (const [service, { ms: sinceMs }] of this.#expected)
-      if (!present.has(service)) awaited(sinceMs, true, service === ANY ? null : service)
+    for (const [service, wait] of this.#expected) {
+      if (present.has(service)) continue
+      const atBest = this.#env.onAir.limits.atBest(wait.address)
+      const item = { required: true, extension: wait.address.extension }
+      awaited(wait, item, atBest && wait.ms + this.#deadlinesOf(atBest).lateAfterMs)
+    }
     this.#wasOverdue = overdue.length > 0
     this.#lone = overdue.length === 0 ? this.#loneSection(latest) : undefined
     return overdue
+  }
+
+  /** A schedule is not late while a BIT that would excuse it may still be on its way. */
+  get #undeclaredUntilMs(): number {
+    const { context, settings, onAir } = this.#env
+    const { presence, cycle } = this.lane
+    if (presence !== 'advisory' || !onAir.limits.awaitsBit || (cycle && settings.limits?.[cycle])) return -Infinity
+    return this.#firstMs + JITTER_ALLOWANCE * (defaultLimitMs(context.standard, 'bit') ?? 0)
+  }
+
+  #deadlinesOf(lane: Lane): Deadlines {
+    const key = [lane.limitMs, lane.setting, lane.declaredMs].join()
+    const deadlines = this.#knownDeadlines.get(key) ?? deadlinesOf(lane, this.#env.settings.tolerancePercent)
+    this.#knownDeadlines.set(key, deadlines)
+    return deadlines
+  }
+
+  #waitFrom(ms: number, lane: Lane): Wait {
+    return { ms, beganMs: ms, deadlines: this.#deadlinesOf(lane) }
+  }
+
+  #takeLongest(): void {
+    const all = [...this.#tables.values(), ...this.#expected.values()].map(({ deadlines }) => deadlines)
+    if (all.length > 0) this.deadlines = all.reduce(longer)
   }
 
   #loneSection(latest: ReadonlyMap<number, SubTable>): Slot | undefined {
