@@ -1,7 +1,7 @@
 /** The correlator alone, with made-up rules and rows. */
 import { describe, expect, test } from 'vitest'
 import { Correlator } from '../../../core/alarms/correlator.ts'
-import { duringTheGap, explains, samePid, together, within } from '../../../core/alarms/rows.ts'
+import { alike, duringTheGap, explains, samePid, together, within } from '../../../core/alarms/rows.ts'
 
 const [rain, wet, leak] = ['rain', 'wet', 'leak'].map((id) => ({ id }))
 
@@ -99,30 +99,40 @@ describe('together', () => {
   const leaks = (...times) => times.map((ms, pid) => [ms, 'begin', leak, pid])
 
   test('a summary counts the findings, and follows them when one ends', () => {
-    const rows = [together(leak, { as: 'leaks', summary: ({ size }) => `${size} leaks` })]
+    const rows = [together(leak, { as: 'leaks', summary: ({ length }) => `${length} leaks` })]
     const { events } = correlate(rows, ...leaks(0, 0, 0), [50, 'end', leak, 1])
     expect(events.filter(({ phase }) => phase !== 'end').map(({ headline }) => headline)).toMatchObject([
       { cause: 'leaks', message: 'one', pid: 0 },
       { cause: 'leaks', message: '2 leaks', pid: null },
       { cause: 'leaks', message: '3 leaks', pid: null },
       { cause: 'leaks', message: '2 leaks', pid: null },
+      { cause: 'leaks', message: '2 leaks', pid: null },
     ])
   })
+})
 
-  const three = [together(leak, { as: 'leaks', atLeast: { subjects: 3, waitMs: 100 } })]
+describe('alike', () => {
+  const rows = [alike([leak, wet], { by: ({ rule }) => rule, summary: ({ length }) => `${length} leaks` })]
+  const causes = (...steps) =>
+    correlate(rows, ...steps).events.flatMap(({ phase, headline }) => (phase === 'begin' ? headline.cause : []))
 
-  test('enough subjects at once are one alarm, which later ones join', () => {
-    expect(correlate(three, ...leaks(0, 10, 99, 500)).lines).toEqual(
-      [100, 100, 100, 500].map((at, pid) => `${at} begin leak:${pid} > leaks joined`),
-    )
+  test.each([
+    ['begins within 2 s joins the first', [2000, 'begin', leak, 2], 'leak:1'],
+    ['begins later has its own alarm', [2001, 'begin', leak, 2], 'leak:2'],
+    ['is found later, but began then, joins', [9000, 'begin', leak, 2, { fromMs: 1000 }], 'leak:1'],
+    ['is of another kind has its own', [0, 'begin', wet, 2], 'wet:2'],
+  ])('a fault that %s', (_, step, cause) => {
+    expect(causes([0, 'begin', leak], step)).toEqual(['leak:1', cause])
   })
 
-  test('fewer each get their own, even one that ends while it waits', () => {
-    expect(correlate(three, ...leaks(0, 10), [20, 'end', leak, 1]).lines).toEqual([
-      '20 begin leak:1 > leak:1 own',
-      '20 end leak:1 > leak:1 own',
-      '100 begin leak:0 > leak:0 own',
-    ])
+  test('a subject that has recovered and fails again has its own alarm', () => {
+    const steps = [
+      [0, 'begin', leak],
+      [0, 'begin', leak, 2],
+      [3000, 'end', leak, 2],
+      [9000, 'begin', leak, 2],
+    ]
+    expect(causes(...steps)).toEqual(['leak:1', 'leak:1', 'leak:2'])
   })
 })
 

@@ -41,9 +41,9 @@ describe('when every PCR stops with its encoder', () => {
       expect(reportOf(stream).duration_s).toEqual(between(19.9, 20.1))
     })
 
-    test('each service has one alarm, from a second after its last PCR', () => {
+    test('the services have one alarm, from a second after their last PCR', () => {
       const alarm = { rule: 'tr101290.1.6', raisedAt: between(3900, 4150), clearedAt: between(14_900, 16_100) }
-      expect(alarmsOf(stream)).toMatchObject([alarm, alarm, alarm])
+      expect(alarmsOf(stream)).toMatchObject([alarm])
     })
 
     test('each second has its sample, with no video in it', () => {

@@ -100,3 +100,17 @@ test('acknowledging an alarm as it clears does not reopen it', async () => {
   expect(await alarmStore.acknowledge(7, 3001)).toMatchObject({ clearedAt: 3000, acknowledgedAt: 3001 })
   expect(alarmStore.open.size).toBe(0)
 })
+
+test('a new subject sounds again, and one that was dealt with does not', async () => {
+  const { alarmStore, apply } = storeWith()
+  const subjects = (...pids) => pids.map((pid) => ({ table: 'SDT', pid, severity: 'warning' }))
+  await apply({ subjects: subjects(17, 18) })
+  await alarmStore.acknowledge(7, 2000)
+  await alarmStore.shelve(7, 9000)
+  await apply({ subjects: subjects(17, 18), clearedAt: 3000, clearedBy: 'hidden' })
+  await apply({ raisedAt: 4000 })
+  const again = { raisedAt: 4000, subjects: subjects(17, 18) }
+  expect(await apply(again)).toMatchObject({ id: 8, acknowledgedAt: 2000, shelvedUntil: 9000 })
+  const wider = { raisedAt: 4000, subjects: subjects(17, 18, 19) }
+  expect(await apply(wider)).toMatchObject({ id: 8, acknowledgedAt: null, shelvedUntil: null })
+})
