@@ -2,7 +2,7 @@
 import type { SectionEvent, StreamEvent, TrafficEvent } from '../../demux/events.ts'
 import { message } from '../../messages/index.ts'
 import { programMaps } from '../../multiplex/lineup.ts'
-import { laneOf } from '../../profiles/cycles.ts'
+import { laneIn, laneOf } from '../../profiles/cycles.ts'
 import { Pid, pidsOfTable } from '../../profiles/pids.ts'
 import { TableId } from '../../si/table-id.ts'
 import { Check, type CheckEnvironment } from '../check.ts'
@@ -26,6 +26,7 @@ const CAT_WAIT_MS = { first: 2000, again: 10_000 }
 
 export class FixedPids extends Check {
   readonly #catRules: readonly Rule[]
+  readonly #firstCatWaitMs: number
   #scrambledSinceMs: number | undefined
   #catDueMs = -Infinity
 
@@ -33,8 +34,9 @@ export class FixedPids extends Check {
     super(env)
     const { context, settings } = env
     // A CAT that has a limit is timed like any other table.
-    const { limitMs } = laneOf(context.standard, Pid.CAT, TableId.CAT, settings.limits)
+    const { limitMs } = laneIn(context, Pid.CAT, TableId.CAT, settings.limits)
     this.#catRules = limitMs === null ? [tableMissing, TR.cat] : [TR.cat]
+    this.#firstCatWaitMs = Math.max(CAT_WAIT_MS.first, 2 * (limitMs ?? 0))
   }
 
   handle(event: StreamEvent): void {
@@ -52,7 +54,7 @@ export class FixedPids extends Check {
     const indicator = isdbEit ? TR.eit : INDICATOR_OF_PID[pid]
     if (!indicator) return
     if (pid === Pid.CAT && tableId === TableId.CAT) {
-      const lane = laneOf(context.standard, pid, tableId, settings.limits)
+      const lane = laneIn(context, pid, tableId, settings.limits)
       this.#catDueMs = ms + (lane.limitMs === null ? CAT_WAIT_MS.again : 2 * lane.limitMs)
       for (const each of this.#catRules) findings.release(each, laneCause(lane), ms)
     }
@@ -88,7 +90,7 @@ export class FixedPids extends Check {
       return
     }
     this.#scrambledSinceMs ??= event.ms - event.durationMs
-    const dueMs = Math.max(this.#scrambledSinceMs + CAT_WAIT_MS.first, this.#catDueMs)
+    const dueMs = Math.max(this.#scrambledSinceMs + this.#firstCatWaitMs, this.#catDueMs)
     // Scrambling is known only by the second, and may have begun late in the first.
     if (event.ms - event.durationMs / 2 > dueMs)
       for (const each of this.#catRules)
