@@ -30,11 +30,13 @@ export const SeriesName = {
   errored: (rule = ''): string => `errored:${rule}`,
   /** 1 while a rule cannot be checked on this stream. */
   unmeasured: (rule: string): string => `unmeasured:${rule}`,
+  /** 1 once an exception has kept a fault of this rule from being reported. */
+  excepted: (rule: string): string => `excepted:${rule}`,
 } as const
 
 /** Counts and bitrates. Any other series that a sample lacks was not measured. */
 export function isZeroWhenAbsent(name: string): boolean {
-  return /^(pid|scrambled|continuity|intervals|intervals-over|findings|holding|errored|unmeasured):/.test(name)
+  return /^(pid|scrambled|continuity|intervals|intervals-over|findings|holding|errored|unmeasured|excepted):/.test(name)
 }
 
 /** What makes an error second: the first two priorities of TR 101 290, and a missing table. */

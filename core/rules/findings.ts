@@ -22,6 +22,8 @@ interface HealthyEvent {
   readonly rules: readonly string[]
   readonly cause: string
   readonly ms: number
+  /** For faults that show only once in each round: how much longer they must stay away. */
+  readonly holdMs?: number
 }
 
 export type FindingEvent = FaultReport | HealthyEvent
@@ -84,8 +86,8 @@ export class Findings {
   }
 
   /** Clears an alarm that the previous run left open for this cause and one of these rules, given by id. */
-  healthy(rules: readonly string[], cause: string, ms: number): void {
-    this.#emit({ phase: 'healthy', rules, cause, ms })
+  healthy(rules: readonly string[], cause: string, ms: number, holdMs?: number): void {
+    this.#emit({ phase: 'healthy', rules, cause, ms, holdMs })
   }
 
   isHeld(rule: Rule, cause: string): boolean {

@@ -121,6 +121,21 @@ export const MISTAKES: readonly Phrase[] = [
     'Já existe um arquivo {name}: renomeie o seu.',
     'Ya existe un archivo {name}: cambie el nombre del suyo.',
   ],
+  [
+    'The alarm has been accepted as normal already.',
+    'O alarme já foi aceito como normal.',
+    'La alarma ya se aceptó como normal.',
+  ],
+  [
+    'The offer has changed since it was shown: look at it again.',
+    'A proposta mudou desde que foi mostrada: confira-a de novo.',
+    'La propuesta cambió desde que se mostró: revísela de nuevo.',
+  ],
+  [
+    'There is nothing to undo: no setting that was made for this alarm is in force.',
+    'Não há o que desfazer: nenhuma configuração feita para este alarme está em vigor.',
+    'No hay nada que deshacer: ninguna configuración hecha para esta alarma está en vigor.',
+  ],
   ['There is no alarm with that id.', 'Não há alarme com esse número.', 'No hay ninguna alarma con ese número.'],
   [
     'There is no such recording: it may have made room for newer ones.',

@@ -19,6 +19,11 @@ export const pidBitrate = rule({
 /** The last part of a stream may be too short to give a rate. */
 const SHORTEST_MS = 500
 
+export function bitrateCause({ pid, service, ...bounds }: BitrateLimit, side: 'min' | 'max'): string {
+  const target = pid === undefined ? (service === undefined ? 'multiplex' : `service:${service}`) : `pid:${pid}`
+  return `bitrate:${target}:${side}:${bounds[side] ?? ''}`
+}
+
 export class Bitrates extends Check {
   /** A second with a gap in it lacks packets through no fault of the stream. */
   #incomplete = false
@@ -33,12 +38,11 @@ export class Bitrates extends Check {
 
   #judge(limit: BitrateLimit, event: TrafficEvent): void {
     const { findings } = this.env
-    const { pid, service, min = 0, max = Infinity } = limit
+    const { pid, min = 0, max = Infinity } = limit
     const packets = this.#packetsOf(limit, event)
     if (packets === undefined) return
     const stepBps = (PACKET_BITS * 1000) / event.durationMs
     const bitrate = packets * stepBps
-    const target = pid === undefined ? (service === undefined ? 'multiplex' : `service:${service}`) : `pid:${pid}`
     // A second holds a packet more or fewer by chance, but none at all is below any bound.
     const sides = [
       ['bitrate.low', 'min', limit.min, bitrate + (packets > 0 ? stepBps : 0) < min],
@@ -46,7 +50,7 @@ export class Bitrates extends Check {
     ] as const
     for (const [key, side, bound, outside] of sides) {
       if (bound === undefined) continue
-      const cause = `bitrate:${target}:${side}:${bound}`
+      const cause = bitrateCause(limit, side)
       if (!outside) findings.release(pidBitrate, cause, event.ms)
       else if (!findings.isHeld(pidBitrate, cause)) {
         const text = message(key, { subject: this.#subject(limit), bitrate, limit: bound })
