@@ -92,8 +92,8 @@ export const RULE_SUMMARIES: Readonly<Record<string, readonly [pt: string, es: s
     'En ISDB, una sección tiene current_next_indicator 0.',
   ],
   'table.version-unchanged': [
-    'Uma seção tem conteúdo novo com o version_number antigo. É um aviso, exceto para a PAT e as PMTs, e informativo para a EIT schedule.',
-    'Una sección tiene contenido nuevo con su version_number anterior. Es un aviso, salvo para la PAT y las PMT, e informativa para la EIT schedule.',
+    'Uma seção tem conteúdo novo com o version_number antigo. É um aviso, exceto para a PAT e as PMTs, e informativo para a EIT schedule e para os descritores de uma PMT no seu primeiro segundo.',
+    'Una sección tiene contenido nuevo con su version_number anterior. Es un aviso, salvo para la PAT y las PMT, e informativa para la EIT schedule y para los descriptores de una PMT en su primer segundo.',
   ],
   'table.flapping': [
     'Uma seção voltou ao conteúdo anterior três vezes seguidas, cada uma em até 10 s ou dois ciclos, como quando duas fontes alimentam um PID. É um aviso para a EIT e as tabelas opcionais.',

@@ -4,7 +4,9 @@ import type { StreamEvent } from '../../demux/events.ts'
 import { message } from '../../messages/index.ts'
 import type { Lane } from '../../profiles/cycles.ts'
 import type { SectionCopy } from '../../sections/identity.ts'
+import { decodeSection, fieldsOf } from '../../si/section.ts'
 import { TableId } from '../../si/table-id.ts'
+import { pmt } from '../../si/tables/index.ts'
 import { Check } from '../check.ts'
 import { rule } from '../rule.ts'
 import { IntermittentFaults } from './intermittent.ts'
@@ -18,7 +20,7 @@ export const versionUnchanged = rule({
   severity: 'major',
   clause,
   summary:
-    'A section has new content under its old version_number. It is a warning but for the PAT and the PMTs, and info for the EIT schedule.',
+    'A section has new content under its old version_number. It is a warning but for the PAT and the PMTs, and info for the EIT schedule and for the descriptors of a PMT in its first second.',
 })
 
 export const tableFlapping = rule({
@@ -34,8 +36,11 @@ const RETURNS_TO_FLAP = 3
 const SHORTEST_WINDOW_MS = 10_000
 /** Enough for three sources. */
 const REMEMBERED = 2
+/** An encoder may send its first PMT before it knows enough of a stream to describe it. */
+const SETTLING_MS = 1000
 
 interface SectionHistory {
+  readonly firstMs: number
   copy: SectionCopy
   earlier: readonly SectionCopy[]
   changedMs: number
@@ -82,7 +87,7 @@ export class Versions extends Check<ContentEnvironment> {
     const lane = this.env.onAir.slotOf(copy)?.table.lane
     // The AIT, the SIT and the download tables have versions by rules of their own.
     if (!lane?.cycle) return
-    if (!history) this.#histories.set(place, { copy, earlier: [], changedMs: -Infinity, returns: 0 })
+    if (!history) this.#histories.set(place, { firstMs: ms, copy, earlier: [], changedMs: -Infinity, returns: 0 })
     else if (equalBytes(history.copy.bytes, copy.bytes)) history.copy = copy
     else this.#change(history, copy, lane, ms)
   }
@@ -110,8 +115,21 @@ export class Versions extends Check<ContentEnvironment> {
     } else {
       const text = message('table.version-unchanged', { subject, version })
       const lesser = lane.presence === 'advisory' ? 'info' : 'warning'
-      const severity = lane.table === 'PAT' || lane.table === 'PMT' ? 'major' : lesser
-      findings.occur(versionUnchanged, { cause, lane, message: text, severity }, ms)
+      const usual = lane.table === 'PAT' || lane.table === 'PMT' ? 'major' : lesser
+      const settles = ms - history.firstMs <= SETTLING_MS && this.#haveSameStreams(before, copy)
+      findings.occur(versionUnchanged, { cause, lane, message: text, severity: settles ? 'info' : usual }, ms)
     }
+  }
+
+  /** Whether both are PMTs, and differ only in their descriptors. */
+  #haveSameStreams(...copies: [SectionCopy, SectionCopy]): boolean {
+    const [before, after] = copies.map(({ bytes }) => {
+      const program = fieldsOf(decodeSection(bytes, this.env.context), pmt)
+      return (
+        program &&
+        [program.pcr_pid, ...program.streams.flatMap((each) => [each.elementary_pid, each.stream_type])].join()
+      )
+    })
+    return before !== undefined && before === after
   }
 }

@@ -125,6 +125,7 @@ it('lets DVB announce a next version', () => {
 
 describe('versions', () => {
   it('counts a PMT that changes under its version as major, once', () => {
+    expect(judge('table.version-unchanged:table=pmt/hd,at=0.3', short)).toMatchObject([{ severity: 'info' }])
     expect(judge('table.version-unchanged:table=pmt/hd,at=3', short)).toMatchObject([
       { severity: 'major', text: expect.stringMatching(/^PMT of Vigia Demo HD/) },
     ])
