@@ -49,6 +49,11 @@ export const TITLE_MESSAGES = {
   'title.tr101290.3.4a': { en: 'Unreferenced packets', pt: 'Pacotes não referenciados', es: 'Paquetes sin referencia' },
   'title.tr101290.3.9': { en: 'Buffer never empty', pt: 'Buffer nunca vazio', es: 'Búfer nunca vacío' },
   'title.tr101290.3.10': { en: 'Audio too early', pt: 'Áudio adiantado demais', es: 'Audio demasiado adelantado' },
+  'title.service.lost': { en: 'All services lost', pt: 'Todos os serviços perdidos', es: 'Todos los servicios perdidos' },
+  'title.pts.late': { en: 'Picture or sound late', pt: 'Imagem ou som em atraso', es: 'Imagen o sonido con retraso' },
+  'title.transport.stuck': { en: 'Continuity counter stuck', pt: 'Contador de continuidade parado', es: 'Contador de continuidad detenido' },
+  'title.transport.stuck-many': { en: 'Continuity counter stuck', pt: 'Contador de continuidade parado', es: 'Contador de continuidad detenido' },
+  'title.transport.unreadable': { en: 'Mostly unreadable', pt: 'Ilegível na maior parte', es: 'Ilegible en su mayor parte' },
   'title.bitrate.low': { en: 'Bitrate low', pt: 'Taxa de bits baixa', es: 'Tasa de bits baja' },
   'title.bitrate.high': { en: 'Bitrate high', pt: 'Taxa de bits alta', es: 'Tasa de bits alta' },
   // What the tables say
