@@ -1,9 +1,10 @@
 /** An alarm: one cause, from when it was raised to when it cleared. Times are UTC, in milliseconds. */
-import type { Headline } from '../rules/rule.ts'
+import type { Message } from '../messages/message.ts'
+import type { Finding, Headline } from '../rules/rule.ts'
 
 /**
  * `recovery`: the fault ended. `hidden`: the input was lost, so the fault cannot be observed. `stopped`: watching ended,
- * of the input or of this rule or PID.
+ * of the input or of this rule or PID, or the fault was accepted as normal.
  */
 export type ClearedBy = 'recovery' | 'hidden' | 'stopped'
 
@@ -20,6 +21,26 @@ export interface Subject extends Pick<Headline, 'cause' | 'table' | 'pid' | 'rul
   readonly over?: true
 }
 
+/** One rule that one subject has broken. */
+export interface AlarmFault extends Pick<Finding, 'rule' | 'severity' | 'cause' | 'table' | 'pid' | 'kind'> {
+  /** The key of its message, and the numbers among that message's values. */
+  readonly says: string
+  readonly figures: Readonly<Partial<Record<string, number>>>
+}
+
+type SettingValue = number | string | Readonly<Partial<Record<string, number | string>>>
+
+/** A change to one setting of an input or, where that is a list, to one entry. */
+export interface SettingChange {
+  /** Such as `limits.sdt`. */
+  readonly path: string
+  /** Null for a setting that was left out, or an entry that is new. */
+  readonly before: SettingValue | null
+  readonly after: SettingValue
+  /** What it does. */
+  readonly text: Message
+}
+
 /** It has the rule, severity and message of the worst finding so far. */
 export interface Alarm extends Headline {
   /** Every rule that the cause has tripped, in order. */
@@ -32,6 +53,10 @@ export interface Alarm extends Headline {
   readonly earlier?: readonly Stage[]
   /** Left out of an alarm that has only ever had one. */
   readonly subjects?: readonly Subject[]
+  /** All but those that it only lists. */
+  readonly faults?: readonly AlarmFault[]
+  /** When the operator accepted it as normal, and by which settings. The next run then clears it. */
+  readonly accepted?: { readonly at: number; readonly changes: readonly SettingChange[] }
   /** By cause, when tables were missing under this alarm: its subjects, or PMTs under the PAT's alarm. */
   readonly covers?: Readonly<Record<string, { readonly from: number; readonly to: number | null }>>
 }

@@ -55,8 +55,8 @@ export class AlarmBoard {
     for (const [cause, faults] of this.#unproven) {
       const machine = this.#machines.get(cause)
       const left = faults.filter((fault) => fault.cause !== event.cause || !event.rules.includes(fault.rule))
-      if (machine?.state === 'resumed' && left.length === 0) machine.close(at, 'recovery')
-      if (machine?.state === 'resumed') this.#unproven.set(cause, left)
+      if (machine?.state === 'resumed' && left.length === 0) machine.ruleOut(at, event.holdMs)
+      if (machine?.state === 'resumed' && left.length > 0) this.#unproven.set(cause, left)
       else this.#unproven.delete(cause)
     }
   }

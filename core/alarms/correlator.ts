@@ -185,7 +185,7 @@ export class Correlator {
     const role = inhibited ? 'inhibited' : row?.trailing ? 'trailing' : isOwn ? 'own' : 'joined'
     const covers = inhibited ? inhibited.row.inhibits?.covers : gathered && likenessOf(this.#rows, finding)?.covers
     const covered = matches(covers ?? [], finding) ? finding.cause : undefined
-    this.#alarms.apply({ phase, key, headline, role, count, holdMs, covered, gathered }, at)
+    this.#alarms.apply({ phase, key, headline, finding, role, count, holdMs, covered, gathered }, at)
   }
 
   /** Adds a fault to what its alarm sums up. Undefined for one that is there only because another explains it. */

@@ -2,8 +2,9 @@
  * The alarm of one cause. A fault raises it, and a worse one escalates it. Once its faults are gone it is held, in case
  * they come back, and then it clears. An alarm that the previous run left open starts as `resumed`.
  */
-import { isAtLeast, type Headline, type Severity } from '../rules/rule.ts'
+import { isAtLeast, type Finding, type Headline, type Severity } from '../rules/rule.ts'
 import type { Alarm, ClearedBy } from './alarm.ts'
+import { faultOf, faultsOf, withFault } from './faults.ts'
 import type { Gathered } from './gathering.ts'
 
 export interface AlarmEvent {
@@ -11,6 +12,8 @@ export interface AlarmEvent {
   /** Tells the faults of one alarm apart. */
   readonly key: string
   readonly headline: Headline
+  /** As its check gave it, for `Alarm.faults`. */
+  readonly finding?: Finding
   /** `joined` is a fault of another subject. For `trailing` and `inhibited`, see `Explanation`. */
   readonly role: 'own' | 'joined' | 'trailing' | 'inhibited'
   readonly count?: number
@@ -83,6 +86,14 @@ export class AlarmMachine {
     this.#all.clearAt = at + waitMs
   }
 
+  /** A resumed alarm's fault is not there now, so the alarm clears unless that is found within `holdMs`. */
+  ruleOut(at: number, holdMs = 0): void {
+    // An absence that has never recurred is over as soon as its table comes.
+    const isOneAbsence = this.alarm.count === 1 && faultsOf(this.alarm).some(({ kind }) => kind === 'missing')
+    this.#all.clearAt = Math.min(this.#all.clearAt, at + (isOneAbsence ? 0 : holdMs))
+    this.advance(at)
+  }
+
   apply(event: AlarmEvent, at: number): void {
     const { phase, key, headline, role, holdMs = 0 } = event
     const before = this.#lasting.get(key)?.headline.severity
@@ -128,7 +139,7 @@ export class AlarmMachine {
   }
 
   /** Raises the alarm, or counts the fault in the open one, which takes the words of its worst fault so far. */
-  #raise({ headline, gathered }: AlarmEvent, count: number, at: number): void {
+  #raise({ headline, finding, gathered }: AlarmEvent, count: number, at: number): void {
     const { rule, severity } = headline
     const was = this.#state
     if (was === 'cleared')
@@ -147,6 +158,7 @@ export class AlarmMachine {
     const lead = escalates || (severity === before.severity && outranks) ? headline : before
     const rules = before.rules.includes(rule) ? before.rules : [...before.rules, rule]
     this.alarm = { ...before, ...lead, rules, count: this.#counts.get(lead.rule)! }
+    if (finding) this.alarm = { ...this.alarm, faults: withFault(before.faults, faultOf(finding)) }
     if (gathered?.subjects) this.alarm = { ...this.alarm, subjects: gathered.subjects }
     const isNews = was === 'cleared' || escalates || lead.rule !== before.rule
     const extent = gathered?.extent ?? 1

@@ -8,6 +8,7 @@ import { INPUT_MESSAGES } from './input.ts'
 import type { Language, Message, MessageValues } from './message.ts'
 import { MONITOR_MESSAGES } from './monitor.ts'
 import { NETWORK_MESSAGES } from './network.ts'
+import { NORMAL_MESSAGES } from './normal.ts'
 import { NOTIFY_MESSAGES } from './notify.ts'
 import { REPETITION_MESSAGES } from './repetition.ts'
 import { REPORT_MESSAGES } from './report.ts'
@@ -24,6 +25,7 @@ export const MESSAGES = {
   ...HISTORY_MESSAGES,
   ...INPUT_MESSAGES,
   ...MONITOR_MESSAGES,
+  ...NORMAL_MESSAGES,
   ...NOTIFY_MESSAGES,
   ...REPETITION_MESSAGES,
   ...TRANSPORT_MESSAGES,

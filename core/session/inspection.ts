@@ -64,6 +64,7 @@ export class Inspection {
     for (const layer of layers?.layers ?? []) series[SeriesName.layer(layer.name)] = layer.bitrate ?? 0
     for (const check of this.checks) check.sample?.(series)
     for (const rule of this.unmeasured) series[SeriesName.unmeasured(rule)] = 1
+    for (const rule of this.env.findings.excepted) series[SeriesName.excepted(rule)] = 1
     for (const { rule } of this.env.findings.held) series[SeriesName.holding(rule)] = 1
     return { durationMs, series }
   }

@@ -48,8 +48,11 @@ export interface IndicatorReport {
   readonly rule: string
   readonly priority: number
   readonly name: string
-  /** `ok-without-video` is for the buffer model, whose video part is never measured. */
-  readonly state: 'ok' | 'ok-without-video' | 'error' | 'not-measured' | 'off'
+  /**
+   * `ok-without-video` is for the buffer model, whose video part is never measured. `excepted` is for one whose only
+   * faults are those that the input's exceptions cover.
+   */
+  readonly state: 'ok' | 'ok-without-video' | 'error' | 'not-measured' | 'off' | 'excepted'
   readonly count: number
 }
 
@@ -176,7 +179,8 @@ export class Reporter {
       indicators: INDICATORS.map(({ id: rule, priority, name, withoutVideo }) => {
         const count = counts.get(rule) ?? 0
         const clean = unmeasured.includes(rule) ? 'not-measured' : withoutVideo ? 'ok-without-video' : 'ok'
-        const state = count > 0 ? 'error' : env.settings.rules?.[rule] === 'off' ? 'off' : clean
+        const silenced = env.settings.rules?.[rule] === 'off' ? 'off' : env.findings.excepted.has(rule) && 'excepted'
+        const state = count > 0 ? 'error' : silenced || clean
         return { rule, priority, name, state, count }
       }),
       unmeasured,

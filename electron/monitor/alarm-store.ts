@@ -105,6 +105,11 @@ export class AlarmStore extends EventEmitter<Events> {
     return this.#amend(id, () => ({ shelvedUntil: until }))
   }
 
+  /** Marks the alarm as accepted as normal or, with nothing, as no longer so. */
+  accept(id: number, accepted: Alarm['accepted']): Promise<AlarmRecord | undefined> {
+    return this.#amend(id, () => ({ accepted }))
+  }
+
   link(id: number, evidence: string): Promise<AlarmRecord | undefined> {
     return this.#amend(id, () => ({ evidence }))
   }

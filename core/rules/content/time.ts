@@ -64,6 +64,7 @@ export class TimeOffset extends Check {
       const text = message(errorMs > 0 ? 'time.ahead' : 'time.behind', {
         table,
         error: formatSpan(Math.abs(errorMs)),
+        off: Number(Math.abs(errorMs).toPrecision(2)),
         limit: limitMs,
         advice: this.#advice(errorMs),
       })

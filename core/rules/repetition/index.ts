@@ -13,7 +13,7 @@ import { TimingUncertainty } from '../timing-uncertainty.ts'
 import { expectations, hasScrambledStreams } from '../expectations.ts'
 import { INDICATORS, TR } from '../indicators.ts'
 import { LaneTimer } from './lane-timer.ts'
-import { indicatorOf, laneCause, sectionBroken, tableLate, tableMissing } from '../lanes.ts'
+import { indicatorOf, laneCause, recurrenceMs, sectionBroken, tableLate, tableMissing } from '../lanes.ts'
 import { LaneFindings } from './lane-findings.ts'
 import type { Rule } from '../rule.ts'
 
@@ -179,7 +179,7 @@ export class Repetition extends Check {
     // Which EITs are expected is known only from the PAT and the SDT.
     const known = timer.lane.cycle !== 'eit' || this.env.lineup.isDescribed
     if (overdue.length === 0 && timer.hasSections && known && !timer.awaiting)
-      this.env.findings.healthy(DELIVERY_RULES, laneCause(timer.lane), ms)
+      this.env.findings.healthy(DELIVERY_RULES, laneCause(timer.lane), ms, 2 * recurrenceMs(timer.lane))
     if (timer.isEmpty) this.#timers.delete(timer.lane.key)
   }
 }

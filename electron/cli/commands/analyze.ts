@@ -131,6 +131,7 @@ function describeIndicators({ indicators }: Report): string {
     error: 'error',
     'not-measured': NOT_MEASURED,
     off: 'off',
+    excepted: 'excepted',
   }
   return columns(
     ['', 'Indicator', 'State', '>Count'],

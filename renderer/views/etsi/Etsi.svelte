@@ -27,6 +27,7 @@
     const alarmed = shown.alarmsOf(input.id).some(({ rule }) => rule === id)
     if (now && (alarmed || now[SeriesName.holding(id)] || now[SeriesName.findings(id)]))
       return { tone: severity, word: t('etsi.error') }
+    if (now?.[SeriesName.excepted(id)]) return { tone: 'unknown', word: t('etsi.excepted') }
     if (!now || now[SeriesName.unmeasured(id)]) return { tone: 'unknown', word: t('common.not-measured') }
     return { tone: 'ok', word: t('tone.ok') }
   }
@@ -76,7 +77,7 @@
                   <span class="muted index">{indicator.number}</span>{indicator.name}
                   {#if indicator.withoutVideo}<span class="muted">*</span>{/if}
                 </td>
-                {#if count === 0 && tone === 'unknown'}
+                {#if tone === 'unknown' && (count === 0 || input.now?.[SeriesName.excepted(indicator.id)])}
                   <td class="number muted" colspan="2">{word}</td>
                 {:else}
                   <td class="number" class:muted={count === 0} class:counted={count > 0}>
