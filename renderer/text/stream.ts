@@ -1,5 +1,6 @@
 /** The views of what a stream carries. */
 export const STREAM_TEXTS = {
+  'etsi.one-seg-pcr-interval': ['One-seg PCR interval', 'Intervalo de PCR do one-seg', 'Intervalo de PCR de one-seg'],
   'overview.services': ['Services', 'Serviços', 'Servicios'],
   'overview.no-services': [
     'No PAT or SDT names a service at this instant.',
