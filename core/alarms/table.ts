@@ -4,19 +4,26 @@ import { firstOf } from '../messages/subject.ts'
 import type { Lane } from '../profiles/cycles.ts'
 import { tableNotCurrent } from '../rules/content/carriage.ts'
 import { emergency } from '../rules/content/emergency.ts'
+import { serviceMismatch } from '../rules/content/services.ts'
 import { INDICATORS, TR } from '../rules/indicators.ts'
 import { INPUT_CAUSE, OVERLOAD_CAUSE } from '../rules/input.ts'
 import { isPsi, laneCause, sectionBroken, tableLate, tableMissing } from '../rules/lanes.ts'
 import { rtpLoss } from '../rules/link.ts'
 import { isAtLeast, type FaultKind, type Finding } from '../rules/rule.ts'
+import { pidBitrate } from '../rules/transport/bitrate.ts'
 import { streamOverload } from '../rules/transport/overload.ts'
+import { ptsLate } from '../rules/transport/presentation.ts'
+import { isStuckCounter } from '../rules/transport/reception.ts'
+import { serviceLost } from '../rules/transport/service-loss.ts'
 import { captionsSilent } from '../rules/transport/streams.ts'
 import { alike, duringTheGap, explains, matches, samePid, together, within, type Row } from './rows.ts'
 import { likeFaults } from './summaries.ts'
 
 const ofKind = (kind: FaultKind) => (finding: Finding) => finding.kind === kind
 
-const packetErrors = [TR.syncLoss, TR.syncByte, TR.transport, TR.continuity]
+/** A stuck counter loses nothing, so it explains no other fault. */
+const lostPackets = (finding: Finding): boolean => finding.rule === TR.continuity.id && !isStuckCounter(finding)
+const packetErrors = [TR.syncLoss, TR.syncByte, TR.transport, lostPackets]
 const clockFaults = [TR.pcrRepetition, TR.pcrDiscontinuity, TR.pts]
 const absence = (finding: Finding): boolean =>
   finding.severity !== 'info' && matches([tableLate, tableMissing, TR.pid, TR.pts, TR.pcrRepetition], finding)
@@ -26,7 +33,7 @@ const overdue = (isAmong: (lane: Lane) => boolean) => (finding: Finding) =>
 const pmtOverdue = overdue(({ cycle }) => cycle === 'pmt')
 const pcrsStopped = ({ rule, kind }: Finding): boolean => rule === TR.pcrRepetition.id && kind === 'missing'
 const streamFault = (finding: Finding): boolean =>
-  finding.service !== undefined && matches([TR.pid, captionsSilent, TR.dataDelay, clockFaults], finding)
+  finding.service !== undefined && matches([TR.pid, captionsSilent, TR.dataDelay, ptsLate, clockFaults], finding)
 
 /**
  * The first `explains` row that fits a finding decides its alarm. Failing that, the first `together` row does, and the
@@ -43,6 +50,23 @@ export const CORRELATION: readonly Row[] = [
     when: within(0),
     trailing: true,
     says: 'PCRs that had stopped explain the step with which they come back.',
+  }),
+  explains(ofKind('jumped'), ptsLate, {
+    when: within(2000),
+    says: 'A PCR jump explains the video and audio that are late from then on.',
+  }),
+  explains([TR.pid, TR.pts, pcrsStopped], serviceLost, {
+    when: within(0),
+    says: 'When streams stop and no service is left, their alarm goes on as the loss of the services.',
+  }),
+  explains(serviceLost, [serviceMismatch, TR.unreferencedPid, pidBitrate, overdue(({ table }) => table === 'EIT')], {
+    inhibits: { forMs: 3000, takesOver: true },
+    says: 'The loss of all services explains tables that still name them, their EITs, their PIDs, and the bitrate.',
+  }),
+  explains(serviceLost, [lostPackets, ofKind('jumped')], {
+    when: within(2000),
+    trailing: true,
+    says: 'It also explains the continuity errors and PCR jumps with which the services come back.',
   }),
   explains(packetErrors, TR.continuity, {
     when: within(5000),
@@ -74,9 +98,12 @@ export const CORRELATION: readonly Row[] = [
 
   together(TR.continuity, {
     as: 'reception',
-    summary: ({ length }) => message('transport.continuity-many', { pids: length }),
+    summary: (findings) => {
+      const stuck = findings.filter(isStuckCounter).length > findings.length / 2
+      return message(stuck ? 'transport.stuck-many' : 'transport.continuity-many', { pids: findings.length })
+    },
     lists: false,
-    says: 'Continuity errors on any number of PIDs are one alarm, for bad reception.',
+    says: 'Continuity errors on any number of PIDs are one alarm, for bad reception or for counters that stand still.',
   }),
   together([packetErrors, rtpLoss, ofKind('uncorrected')], {
     as: 'reception',
@@ -137,7 +164,7 @@ export const CORRELATION: readonly Row[] = [
 ]
 
 /** At equal severity, an alarm is named after the rule that says most. These say less than the rest, least first. */
-const LESS_TELLING = [INDICATORS, [TR.pid], [tableLate]]
+const LESS_TELLING = [[ptsLate], INDICATORS, [TR.pid], [tableLate]]
 
 export function rankOf(rule: string): number {
   const rank = LESS_TELLING.findLastIndex((rules) => rules.some(({ id }) => id === rule))

@@ -15,7 +15,7 @@ import {
   pcrOf,
   PID_COUNT,
   pidOf,
-  ptsOf,
+  stampOf,
   SCRAMBLED,
   startsPes,
   TRANSPORT_ERROR,
@@ -62,6 +62,12 @@ export class Demux implements FrameSink, SectionSink {
   readonly #assemblers = new Map<number, SectionAssembler>()
   readonly #sectionCache: SectionCache
   readonly #lastPcrs = new Map<number, number>()
+  /** By PID, the position of the last packet in which a section began. */
+  readonly #startedAt = new Float64Array(PID_COUNT)
+  /** Set for a PID whose section in hand went on across an unmoved counter. If it is damaged, packets were lost. */
+  readonly #inDoubt = new Uint8Array(PID_COUNT)
+  /** While a copy of a packet is read, the position of the original. */
+  #original: number | undefined
 
   constructor(clock: StreamClock, emit: (event: StreamEvent) => void, options: DemuxOptions = {}) {
     this.#clock = clock
@@ -100,15 +106,26 @@ export class Demux implements FrameSink, SectionSink {
   section(pid: number, bytes: Uint8Array, start: number, size: number, firstPacket: number): void {
     const copy = this.#sectionCache.copyOf(pid, bytes, start, size)
     if (!copy) {
-      this.#fault('crc', pid, bytes[start])
+      if (!this.#inDoubt[pid] && this.#original === undefined) this.#fault('crc', pid, bytes[start])
       return
     }
     this.sectionPids.learn(copy)
-    if (pid === Pid.PAT && copy.number === 0) this.#clock.patClock.addPat(this.packet, this.packetCount[NULL_PID]!)
-    this.#emit({ kind: 'section', packet: this.packet, ms: UNTIMED, copy, firstPacket, firstMs: undefined })
+    const copyOfPacket = this.#original
+    if (pid === Pid.PAT && copy.number === 0 && copyOfPacket === undefined)
+      this.#clock.patClock.addPat(this.packet, this.packetCount[NULL_PID]!)
+    this.#emit({
+      kind: 'section',
+      packet: this.packet,
+      ms: UNTIMED,
+      copy,
+      firstPacket,
+      firstMs: undefined,
+      copyOfPacket,
+    })
   }
 
   broken(pid: number, tableId: number | undefined): void {
+    if (this.#inDoubt[pid]) return
     if (tableId === undefined || !carriesData(pid, tableId)) this.#fault('broken-section', pid, tableId)
   }
 
@@ -165,7 +182,7 @@ export class Demux implements FrameSink, SectionSink {
     // Decoders discard a packet that claims neither a payload nor an adaptation field.
     if (pid !== NULL_PID && control & (HAS_ADAPTATION | HAS_PAYLOAD)) {
       const sequence = this.#continuity.check(bytes, at, pid)
-      if (sequence === Sequence.NEXT || this.#outOfSequence(pid, sequence)) {
+      if (sequence === Sequence.NEXT || this.#outOfSequence(bytes, at, pid, sequence)) {
         if (control & HAS_ADAPTATION) this.#adaptation(bytes, at, pid)
         if (timedAs[pid]) this.#noteForTiming(bytes, at, pid)
         if (control & SCRAMBLED) this.#scrambled(pid)
@@ -176,19 +193,37 @@ export class Demux implements FrameSink, SectionSink {
     return this.scrambledCount[pid] === scrambledBefore ? pid : pid | LOGGED_SCRAMBLED
   }
 
-  #fault(kind: FaultEvent['kind'], pid?: number, tableId?: number): void {
-    this.#emit({ kind, packet: this.packet, ms: UNTIMED, pid, tableId })
+  #fault(kind: FaultEvent['kind'], pid?: number, tableId?: number, stuck?: boolean): void {
+    this.#emit({ kind, packet: this.packet, ms: UNTIMED, pid, tableId, stuck })
   }
 
   /** Returns whether the packet has anything new in it. */
-  #outOfSequence(pid: number, sequence: Sequence): boolean {
-    if (sequence === Sequence.BROKEN || sequence === Sequence.REPEATED) {
+  #outOfSequence(bytes: Uint8Array, at: number, pid: number, sequence: Sequence): boolean {
+    if (sequence !== Sequence.DUPLICATE && sequence !== Sequence.RESTARTED) {
       this.errorCount[pid]!++
-      this.#fault('continuity', pid)
+      this.#fault('continuity', pid, undefined, sequence === Sequence.STUCK || sequence === Sequence.FREED)
     }
-    if (sequence === Sequence.DUPLICATE || sequence === Sequence.REPEATED) return false
-    this.#assemblers.get(pid)?.discard()
+    if (sequence === Sequence.DUPLICATE || sequence === Sequence.REPEATED) {
+      this.#readCopy(bytes, at, pid)
+      return false
+    }
+    if (sequence === Sequence.UNMOVED) this.#inDoubt[pid] = 1
+    else if (sequence !== Sequence.STUCK) this.#assemblers.get(pid)?.discard()
     return true
+  }
+
+  /**
+   * When a counter sticks, the next round of a table that fits in one packet looks like a copy of it. Only the time
+   * between them tells, so the sections that begin in a copy are read again, and marked.
+   */
+  #readCopy(bytes: Uint8Array, at: number, pid: number): void {
+    const assembler = this.#assemblers.get(pid)
+    if (!assembler || !(bytes[at + 1]! & UNIT_START) || bytes[at + 3]! & SCRAMBLED) return
+    if (startsPes(bytes, payloadStart(bytes, at))) return
+    assembler.discard()
+    this.#original = this.#startedAt[pid]
+    this.#payload(bytes, at, pid)
+    this.#original = undefined
   }
 
   #adaptation(bytes: Uint8Array, at: number, pid: number): void {
@@ -226,8 +261,8 @@ export class Demux implements FrameSink, SectionSink {
     if (unitStart) {
       // DVB may put audio and video on PIDs that ISDB keeps for tables.
       if (startsPes(bytes, start)) {
-        const pts = ptsOf(bytes, start, end)
-        if (pts !== undefined) this.packetsToTime.add(this.packet, pid, pts)
+        const stamp = stampOf(bytes, start, end)
+        if (stamp !== undefined) this.packetsToTime.add(this.packet, pid, stamp, bytes[start + 3])
         return
       }
       const first = start + 1 + bytes[start]!
@@ -236,5 +271,8 @@ export class Demux implements FrameSink, SectionSink {
     let assembler = this.#assemblers.get(pid)
     if (!assembler) this.#assemblers.set(pid, (assembler = new SectionAssembler(pid, this)))
     assembler.push(bytes, start, end, unitStart, this.packet)
+    if (!unitStart) return
+    this.#startedAt[pid] = this.packet
+    this.#inDoubt[pid] = 0
   }
 }

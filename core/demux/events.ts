@@ -16,6 +16,8 @@ export interface SectionEvent extends Placed {
   readonly firstPacket: number
   /** When that packet came. */
   firstMs?: number
+  /** Set when its packet is a copy of the one before on its PID, which came at this position. */
+  readonly copyOfPacket?: number
 }
 
 export interface PcrEvent extends Placed {
@@ -31,6 +33,15 @@ export interface FaultEvent extends Placed {
   readonly tableId?: number
   /** For a continuity error, about when its PID last had a packet. */
   heardMs?: number
+  /** For a continuity error, whether the counter stands still. */
+  readonly stuck?: boolean
+}
+
+/** The stream has ended, and not all of its bytes were packets. */
+export interface SkippedEvent extends Placed {
+  readonly kind: 'skipped'
+  readonly skippedBytes: number
+  readonly readBytes: number
 }
 
 /**
@@ -74,6 +85,14 @@ export interface Timing {
   readonly excesses: readonly Excess[]
 }
 
+/** A run of PES packets that began to arrive after their DTS or PTS. It may have started in an earlier second. */
+export interface Lateness {
+  readonly fromMs: number
+  readonly toMs: number
+  readonly count: number
+  readonly worstMs: number
+}
+
 export interface PidTraffic {
   readonly pid: number
   readonly packets: number
@@ -84,8 +103,12 @@ export interface PidTraffic {
   /** Of its packets. Each time is widened to the PCRs on either side. */
   readonly presence: Activity
   readonly pts?: Activity
-  /** For audio, the least time from the start of a PES packet to its PTS. */
+  /** The least time from the start of a PES packet to its DTS or PTS. */
   readonly delayMs?: number
+  /** The run that its latest late packet belongs to. */
+  readonly late?: Lateness
+  /** Set when PES packets with time stamps and this stream_id have followed each other closely. */
+  readonly streamId?: number
 }
 
 /** About one second of the stream, ending at `ms`. PIDs that were silent in it are left out. */
@@ -105,4 +128,4 @@ export interface ClockEvent extends Placed {
   readonly measured: boolean
 }
 
-export type StreamEvent = SectionEvent | PcrEvent | FaultEvent | GapEvent | TrafficEvent | ClockEvent
+export type StreamEvent = SectionEvent | PcrEvent | FaultEvent | SkippedEvent | GapEvent | TrafficEvent | ClockEvent

@@ -7,7 +7,8 @@ import { Pid } from '../profiles/pids.ts'
 import type { Demux } from './demux.ts'
 import type { Activity, Excess, FaultEvent, PcrEvent, PidTraffic, Timing } from './events.ts'
 import { LOGGED_DAMAGED, LOGGED_SCRAMBLED } from './packet-log.ts'
-import { NO_PTS } from './packets-to-time.ts'
+import { FIELDS, NO_PTS } from './packets-to-time.ts'
+import { PresentationMeter } from './presentation.ts'
 import { TimedAs } from './section-pids.ts'
 
 /** The rates at which transport buffers leak. That of AAC depends on its channels, so it is the one for up to eight. */
@@ -18,7 +19,10 @@ const LEAK_BITRATES: Readonly<Partial<Record<TimedAs, number>>> = {
 }
 const EMPTY_WITHIN_MS = 1000
 const LONGEST_PCR_STEP_MS = 2000
-const TICKS_PER_PTS = 300
+/** A PCR that is this far from where the stream clock expects it has jumped. */
+const JUMP_MS = 100
+/** Pictures and sound have a PES packet at least this often. */
+const LONGEST_PES_GAP_MS = 1100
 /** Far more than a multiplex has programs. */
 const MOST_FITS = 256
 const LOSSLESS_SECONDS = 10
@@ -32,15 +36,18 @@ class PidMeter {
   seenScrambled = 0
   /** The start of the last span that had one. */
   heardMs: number | undefined
-  /** From here to `delayMs`, all is since the last summary. */
+  /** From here to `streamId`, all is since the last summary. */
   packets = 0
   scrambled = 0
   continuityErrors = 0
   scrambledMs: number | undefined
   presence: Mutable<Activity> | undefined
   pts: Mutable<Activity> | undefined
-  delayMs: number | undefined
+  streamId: number | undefined
+  readonly lastPes = { ms: -Infinity, streamId: 0 }
+  presentation: PresentationMeter | undefined
   lastPcr: PcrEvent | undefined
+  jumpedMs = -Infinity
   buffer: TransportBuffer | undefined
   burst: BurstWindow | undefined
 
@@ -60,11 +67,13 @@ class PidMeter {
 
   /** Undefined for a PID that was silent. */
   summarise(): PidTraffic | undefined {
-    const { pid, packets, scrambled, continuityErrors, scrambledMs, presence, pts, delayMs } = this
+    const { pid, packets, scrambled, continuityErrors, scrambledMs, presence, pts, streamId } = this
     if (!presence) return undefined
+    const { delayMs, late } = this.presentation ?? {}
+    this.presentation?.restart()
     this.packets = this.scrambled = this.continuityErrors = 0
-    this.scrambledMs = this.presence = this.pts = this.delayMs = undefined
-    return { pid, packets, scrambled, continuityErrors, scrambledMs, presence, pts, delayMs }
+    this.scrambledMs = this.presence = this.pts = this.streamId = undefined
+    return { pid, packets, scrambled, continuityErrors, scrambledMs, presence, pts, delayMs, late, streamId }
   }
 }
 
@@ -102,7 +111,13 @@ export class Meters {
     const stepMs = meter.lastPcr ? pcrStepMs(meter.lastPcr.pcr, pcr) : 0
     if (discontinuity || stepMs <= 0 || stepMs > LONGEST_PCR_STEP_MS) fit?.restart()
     fit?.add(packet, pcr, ms)
+    if (discontinuity || Math.abs(stepMs - (ms - (meter.lastPcr?.ms ?? ms))) > JUMP_MS) meter.jumpedMs = ms
     meter.lastPcr = event
+  }
+
+  /** After a gap, the stamps that come need not belong to the last PCRs. */
+  forgetClocks(ms: number): void {
+    for (const meter of this.#meters.values()) if (meter.lastPcr) meter.jumpedMs = ms
   }
 
   /** Packets are missing, so positions on either side of here cannot be compared. */
@@ -124,18 +139,18 @@ export class Meters {
     const { packetsToTime, log, packet } = this.#demux
     const packetMs = (span.toMs - span.fromMs) / (span.toPacket - span.fromPacket)
     const whole = span.toPacket === packet
-    let at = 3 * this.#packetsTimed
+    let at = FIELDS * this.#packetsTimed
     for (
       const { values } = packetsToTime;
-      at < 3 * packetsToTime.count && (whole || values[at]! < span.toPacket);
-      at += 3
+      at < FIELDS * packetsToTime.count && (whole || values[at]! < span.toPacket);
+      at += FIELDS
     ) {
       const ms = timeInSpan(span, values[at]!)
       const meter = this.#meter(values[at + 1]!)
       if (values[at + 2] === NO_PTS) this.#packet(meter, ms, packetMs)
-      else this.#pts(meter, ms, values[at + 2]!)
+      else this.#pts(meter, ms, values[at + 2]!, values[at + 3]!)
     }
-    this.#packetsTimed = whole ? 0 : at / 3
+    this.#packetsTimed = whole ? 0 : at / FIELDS
     if (!whole) return this.#countLogged(span)
     this.#countRest(span)
     packetsToTime.count = 0
@@ -214,11 +229,14 @@ export class Meters {
     if (buffer.busyMs > EMPTY_WITHIN_MS) this.#exceed('never-empty', meter.pid, ms, bitrate)
   }
 
-  #pts(meter: PidMeter, ms: number, pts: number): void {
+  #pts(meter: PidMeter, ms: number, stamp: number, streamId: number): void {
+    const { lastPes } = meter
     meter.pts = extendActivity(meter.pts, ms, ms)
-    const clock = this.#meters.get(this.#demux.sectionPids.audioClocks.get(meter.pid) ?? NULL_PID)?.lastPcr
-    if (!clock || Number.isNaN(pts) || Math.abs(ms - clock.ms) > LONGEST_PCR_STEP_MS) return
-    meter.delayMs = Math.min(meter.delayMs ?? Infinity, pcrStepMs(clock.pcr, pts * TICKS_PER_PTS) - (ms - clock.ms))
+    if (streamId === lastPes.streamId && ms - lastPes.ms <= LONGEST_PES_GAP_MS) meter.streamId = streamId
+    lastPes.ms = ms
+    lastPes.streamId = streamId
+    const clock = this.#meters.get(this.#demux.sectionPids.pcrPids.get(meter.pid) ?? NULL_PID)
+    if (clock) (meter.presentation ??= new PresentationMeter()).add(stamp, ms, clock)
   }
 
   #exceed(kind: Excess['kind'], pid: number, ms: number, value: number): void {

@@ -3,13 +3,15 @@
 /** In place of a PTS, for a packet of which only the time of arrival is needed. */
 export const NO_PTS = -1
 
+export const FIELDS = 4
+
 export class PacketsToTime {
   count = 0
-  /** Three numbers for each: the packet's position, its PID, and its PTS in ticks of 90 kHz. */
-  values = new Float64Array(3 * 256)
+  /** For each: the packet's position, its PID, its time stamp in ticks of 90 kHz, and its PES stream_id. */
+  values = new Float64Array(FIELDS * 256)
 
-  add(packet: number, pid: number, pts: number): void {
-    const at = 3 * this.count++
+  add(packet: number, pid: number, pts: number, streamId = 0): void {
+    const at = FIELDS * this.count++
     // The clock limits how many packets can be without a time, which also limits this array.
     if (at === this.values.length) {
       const larger = new Float64Array(2 * at)
@@ -19,5 +21,6 @@ export class PacketsToTime {
     this.values[at] = packet
     this.values[at + 1] = pid
     this.values[at + 2] = pts
+    this.values[at + 3] = streamId
   }
 }

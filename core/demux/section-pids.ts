@@ -3,7 +3,6 @@ import { PID_COUNT } from '../packets/packet.ts'
 import { contextFor } from '../profiles/context.ts'
 import { FIRST_FREE_PID, isOneSegPmtPid, Pid } from '../profiles/pids.ts'
 import type { SectionCopy } from '../sections/identity.ts'
-import { streamKind } from '../si/components.ts'
 import { PSIP_PID } from '../si/psip.ts'
 import { decodeSection, fieldsOf } from '../si/section.ts'
 import type { TableFields } from '../si/table.ts'
@@ -44,8 +43,8 @@ export class SectionPids {
   /** The `TimedAs` of each PID. */
   readonly timedAs = new Uint8Array(PID_COUNT)
   readonly pmtPids = new Set<number>()
-  /** The PCR PID of each audio PID. */
-  readonly audioClocks = new Map<number, number>()
+  /** The PCR PID of each elementary stream. */
+  readonly pcrPids = new Map<number, number>()
   seenPat = false
 
   readonly #referringSections = new Map<string, ReferringSection>()
@@ -115,7 +114,7 @@ export class SectionPids {
     timedAs.fill(TimedAs.NONE).fill(TimedAs.SI, 0, FIRST_FREE_PID)
     timedAs[Pid.IIP] = TimedAs.IIP
     this.pmtPids.clear()
-    this.audioClocks.clear()
+    this.pcrPids.clear()
     // The PAT goes first, so that a PMT whose PID it has dropped names nothing.
     for (const { copy, pids, program } of [...this.#referringSections.values()].sort(
       (a, b) => a.copy.tableId - b.copy.tableId,
@@ -132,15 +131,13 @@ export class SectionPids {
     this.timedAs[pmtPid] = TimedAs.PMT
     for (const stream of streams) {
       this.timedAs[stream.elementary_pid] = AUDIO_TIMED_AS[stream.stream_type] ?? TimedAs.NONE
-      if (streamKind(stream) === 'audio') this.audioClocks.set(stream.elementary_pid, pcr_pid)
+      this.pcrPids.set(stream.elementary_pid, pcr_pid)
     }
   }
 }
 
 function fingerprintOf({ pids, program }: ReferringSection): string {
-  const streams = program?.streams.map(
-    (stream) => `${stream.elementary_pid} ${stream.stream_type} ${streamKind(stream)}`,
-  )
+  const streams = program?.streams.map((stream) => `${stream.elementary_pid} ${stream.stream_type}`)
   return JSON.stringify([pids, program?.pcr_pid, streams])
 }
 

@@ -1,9 +1,9 @@
 /** Bytes in, events out: in order, and each with its time on the stream clock. It knows nothing of profiles. */
 import { StreamClock, timeInSpan, type ClockBasis, type Span } from '../packets/clock.ts'
 import { Framer } from '../packets/framer.ts'
-import { PACKET_BITS } from '../packets/packet.ts'
+import { PACKET_BITS, PACKET_BYTES } from '../packets/packet.ts'
 import { Demux, type DemuxOptions } from './demux.ts'
-import type { GapCause, StreamEvent } from './events.ts'
+import type { GapCause, SectionEvent, StreamEvent } from './events.ts'
 import { Meters } from './meters.ts'
 
 export interface TimelineOptions extends DemuxOptions {
@@ -20,6 +20,8 @@ const SLICE_BYTES = 1 << 18
 const GIVEN_SLICE_MS = 50
 /** Sections that began further back than this many spans get no time for their start. */
 const REMEMBERED_SPANS = 8
+/** A packet that is sent twice comes again within this time. Any later, it is its table's next round. */
+const DUPLICATE_WITHIN_MS = 30
 
 export class Timeline {
   readonly framer: Framer
@@ -78,12 +80,17 @@ export class Timeline {
   /** The stream has ended: delivers the traffic of its last part of a second too. */
   end(): void {
     this.flush()
+    const { skippedBytes, size } = this.framer
+    const { packet, ms } = this.clock
+    const readBytes = packet * (size ?? PACKET_BYTES)
+    if (skippedBytes > 0) this.#deliver({ kind: 'skipped', packet, ms, skippedBytes, readBytes })
     this.#reportTraffic()
   }
 
   /** Time passes with no packets, as a capture's timestamps can show. Nothing is measured until they are back. */
   wait(ms: number): void {
-    this.end()
+    this.flush()
+    this.#reportTraffic()
     const { clock } = this
     if (this.#measured) this.#deliver({ kind: 'clock', packet: clock.packet, ms: clock.ms, measured: false })
     this.basis = null
@@ -98,6 +105,7 @@ export class Timeline {
     this.demux.forget()
     this.clock.forget()
     this.#meters.disturb()
+    this.#meters.forgetClocks(this.clock.ms)
     this.#deliver({ kind: 'gap', cause, packet: this.demux.packet, ms: this.clock.ms })
   }
 
@@ -131,11 +139,17 @@ export class Timeline {
 
   #time(event: StreamEvent, span: Span): void {
     event.ms = timeInSpan(span, event.packet)
-    if (event.kind === 'section') event.firstMs = this.#timeOf(event.firstPacket)
-    else if (event.kind === 'pcr') this.#meters.pcr(event)
+    if (event.kind === 'section') {
+      if (this.#isDuplicate(event)) return
+      event.firstMs = this.#timeOf(event.firstPacket)
+    } else if (event.kind === 'pcr') this.#meters.pcr(event)
     else if (event.kind === 'continuity') this.#meters.continuityError(event)
     else if (event.kind === 'sync-lost') this.#meters.disturb()
     this.#deliver(event)
+  }
+
+  #isDuplicate({ copyOfPacket, ms }: SectionEvent): boolean {
+    return copyOfPacket !== undefined && ms - (this.#timeOf(copyOfPacket) ?? -Infinity) <= DUPLICATE_WITHIN_MS
   }
 
   #timeOf(packet: number): number | undefined {

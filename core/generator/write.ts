@@ -38,7 +38,7 @@ export function writePcr(bytes: Uint8Array, at: number, ticks: number): void {
 
 /** The five bytes of a PTS that has no DTS after it. */
 export function ptsBytes(ms: number): number[] {
-  const pts = Math.round(ms * 90) % 2 ** 33
+  const pts = ((Math.round(ms * 90) % 2 ** 33) + 2 ** 33) % 2 ** 33
   const low = pts % 2 ** 30
   return [0x21 | (Math.floor(pts / 2 ** 30) << 1), low >> 22, (low >> 14) | 1, low >> 7, (low << 1) | 1]
 }

@@ -35,6 +35,11 @@ export const TRANSPORT_MESSAGES = {
     pt: 'Os telespectadores ficam sem legendas.',
     es: 'Los espectadores quedan sin subtítulos.',
   },
+  'effect.data': {
+    en: 'The service carries nothing.',
+    pt: 'O serviço não leva nada.',
+    es: 'El servicio no lleva nada.',
+  },
   'transport.sync-lost': {
     en: 'Packet sync was lost. Every service breaks up until it is back.',
     pt: 'O sincronismo dos pacotes foi perdido. Todos os serviços falham até que ele volte.',
@@ -60,6 +65,21 @@ export const TRANSPORT_MESSAGES = {
     pt: 'Há pacotes perdidos, repetidos ou fora de ordem em {pids} PIDs. Imagem e som podem falhar: verifique o sinal ou a rede.',
     es: 'Hay paquetes perdidos, repetidos o desordenados en {pids} PID. La imagen y el sonido pueden fallar: revise la señal o la red.',
   },
+  'transport.stuck': {
+    en: '{subject}: the continuity counter stands still. Receivers may discard its packets as repeats: check the multiplexer.',
+    pt: '{subject}: o contador de continuidade está parado. Os receptores podem descartar os pacotes como repetidos: verifique o multiplexador.',
+    es: '{subject}: el contador de continuidad está detenido. Los receptores pueden descartar los paquetes por repetidos: revise el multiplexor.',
+  },
+  'transport.stuck-many': {
+    en: 'The continuity counter stands still on {pids} PIDs. Receivers may discard their packets as repeats: check the multiplexer.',
+    pt: 'O contador de continuidade está parado em {pids} PIDs. Os receptores podem descartar os pacotes como repetidos: verifique o multiplexador.',
+    es: 'El contador de continuidad está detenido en {pids} PID. Los receptores pueden descartar los paquetes por repetidos: revise el multiplexor.',
+  },
+  'transport.unreadable': {
+    en: 'Packet sync was found in only {read} of {total} bytes. The rest is damaged or of another format, and was not checked.',
+    pt: 'Só houve sincronismo de pacotes em {read} de {total} bytes. O resto está danificado ou em outro formato, e não foi verificado.',
+    es: 'Solo hubo sincronismo de paquetes en {read} de {total} bytes. El resto está dañado o en otro formato, y no se comprobó.',
+  },
   'section.crc': {
     en: '{subject} has a wrong CRC. Receivers discard it, and wait for a good copy.',
     pt: '{subject} tem CRC errado. Os receptores a descartam e esperam uma cópia boa.',
@@ -80,6 +100,31 @@ export const TRANSPORT_MESSAGES = {
     pt: '{subject}: sem PTS há mais de {limit:ms}. Som e imagem podem parar ou perder o sincronismo.',
     es: '{subject}: sin PTS desde hace más de {limit:ms}. El sonido y la imagen pueden detenerse o desincronizarse.',
   },
+  'pts.late': {
+    en: '{subject}: data comes up to {late:ms} after its time. Receivers drop it, stall, or lose lip sync: check the encoder’s bitrate and delay.',
+    pt: '{subject}: os dados chegam até {late:ms} depois da hora. Os receptores os descartam, travam ou perdem o sincronismo labial: verifique a taxa e o atraso do codificador.',
+    es: '{subject}: los datos llegan hasta {late:ms} después de su hora. Los receptores los descartan, se detienen o pierden la sincronía labial: revise la tasa y el retardo del codificador.',
+  },
+  'service.none-listed': {
+    en: 'The stream has lost its services: the PAT lists none. Viewers get nothing: check the multiplexer and what feeds it.',
+    pt: 'O fluxo perdeu seus serviços: a PAT não lista nenhum. Os telespectadores não recebem nada: verifique o multiplexador e o que o alimenta.',
+    es: 'El flujo perdió sus servicios: la PAT no enumera ninguno. Los espectadores no reciben nada: revise el multiplexor y lo que lo alimenta.',
+  },
+  'service.all-empty': {
+    en: 'The stream has lost its services: their PMTs list no streams. Viewers get nothing: check the multiplexer and what feeds it.',
+    pt: 'O fluxo perdeu seus serviços: as PMTs não listam nenhum componente. Os telespectadores não recebem nada: verifique o multiplexador e o que o alimenta.',
+    es: 'El flujo perdió sus servicios: las PMT no enumeran ningún componente. Los espectadores no reciben nada: revise el multiplexor y lo que lo alimenta.',
+  },
+  'service.only-data': {
+    en: 'The stream has lost its services: no PMT lists video or audio. Viewers get nothing: check the multiplexer and what feeds it.',
+    pt: 'O fluxo perdeu seus serviços: nenhuma PMT lista vídeo ou áudio. Os telespectadores não recebem nada: verifique o multiplexador e o que o alimenta.',
+    es: 'El flujo perdió sus servicios: ninguna PMT enumera video ni audio. Los espectadores no reciben nada: revise el multiplexor y lo que lo alimenta.',
+  },
+  'service.all-silent': {
+    en: 'The stream has lost its services: the tables go on, but no video or audio has come for more than {limit:ms}. Check what feeds the multiplexer.',
+    pt: 'O fluxo perdeu seus serviços: as tabelas continuam, mas não chega vídeo nem áudio há mais de {limit:ms}. Verifique o que alimenta o multiplexador.',
+    es: 'El flujo perdió sus servicios: las tablas siguen, pero no llega video ni audio desde hace más de {limit:ms}. Revise lo que alimenta al multiplexor.',
+  },
   'pcr.late': {
     en: '{subject}: PCRs came {gap:ms} apart; the limit is {limit:ms}. Receivers’ clocks may wander.',
     pt: '{subject}: os PCRs vieram com {gap:ms} de intervalo; o limite é {limit:ms}. O relógio dos receptores pode oscilar.',
@@ -94,6 +139,11 @@ export const TRANSPORT_MESSAGES = {
     en: '{subject}: the PCR stepped by {step:ms} with no discontinuity flag; 0 to 100 ms is allowed. Picture and sound may jump.',
     pt: '{subject}: o PCR saltou {step:ms} sem indicação de descontinuidade; o permitido é de 0 a 100 ms. Imagem e som podem saltar.',
     es: '{subject}: el PCR saltó {step:ms} sin indicación de discontinuidad; se permite de 0 a 100 ms. La imagen y el sonido pueden saltar.',
+  },
+  'pcr.jump-over': {
+    en: '{subject}: the PCR stepped by {step:ms} with no discontinuity flag; up to {limit:ms} is allowed. Picture and sound may jump.',
+    pt: '{subject}: o PCR saltou {step:ms} sem indicação de descontinuidade; o permitido é até {limit:ms}. Imagem e som podem saltar.',
+    es: '{subject}: el PCR saltó {step:ms} sin indicación de discontinuidad; se permite hasta {limit:ms}. La imagen y el sonido pueden saltar.',
   },
   'pcr.inaccurate': {
     en: '{subject}: a PCR was {worst} ns from its place; the limit is {limit} ns. Some receivers may lose their clock.',

@@ -1,10 +1,15 @@
 /** The programs of a stream, by the last content of its PAT, PMTs, CAT and SDT, even where those are now missing. */
+import type { PidTraffic } from '../demux/events.ts'
 import { caPids } from '../demux/section-pids.ts'
 import { isOneSegPmtPid, Pid } from '../profiles/pids.ts'
-import { toComponent, type ComponentKind } from '../si/components.ts'
+import { isExplained, toComponent, type ComponentKind } from '../si/components.ts'
+import { dataBroadcastId } from '../si/descriptors/dvb/index.ts'
+import { kindByStreamId } from '../si/private-streams.ts'
 import { isPsip, psipPids } from '../si/psip.ts'
+import type { TableFields } from '../si/table.ts'
 import { TableId } from '../si/table-id.ts'
 import { cat, dct, pat, pmt, sdt, sit } from '../si/tables/index.ts'
+import { find } from '../syntax/kit.ts'
 import type { Descriptor } from '../syntax/types.ts'
 import type { Multiplex } from './multiplex.ts'
 import type { OnAir } from './on-air.ts'
@@ -12,14 +17,24 @@ import type { OnAir } from './on-air.ts'
 export interface ProgramStream {
   readonly pid: number
   readonly kind: ComponentKind
-  /** Whether it may rightly pause: still pictures, and text that is laid over the picture now and then. */
+  readonly streamType: number
+  readonly description: string
+  /** Whether it may rightly pause: still pictures, text that is laid over the picture now and then, cues and downloads. */
   readonly occasional: boolean
+  /** Whether neither its PMT nor its PES packets say what it is. */
+  readonly unexplained: boolean
+}
+
+/** Moving pictures and sound. */
+export function isContinuous({ kind, occasional }: ProgramStream): boolean {
+  return (kind === 'video' || kind === 'audio') && !occasional
 }
 
 export interface Program {
   readonly id: number
   readonly pmtPid: number
   readonly pcrPid: number | null
+  readonly oneSeg: boolean
   /** False when the SDT says that it is paused or off the air, and so has no streams (NBR 15603-3 Table B.3). */
   readonly running: boolean
   readonly streams: readonly ProgramStream[]
@@ -46,10 +61,16 @@ const DEFINING_TABLES = new Set<number>([
 /** Values of running_status: not running, about to start, paused, and off the air. */
 const NOT_RUNNING = new Set([1, 2, 3, 5])
 const STILL_FLAGS = ['still_picture_flag', 'avc_still_present', 'hevc_still_present_flag']
+const SCTE_35_TYPE = 0x86
+const SOFTWARE_UPDATE = 0x000a
+
+/** By PID, what the PES packets of an unexplained stream have shown it to be, while it keeps its stream_type. */
+type ShownKinds = Map<number, { readonly streamType: number; readonly kind: ComponentKind }>
 
 export class Lineup {
   readonly #onAir: OnAir
   readonly #isOneSegFeed: () => boolean
+  readonly #shown: ShownKinds = new Map()
   #current: Programs | undefined
   /** When each last came, and until when the next is worth waiting for, unless it goes missing first. */
   readonly #arrivals = { PAT: { ms: -Infinity, untilMs: -Infinity }, SDT: { ms: -Infinity, untilMs: -Infinity } }
@@ -67,6 +88,18 @@ export class Lineup {
     const arrival = this.#arrivals[table]
     arrival.ms = ms
     arrival.untilMs = ms + waitMs
+  }
+
+  /** Learns from their PES packets which of the unexplained streams are video or audio. */
+  noteTraffic(pids: readonly PidTraffic[]): void {
+    const unexplained = this.current.programs.flatMap(({ streams }) => streams.filter((each) => each.unexplained))
+    for (const { pid, streamType } of unexplained) {
+      const streamId = pids.find((traffic) => traffic.pid === pid)?.streamId
+      const kind = streamId === undefined ? undefined : kindByStreamId(streamType, streamId)
+      if (!kind) continue
+      this.#shown.set(pid, { streamType, kind })
+      this.refresh()
+    }
   }
 
   /**
@@ -93,6 +126,7 @@ export class Lineup {
     return (this.#current ??= programsOf(
       this.#onAir.select(({ copy }) => isDefining(copy.pid, copy.tableId)),
       this.#isOneSegFeed(),
+      this.#shown,
     ))
   }
 }
@@ -113,7 +147,7 @@ export function programMaps(known: Multiplex, oneSegFeed: boolean): Map<number, 
   )
 }
 
-function programsOf(known: Multiplex, oneSegFeed: boolean): Programs {
+function programsOf(known: Multiplex, oneSegFeed: boolean, shown: ShownKinds): Programs {
   const pats = known.all(pat)
   const listed = programMaps(known, oneSegFeed)
   // A one-seg receiver finds its PMT without the PAT.
@@ -123,15 +157,13 @@ function programsOf(known: Multiplex, oneSegFeed: boolean): Programs {
   const notRunning = new Set(
     described.filter((each) => NOT_RUNNING.has(each.running_status)).map((each) => each.service_id),
   )
-  const programs = maps.map(({ program_number: id, pid, pcr_pid, streams }) => ({
+  const programs = maps.map(({ program_number: id, pid, pcr_pid, descriptors, streams }) => ({
     id,
     pmtPid: pid!,
     pcrPid: pcr_pid === Pid.NULL ? null : pcr_pid,
+    oneSeg: isOneSeg(pid),
     running: !notRunning.has(id),
-    streams: streams.map((stream) => {
-      const { pid, kind, description } = toComponent(stream)
-      return { pid, kind, occasional: description === 'superimposed text' || stream.descriptors.some(saysStill) }
-    }),
+    streams: streams.map((stream) => streamOf(stream, descriptors, shown)),
   }))
   const found = new Set(programs.map(({ id }) => id))
   const wholePat = pats.length > (pats[0]?.last_section_number ?? 0)
@@ -152,6 +184,24 @@ function programsOf(known: Multiplex, oneSegFeed: boolean): Programs {
       ...caPids(loops.flatMap(({ descriptors }) => descriptors)),
     ]),
   }
+}
+
+function streamOf(
+  stream: TableFields<typeof pmt>['streams'][number],
+  programLoop: readonly Descriptor[],
+  shown: ShownKinds,
+): ProgramStream {
+  const { pid, stream_type: streamType, description, ...component } = toComponent(stream, programLoop)
+  const explained = isExplained(stream, programLoop)
+  const seen = shown.get(pid)
+  const shownKind = !explained && seen?.streamType === streamType ? seen.kind : undefined
+  const kind = shownKind ?? component.kind
+  const occasional =
+    description === 'superimposed text' ||
+    (kind === 'data' && streamType === SCTE_35_TYPE) ||
+    stream.descriptors.some(saysStill) ||
+    find(stream.descriptors, dataBroadcastId).some(({ data_broadcast_id }) => data_broadcast_id === SOFTWARE_UPDATE)
+  return { pid, kind, streamType, description, occasional, unexplained: !explained && !shownKind }
 }
 
 function saysStill(descriptor: Descriptor): boolean {

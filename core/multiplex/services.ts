@@ -99,7 +99,7 @@ export function services(multiplex: Multiplex): Service[] {
       running_status: entry?.running_status ?? null,
       scrambled: entry?.free_ca_mode === 1 || loops.some(({ descriptors }) => find(descriptors, ca).length > 0),
       one_seg: context.standard === 'isdb' && (partial.includes(service_id) || isOneSegPmtPid(pmt_pid)),
-      components: map?.streams.map((stream) => toComponent(stream, present?.descriptors)) ?? [],
+      components: map?.streams.map((stream) => toComponent(stream, map.descriptors, present?.descriptors)) ?? [],
       present: present ? toEvent(present, context) : null,
       following: following ? toEvent(following, context) : null,
     }

@@ -38,7 +38,7 @@ const LONGEST_PAUSE_MS = 50
 /** The most packets that may be without a time. */
 export const MOST_UNTIMED_PACKETS = 100_000
 /** A span longer than this, from a gap in the PCRs, is reported in pieces of the usual length. */
-const LONG_SPAN_MS = 250
+const LONG_SPAN_MS = 300
 const NOMINAL_MS_PER_PACKET = 1
 /** The rate that bridges a discontinuity is an average over about this long. */
 const RATE_MEMORY_MS = 1000
@@ -107,7 +107,7 @@ export class StreamClock {
       track.aheadOf = this.packet
       track.aheadMs = track.aheadPackets = 0
     }
-    if (this.#reference === undefined || track.aheadMs > TAKEOVER_MS) this.#reference = pid
+    if (this.#reference === undefined || track.aheadMs > TAKEOVER_MS || this.#isFiner(stepMs)) this.#reference = pid
     track.stepMs = stepMs
     track.aheadMs += stepMs
     track.aheadPackets += packets
@@ -148,6 +148,11 @@ export class StreamClock {
     this.#tracks.clear()
     this.#reference = this.#arrivalMs = this.#movedAtMs = undefined
     this.#flowingMs = 0
+  }
+
+  /** Whether PCRs with this step time packets better than those in use, which may be a one-seg service's. */
+  #isFiner(stepMs: number): boolean {
+    return stepMs <= LEGAL_STEP_MS && (this.#tracks.get(this.#reference!)?.stepMs ?? 0) > LEGAL_STEP_MS + stepMs
   }
 
   #believes(stepMs: number, packets: number, pats: number, stepBeforeMs: number): boolean {

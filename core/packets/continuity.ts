@@ -21,15 +21,25 @@ export const Sequence = {
   BROKEN: 3,
   /** A third or later copy: an error, but one that lost nothing. */
   REPEATED: 4,
+  /** New bytes under the counter of the packet before: an error. Fifteen packets were lost, or the counter has stuck. */
+  UNMOVED: 5,
+  /** The counter has stood still for longer than loss or copying explains, so the packet counts as new. */
+  STUCK: 6,
+  /** The jump with which a stuck counter moves again. */
+  FREED: 7,
 } as const
 export type Sequence = (typeof Sequence)[keyof typeof Sequence]
 
 const UNSEEN = -1
 const SAVED = -1
+/** A PID's state holds how many packets in a row have kept the counter, and whether the last of them was a copy. */
+const STILL = 0x03
+const COPIED = 0x04
+const STUCK_AFTER = 3
 
 export class Continuity {
   readonly #counter = new Int8Array(PID_COUNT).fill(UNSEEN)
-  readonly #copies = new Uint8Array(PID_COUNT)
+  readonly #state = new Uint8Array(PID_COUNT)
   // Detecting a duplicate needs each PID's last packet. It is copied only when its chunk is about to be released.
   readonly #lastAt = new Int32Array(PID_COUNT).fill(SAVED)
   readonly #saved = new Uint8Array(PID_COUNT * PACKET_BYTES)
@@ -41,7 +51,7 @@ export class Continuity {
     const counter = control & COUNTER
     if (counter !== ((this.#counter[pid]! + 1) & COUNTER) || this.#lastAt[pid] === SAVED) return false
     this.#counter[pid] = counter
-    this.#copies[pid] = 0
+    this.#state[pid] = 0
     this.#lastAt[pid] = at
     return true
   }
@@ -54,12 +64,11 @@ export class Continuity {
     if (!(control & HAS_PAYLOAD)) return counter === before || before === UNSEEN ? Sequence.NEXT : jump(bytes, at)
 
     let sequence: Sequence = Sequence.NEXT
-    if (counter === before && this.#sameAsLast(bytes, at, pid)) {
-      sequence = this.#copies[pid] ? Sequence.REPEATED : Sequence.DUPLICATE
-      this.#copies[pid] = 1
-    } else {
+    if (counter === before) sequence = this.#standStill(bytes, at, pid)
+    else {
       if (counter !== ((before + 1) & COUNTER) && before !== UNSEEN) sequence = jump(bytes, at)
-      this.#copies[pid] = 0
+      if (sequence === Sequence.BROKEN && this.#state[pid] === STUCK_AFTER) sequence = Sequence.FREED
+      this.#state[pid] = 0
     }
     if (this.#lastAt[pid] === SAVED) this.#unsaved[this.#unsavedCount++] = pid
     this.#lastAt[pid] = at
@@ -79,6 +88,23 @@ export class Continuity {
   /** After a gap that is not the stream's fault. */
   forget(): void {
     this.#counter.fill(UNSEEN)
+  }
+
+  #standStill(bytes: Uint8Array, at: number, pid: number): Sequence {
+    const state = this.#state[pid]!
+    const copy = state !== STUCK_AFTER && this.#sameAsLast(bytes, at, pid)
+    if (!copy && jump(bytes, at) === Sequence.RESTARTED) {
+      this.#state[pid] = 0
+      return Sequence.RESTARTED
+    }
+    const still = (state & STILL) + 1
+    // Chance does not lose exactly fifteen packets twice in a row.
+    if (still >= STUCK_AFTER || (!copy && state === 1)) {
+      this.#state[pid] = STUCK_AFTER
+      return Sequence.STUCK
+    }
+    this.#state[pid] = copy ? still | COPIED : still
+    return !copy ? Sequence.UNMOVED : state & COPIED ? Sequence.REPEATED : Sequence.DUPLICATE
   }
 
   #sameAsLast(bytes: Uint8Array, at: number, pid: number): boolean {

@@ -64,12 +64,15 @@ export function startsPes(bytes: Uint8Array, payload: number): boolean {
   return bytes[payload] === 0 && bytes[payload + 1] === 0 && bytes[payload + 2] === 1
 }
 
-/** The PTS of the PES packet at `start`, in ticks of 90 kHz. NaN when its header runs on into the next packet. */
-export function ptsOf(bytes: Uint8Array, start: number, end: number): number | undefined {
+/**
+ * When the PES packet at `start` is due at the decoder, in ticks of 90 kHz: its DTS, or its PTS where it has no DTS. NaN
+ * when its header runs on into the next packet.
+ */
+export function stampOf(bytes: Uint8Array, start: number, end: number): number | undefined {
   const flags = start + 6
-  const p = start + 9
   if (flags + 2 > end) return NaN
   if (bytes[flags]! >> 6 !== 2 || !(bytes[flags + 1]! & 0x80)) return undefined
+  const p = start + (bytes[flags + 1]! & 0x40 ? 14 : 9)
   if (p + 5 > end) return NaN
   const low = (bytes[p + 1]! << 22) | ((bytes[p + 2]! >> 1) << 15) | (bytes[p + 3]! << 7) | (bytes[p + 4]! >> 1)
   return ((bytes[p]! >> 1) & 7) * 2 ** 30 + low

@@ -13,7 +13,9 @@ import { FixedPids } from './transport/fixed-pids.ts'
 import { Overload, streamOverload } from './transport/overload.ts'
 import { Pacing, tableBurst } from './transport/pacing.ts'
 import { Pcrs } from './transport/pcr.ts'
+import { Presentation, ptsLate } from './transport/presentation.ts'
 import { Reception } from './transport/reception.ts'
+import { ServiceLoss, serviceLost } from './transport/service-loss.ts'
 import { captionsSilent, Streams } from './transport/streams.ts'
 import { Unreferenced } from './transport/unreferenced.ts'
 
@@ -37,6 +39,8 @@ export const RULES: readonly Rule[] = [
   // Transport
   ...INDICATORS,
   sectionBroken,
+  serviceLost,
+  ptsLate,
   pidBitrate,
   captionsSilent,
   // The baseline
@@ -53,6 +57,8 @@ export const CHECKS: readonly (new (env: CheckEnvironment) => Check)[] = [
   Reception,
   Pcrs,
   Streams,
+  Presentation,
+  ServiceLoss,
   Unreferenced,
   Pacing,
   FixedPids,

@@ -10,14 +10,16 @@ import {
   streamIdentifier,
   subtitling,
   supplementaryAudio,
+  t2mi,
   teletext,
   vbiTeletext,
 } from './descriptors/dvb/index.ts'
 import { audioComponent, dataComponent } from './descriptors/isdb/index.ts'
 import { iso639Language, registration } from './descriptors/mpeg/index.ts'
 import { AUDIO_STREAM_TYPES, streamType, VIDEO_STREAM_TYPES } from './meanings/index.ts'
+import { registeredCoding, type Coding, type ComponentKind } from './private-streams.ts'
 
-export type ComponentKind = 'video' | 'audio' | 'captions' | 'teletext' | 'data'
+export type { ComponentKind }
 
 export interface Component {
   readonly pid: number
@@ -33,14 +35,13 @@ interface Stream {
   readonly descriptors: readonly Descriptor[]
 }
 
-type Classified = readonly [kind: ComponentKind, description: string]
-
 const PRIVATE_PES = 0x06
+const EXTENSION_TAG = 0x7f
 const FIRST_USER_PRIVATE = 0x80
 /** The data_component_ids of ARIB STD-B24 captions, full-seg and one-seg. */
 const CAPTION_CODINGS = [0x08, 0x12]
 
-const BY_DESCRIPTOR: readonly (readonly [DescriptorDeclaration, Classified])[] = [
+const BY_DESCRIPTOR: readonly (readonly [DescriptorDeclaration, Coding])[] = [
   [ac3, ['audio', 'AC-3 audio']],
   [enhancedAc3, ['audio', 'E-AC-3 audio']],
   [ac4, ['audio', 'AC-4 audio']],
@@ -49,52 +50,63 @@ const BY_DESCRIPTOR: readonly (readonly [DescriptorDeclaration, Classified])[] =
   [subtitling, ['captions', 'DVB subtitles']],
   [teletext, ['teletext', 'teletext']],
   [vbiTeletext, ['teletext', 'VBI teletext']],
+  [t2mi, ['data', 'T2-MI']],
 ]
 
-const BY_REGISTRATION = new Map<string, Classified>([
-  ['AC-3', ['audio', 'AC-3 audio']],
-  ['EAC3', ['audio', 'E-AC-3 audio']],
-  ['DTS1', ['audio', 'DTS audio']],
-  ['DTS2', ['audio', 'DTS audio']],
-  ['DTS3', ['audio', 'DTS audio']],
-  ['BSSD', ['audio', 'SMPTE 302M audio']],
-  ['Opus', ['audio', 'Opus audio']],
-  ['HEVC', ['video', 'HEVC video']],
-  ['VC-1', ['video', 'VC-1 video']],
-  ['AV01', ['video', 'AV1 video']],
-])
+/** Extension descriptors that Vigia does not decode, by their first byte. ETSI EN 300 468 Table 109. */
+const BY_EXTENSION: Readonly<Record<string, Coding>> = {
+  '0e': ['audio', 'DTS-HD audio'],
+  '21': ['audio', 'DTS-UHD audio'],
+  '20': ['captions', 'TTML subtitles'],
+}
+
+function registrationsIn(loop: readonly Descriptor[]): string[] {
+  return find(loop, registration).map(({ format_identifier }) => format_identifier)
+}
 
 /** A private type is audio or video only on a descriptor's word, since such streams are expected never to pause. */
-function classifyPrivate({ descriptors }: Stream): Classified | undefined {
+function privateCoding({ stream_type, descriptors }: Stream, programLoop: readonly Descriptor[]): Coding | undefined {
   if (find(descriptors, dataComponent).some(({ data_component_id }) => CAPTION_CODINGS.includes(data_component_id))) {
     const tag = find(descriptors, streamIdentifier)[0]?.component_tag ?? 0
     return ['captions', (tag >= 0x38 && tag <= 0x3f) || tag === 0x88 ? 'superimposed text' : 'closed captions']
   }
+  const extensions = descriptors.filter(({ descriptor_tag }) => descriptor_tag === EXTENSION_TAG)
   return (
     BY_DESCRIPTOR.find(([declaration]) => find(descriptors, declaration).length > 0)?.[1] ??
-    BY_REGISTRATION.get(find(descriptors, registration)[0]?.format_identifier ?? '')
+    registeredCoding(stream_type, registrationsIn(descriptors), registrationsIn(programLoop)) ??
+    extensions.map(({ data }) => (typeof data === 'string' ? BY_EXTENSION[data.slice(0, 2)] : undefined)).find(Boolean)
   )
 }
 
-function classify(stream: Stream): Classified {
+/** Undefined when the PMT does not say what the stream is. */
+function codingOf(stream: Stream, programLoop: readonly Descriptor[] = []): Coding | undefined {
   const type = stream.stream_type
-  if (type in VIDEO_STREAM_TYPES) return ['video', streamType(type)]
-  if (type in AUDIO_STREAM_TYPES) return ['audio', streamType(type)]
-  const isPrivate = type === PRIVATE_PES || type >= FIRST_USER_PRIVATE
-  return (isPrivate ? classifyPrivate(stream) : undefined) ?? ['data', streamType(type)]
+  const name = streamType(type)
+  if (type in VIDEO_STREAM_TYPES) return ['video', name]
+  if (type in AUDIO_STREAM_TYPES) return ['audio', name]
+  const isOpen = type === PRIVATE_PES || type >= FIRST_USER_PRIVATE || name === 'reserved'
+  return isOpen ? privateCoding(stream, programLoop) : ['data', name]
 }
 
 export function streamKind(stream: Stream): ComponentKind {
-  return classify(stream)[0]
+  return codingOf(stream)?.[0] ?? 'data'
 }
 
-/** `eventDescriptors` are those of the event on air, which is where ISDB gives the language of its audio. */
+export function isExplained(stream: Stream, programLoop: readonly Descriptor[]): boolean {
+  return codingOf(stream, programLoop) !== undefined
+}
+
+/**
+ * `programLoop` has the PMT's own descriptors. `eventDescriptors` are those of the event on air, which is where ISDB
+ * gives the language of its audio.
+ */
 export function toComponent(
   stream: Stream & { elementary_pid: number },
+  programLoop: readonly Descriptor[] = [],
   eventDescriptors: readonly Descriptor[] = [],
 ): Component {
   const { elementary_pid: pid, stream_type, descriptors } = stream
-  const [kind, description] = classify(stream)
+  const [kind, description] = codingOf(stream, programLoop) ?? ['data', streamType(stream_type)]
   const component_tag = find(descriptors, streamIdentifier)[0]?.component_tag ?? null
   const spoken =
     find(descriptors, supplementaryAudio).find((audio) => audio.language_code_present) ??

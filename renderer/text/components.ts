@@ -4,7 +4,10 @@ import type { Phrase } from './phrases.ts'
 export const COMPONENTS: readonly Phrase[] = [
   ['closed captions', 'legenda oculta', 'subtítulos ocultos'],
   ['superimposed text', 'texto sobreposto', 'texto superpuesto'],
-  ['DVB subtitles', 'legendas DVB', 'subtítulos DVB'],
+  ['{codec} subtitles', 'legendas {codec}', 'subtítulos {codec}'],
+  ['HDMV menus', 'menus HDMV', 'menús HDMV'],
+  ['ancillary data', 'dados ancilares', 'datos complementarios'],
+  ['{codec} metadata', 'metadados {codec}', 'metadatos {codec}'],
   ['teletext', 'teletexto', 'teletexto'],
   ['VBI teletext', 'teletexto VBI', 'teletexto VBI'],
   ['private sections', 'seções privadas', 'secciones privadas'],

@@ -1,8 +1,8 @@
 /** What each indicator of TR 101 290 checks, in Brazilian Portuguese and Spanish. The English is the rule's own `summary`. */
 export const INDICATOR_SUMMARIES = {
   'tr101290.1.1': [
-    'Dois bytes de sincronismo seguidos estão errados. Cinco corretos recuperam o sincronismo.',
-    'Dos bytes de sincronismo seguidos son erróneos. Cinco correctos recuperan el sincronismo.',
+    'Dois bytes de sincronismo seguidos estão errados. Cinco corretos recuperam o sincronismo. Uma gravação sem sincronismo na maior parte também falha.',
+    'Dos bytes de sincronismo seguidos son erróneos. Cinco correctos recuperan el sincronismo. También falla una grabación sin sincronismo en su mayor parte.',
   ],
   'tr101290.1.2': ['Um byte de sincronismo não é 0x47.', 'Un byte de sincronismo no es 0x47.'],
   'tr101290.1.3a': [
@@ -10,16 +10,16 @@ export const INDICATOR_SUMMARIES = {
     'La PAT falta o está codificada, o el PID 0 lleva otra tabla (grave).',
   ],
   'tr101290.1.4': [
-    'Um pacote se perdeu, veio fora de ordem ou foi enviado três vezes.',
-    'Un paquete se perdió, llegó fuera de orden o se envió tres veces.',
+    'Um pacote se perdeu, veio fora de ordem ou foi enviado três vezes, ou o contador está parado.',
+    'Un paquete se perdió, llegó fuera de orden o se envió tres veces, o el contador está detenido.',
   ],
   'tr101290.1.5a': [
     'Uma PMT listada na PAT está ausente ou embaralhada.',
     'Una PMT que figura en la PAT falta o está codificada.',
   ],
   'tr101290.1.6': [
-    'Um PID de áudio ou vídeo de um serviço em execução fica 5 s sem pacotes.',
-    'Un PID de audio o video de un servicio en emisión pasa 5 s sin paquetes.',
+    'Um PID de áudio ou vídeo de um serviço em execução fica 5 s sem pacotes, ou um PID de dados constante que é tudo o que o serviço tem.',
+    'Un PID de audio o video de un servicio en emisión pasa 5 s sin paquetes, o un PID de datos constante que es todo lo que tiene su servicio.',
   ],
   'tr101290.2.1': [
     'Um pacote tem o transport_error_indicator ativo.',
@@ -30,12 +30,12 @@ export const INDICATOR_SUMMARIES = {
     'Una sección tiene un CRC erróneo. Fuera de las tablas que enumera la norma, es un aviso.',
   ],
   'tr101290.2.3a': [
-    'Dois PCRs distam mais de 100 ms. Quando param, é grave.',
-    'Dos PCR distan más de 100 ms. Cuando cesan, es grave.',
+    'Dois PCRs distam mais de 100 ms (one-seg: 260 ms e a tolerância). Quando param, é grave.',
+    'Dos PCR distan más de 100 ms (one-seg: 260 ms y la tolerancia). Cuando cesan, es grave.',
   ],
   'tr101290.2.3b': [
-    'Um PCR recua, ou avança mais de 100 ms, sem discontinuity_indicator. Quando seu relógio saltou, é grave.',
-    'Un PCR retrocede, o avanza más de 100 ms, sin discontinuity_indicator. Cuando su reloj ha saltado, es grave.',
+    'Um PCR recua, ou avança mais de 100 ms (one-seg: seu próprio limite), sem discontinuity_indicator. Quando seu relógio saltou, é grave.',
+    'Un PCR retrocede, o avanza más de 100 ms (one-seg: su propio límite), sin discontinuity_indicator. Cuando su reloj ha saltado, es grave.',
   ],
   'tr101290.2.4': [
     'Um PCR está a mais de 500 ns do seu lugar. Exige um fluxo completo de taxa constante.',
@@ -66,8 +66,8 @@ export const INDICATOR_SUMMARIES = {
     'El búfer de transporte de datos de sistema, audio MPEG o AAC se desborda. Requiere un flujo completo de tasa constante.',
   ],
   'tr101290.3.4a': [
-    'Um PID que nenhuma tabela cita leva pacotes por mais de 0,5 s. Exige a PAT e todas as PMTs.',
-    'Un PID que ninguna tabla nombra lleva paquetes durante más de 0,5 s. Requiere la PAT y todas las PMT.',
+    'Um PID que nenhuma tabela cita leva pacotes por mais de 0,5 s, ou 3 s quando entra em uma PMT ou sai dela. Exige a PAT e todas as PMTs.',
+    'Un PID que ninguna tabla nombra lleva paquetes durante más de 0,5 s, o 3 s cuando entra en una PMT o sale de ella. Requiere la PAT y todas las PMT.',
   ],
   'tr101290.3.5a': [
     'A SDT actual passa do limite, ou vem duas vezes em 25 ms (DVB), ou o PID 0x11 leva uma tabela que não é dele.',

@@ -63,6 +63,14 @@ export const RULE_SUMMARIES: Readonly<Record<string, readonly [pt: string, es: s
     'Em um segundo, a taxa de bits de um PID, de um serviço ou do multiplex sai dos limites de bitrate_limits.',
     'En un segundo, la tasa de bits de un PID, de un servicio o del múltiplex sale de los límites de bitrate_limits.',
   ],
+  'service.lost': [
+    'Um fluxo que levava serviços não leva nenhum: por 2 s suas tabelas não listam nenhum, ou nenhum com vídeo ou áudio onde havia; ou todos os seus PIDs de vídeo e áudio, se há vários, ficam 5 s sem pacotes.',
+    'Un flujo que llevaba servicios no lleva ninguno: durante 2 s sus tablas no enumeran ninguno, o ninguno con video o audio donde lo había; o todos sus PID de video y audio, si hay varios, pasan 5 s sin paquetes.',
+  ],
+  'pts.late': [
+    'Por 0,5 s, vídeo ou áudio chega mais de 100 ms depois do seu DTS ou, na falta dele, do seu PTS. O segundo após uma descontinuidade de PCR não conta.',
+    'Durante 0,5 s, el video o el audio llega más de 100 ms después de su DTS o, si no lo tiene, de su PTS. No cuenta el segundo posterior a una discontinuidad de PCR.',
+  ],
   'captions.silent': [
     'O PID de closed caption ou de legendas fica sem pacotes por mais que captions_silent_after_ms. Desligada até que isso seja definido.',
     'El PID de subtítulos pasa sin paquetes más de captions_silent_after_ms. Desactivada hasta que se defina ese valor.',

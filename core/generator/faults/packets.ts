@@ -2,22 +2,28 @@
 import { concat } from '../../bytes.ts'
 import {
   adaptationFlags,
+  COUNTER,
   DISCONTINUITY,
   HAS_PAYLOAD,
   HAS_PCR,
   NULL_PID,
   PCR_TICKS_PER_MS,
   pcrOf,
+  PID_COUNT,
   pidOf,
+  stampOf,
+  startsPes,
   TRANSPORT_ERROR,
+  UNIT_START,
 } from '../../packets/packet.ts'
 import { fault, type Spell } from '../fault.ts'
 import { isNamed } from '../plan.ts'
-import { writeHeader, writeNull, writePcr } from '../write.ts'
+import { HEADER_BYTES, ptsBytes, writeHeader, writeNull, writePcr } from '../write.ts'
 
 const HD_VIDEO_PID = 0x0111
 const WRONG_SYNC = 0x46
 const FLAGS_OFFSET = 5
+const PTS_OFFSET = HEADER_BYTES + 9
 
 /** Picks the first packet that it is asked about, and then one in so many. */
 function picks(spell: Spell<{ one_in: number }>): boolean {
@@ -33,6 +39,12 @@ function movePcr(packet: Uint8Array, ms: () => number): boolean {
   if (!(adaptationFlags(packet, 0) & HAS_PCR)) return false
   writePcr(packet, 0, pcrOf(packet, 0) + ms() * PCR_TICKS_PER_MS)
   return true
+}
+
+function movePts(packet: Uint8Array, ms: number): void {
+  if (!(packet[1]! & UNIT_START) || !startsPes(packet, HEADER_BYTES)) return
+  const stamp = stampOf(packet, HEADER_BYTES, packet.length)
+  if (stamp !== undefined) packet.set(ptsBytes(stamp / 90 + ms), PTS_OFFSET)
 }
 
 export const PACKET_FAULTS = [
@@ -59,6 +71,14 @@ export const PACKET_FAULTS = [
     options: { pid: HD_VIDEO_PID, one_in: 500 },
     packet(packet, spell) {
       if (hasPayloadOn(packet, spell.options.pid) && picks(spell)) writeNull(packet)
+    },
+  }),
+  fault({
+    name: 'packet.stuck-counter',
+    summary: 'Holds the continuity counter of a PID at 0. With pid=8192, it holds them all.',
+    options: { pid: 0 },
+    packet(packet, { options: { pid } }) {
+      if (pid === PID_COUNT || pid === pidOf(packet, 0)) packet[3]! &= ~COUNTER
     },
   }),
   fault({
@@ -89,10 +109,11 @@ export const PACKET_FAULTS = [
   }),
   fault({
     name: 'tr101290.2.3b',
-    summary: 'Moves every PCR, and moves them back at the end. With flagged=1, the first jump is legal.',
+    summary: 'Moves every PCR and PTS, and moves them back at the end. With flagged=1, the first jump is legal.',
     options: { ms: 500, flagged: 0 },
     packet(packet, spell) {
       const { ms, flagged } = spell.options
+      movePts(packet, ms)
       if (!movePcr(packet, () => ms) || !flagged) return
       spell.pids ??= new Set()
       if (!spell.pids.has(pidOf(packet, 0))) packet[FLAGS_OFFSET]! |= DISCONTINUITY

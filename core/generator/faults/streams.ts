@@ -1,6 +1,7 @@
 /** Faults in the video, audio, captions and PCRs of a service. */
+import { Pid } from '../../profiles/pids.ts'
 import { ca } from '../../si/descriptors/mpeg/index.ts'
-import { pmt } from '../../si/tables/index.ts'
+import { pat, pmt } from '../../si/tables/index.ts'
 import { make } from '../../syntax/kit.ts'
 import { fault, serviceIn } from '../fault.ts'
 import { component, type Station, type StationComponent } from '../station.ts'
@@ -21,6 +22,24 @@ export const STREAM_FAULTS = [
     options: { service: 'hd', kind: 'audio' },
     station(station, options) {
       componentIn(station, options).bitrate = 0
+    },
+  }),
+  fault({
+    name: 'service.lost',
+    summary: 'Stops every service, and empties the pat, the pmt of each, or none of the tables.',
+    options: { table: 'pat' },
+    station({ services }) {
+      for (const service of services) {
+        service.pcrEveryMs = Infinity
+        for (const each of service.components) each.bitrate = 0
+      }
+    },
+    tables(plan, { table }) {
+      if (!['pat', 'pmt', 'none'].includes(table)) throw new RangeError('Give service.lost a table: pat, pmt or none.')
+      if (table === 'none') return
+      for (const each of plan.sections(pmt)) Object.assign(each, { pcr_pid: Pid.NULL, streams: [] })
+      if (table === 'pat')
+        for (const each of plan.sections(pat)) each.programs = each.programs.filter((one) => one.program_number === 0)
     },
   }),
   fault({
@@ -52,6 +71,14 @@ export const STREAM_FAULTS = [
     options: { service: 'hd', kind: 'video' },
     station(station, options) {
       componentIn(station, options).hasPts = false
+    },
+  }),
+  fault({
+    name: 'pts.late',
+    summary: 'Sends the video or the audio of a service after its time.',
+    options: { service: 'hd', kind: 'audio', ms: 500 },
+    station(station, options) {
+      componentIn(station, options).delayMs = -options.ms
     },
   }),
   fault({

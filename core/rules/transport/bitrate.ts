@@ -7,6 +7,7 @@ import { Check } from '../check.ts'
 import { namePid, nameServices } from '../naming.ts'
 import { rule } from '../rule.ts'
 import type { BitrateLimit } from '../settings.ts'
+import { leastIsWorst, WorstValues } from './worst.ts'
 
 export const pidBitrate = rule({
   id: 'pid.bitrate',
@@ -27,6 +28,7 @@ export function bitrateCause({ pid, service, ...bounds }: BitrateLimit, side: 'm
 export class Bitrates extends Check {
   /** A second with a gap in it lacks packets through no fault of the stream. */
   #incomplete = false
+  readonly #worst = { min: new WorstValues(leastIsWorst), max: new WorstValues() }
 
   handle(event: StreamEvent): void {
     if (event.kind === 'gap') this.#incomplete = true
@@ -52,8 +54,9 @@ export class Bitrates extends Check {
       if (bound === undefined) continue
       const cause = bitrateCause(limit, side)
       if (!outside) findings.release(pidBitrate, cause, event.ms)
-      else if (!findings.isHeld(pidBitrate, cause)) {
-        const text = message(key, { subject: this.#subject(limit), bitrate, limit: bound })
+      else {
+        const worst = this.#worst[side].add(cause, bitrate, event.ms)
+        const text = message(key, { subject: this.#subject(limit), bitrate: worst, limit: bound })
         findings.hold(pidBitrate, { cause, pid, message: text }, event.ms)
       }
     }

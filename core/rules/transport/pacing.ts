@@ -10,6 +10,7 @@ import { TR } from '../indicators.ts'
 import { indicatorOf, laneCause, recurrenceMs } from '../lanes.ts'
 import { namePid, nameTable } from '../naming.ts'
 import { rule, type Rule } from '../rule.ts'
+import { leastIsWorst, WorstValues } from './worst.ts'
 
 export const tableBurst = rule({
   id: 'table.burst',
@@ -34,6 +35,7 @@ interface ShortGaps {
 export class Pacing extends Check {
   #endedMs = new WeakMap<SubTable, number>()
   readonly #shortGaps = new Map<string, ShortGaps>()
+  readonly #shortest = new WorstValues(leastIsWorst)
   /** By PID: the sections of one sub-table that each began in the packet where the last one ended. */
   readonly #runs = new Map<number, { tableKey: string; packet: number; bytes: number }>()
 
@@ -87,7 +89,9 @@ export class Pacing extends Check {
   #reportShortGaps({ lane, gaps }: ShortGaps, limitMs: number): void {
     const short = gaps.filter(({ gapMs }) => gapMs < limitMs)
     if (!short[0]) return
-    const text = message('table.crowded', { subject: nameTable(lane), gap: short[0].gapMs, limit: SHORTEST_GAP_MS })
+    const shortestMs = short.reduce((least, { gapMs }) => Math.min(least, gapMs), Infinity)
+    const gap = this.#shortest.add(lane.key, shortestMs, short[0].ms, recurrenceMs(lane))
+    const text = message('table.crowded', { subject: nameTable(lane), gap, limit: SHORTEST_GAP_MS })
     const severity = lane.presence === 'advisory' && lane.cycle ? 'info' : 'warning'
     const own = indicatorOf('dvb', lane)
     for (const each of own && !OTHER_TABLES.has(own) ? [own, TR.siRepetition] : [TR.siRepetition]) {
@@ -103,8 +107,9 @@ export class Pacing extends Check {
       const text = message(`buffer.${kind}`, { subject: namePid(lineup.current, pid), rate: value })
       findings.occur(broken, { cause: `buffer:${pid}`, pid, message: text }, ms, count)
     } else if (context.standard === 'isdb') {
-      const text = message('table.burst', { pid, bytes: BURST_BYTES, time: value, limit: BURST_WINDOW_MS })
       const holdMs = recurrenceMs({ limitMs: 10_000 })
+      const time = this.#shortest.add(pid, value, ms, holdMs)
+      const text = message('table.burst', { pid, bytes: BURST_BYTES, time, limit: BURST_WINDOW_MS })
       findings.occur(tableBurst, { cause: `burst:${pid}`, pid, message: text }, ms, 1, holdMs)
     }
   }

@@ -3,24 +3,37 @@ import type { PcrEvent, StreamEvent, TrafficEvent } from '../../demux/events.ts'
 import { SeriesName, type Series } from '../../measurements/series.ts'
 import { message } from '../../messages/index.ts'
 import type { Message } from '../../messages/message.ts'
-import type { Programs } from '../../multiplex/lineup.ts'
+import type { Program } from '../../multiplex/lineup.ts'
 import { pcrStepMs } from '../../packets/packet.ts'
 import { PCR_TOLERANCE_NS } from '../../packets/pcr-fit.ts'
+import { PCR_INTERVAL_MS, pcrLimitsMs } from '../../profiles/pcr-limits.ts'
 import { Check } from '../check.ts'
 import { SILENT_AFTER_MS, TR } from '../indicators.ts'
 import { namePid } from '../naming.ts'
 import type { FindingDetails, Rule } from '../rule.ts'
+import type { AnalysisSettings } from '../settings.ts'
+import { ExpectedPrograms } from './expected-programs.ts'
+import { WorstValues } from './worst.ts'
 
-const LONGEST_STEP_MS = 100
+/** PCRs that run this far from the stream clock have jumped. */
+const JUMP_MS = 100
+const DEFAULT_TOLERANCE_PERCENT = 10
 /** PCRs that are sent right at the limit come out a little either side of it. */
 const RESOLUTION_MS = 0.5
 /** PCRs that stay away this long have stopped, and are not just late. */
 const STOPPED_MS = 1000
 const MOST_TRACKS = 256
 
+interface Limit {
+  readonly ms: number
+  /** With its tolerance. */
+  readonly lateAfterMs: number
+}
+
 interface Track {
   /** The service whose PCR PID this is. Until a PMT is known, every PID that has PCRs is judged. */
   service?: number
+  limit: Limit
   last?: PcrEvent
   /** When the PCRs will count as stopped. */
   deadlineMs: number
@@ -31,27 +44,30 @@ interface Track {
 export class Pcrs extends Check {
   override readonly readsPcrs = true
 
-  readonly #limitMs = this.env.settings.pcrIntervalMs ?? LONGEST_STEP_MS
+  readonly #limits = limitsOf(this.env.settings)
+  readonly #expected = new ExpectedPrograms(this.env)
+  readonly #worst = { interval: new WorstValues(), step: new WorstValues(), accuracy: new WorstValues() }
   readonly #tracks = new Map<number, Track>()
   /** Jumps that have yet to be reported. */
   readonly #jumps: { details: FindingDetails; ms: number }[] = []
-  #programs: Programs | undefined
+  #programs: readonly Program[] | undefined
   #measured = false
   #constantRate = false
   #series: Series = {}
 
   handle(event: StreamEvent): void {
+    this.#expected.follow(event)
     if (event.kind === 'pcr') this.#see(event)
     else if (event.kind === 'traffic') this.#sumUp(event)
     else if (event.kind === 'gap') this.#skipGap(event.ms, event.cause === 'lost')
     else if (event.kind === 'clock') {
-      this.#reportJumps(event.ms - LONGEST_STEP_MS)
+      this.#reportJumps(event.ms - PCR_INTERVAL_MS)
       if (event.measured && !this.#measured) this.#restartDeadlines(event.ms)
       this.#measured = event.measured
-      if (this.env.lineup.current !== this.#programs) this.#follow(this.env.lineup.current, event.ms)
+      this.#follow(event.ms)
       if (!event.measured) return
       for (const [pid, track] of this.#tracks)
-        if (this.env.lineup.hasArrivedOrTimedOut('SDT', (track.last?.ms ?? -Infinity) + LONGEST_STEP_MS, event.ms))
+        if (this.env.lineup.hasArrivedOrTimedOut('SDT', (track.last?.ms ?? -Infinity) + longestStepMs(track), event.ms))
           this.#checkStopped(pid, track, event.ms)
     }
   }
@@ -65,20 +81,29 @@ export class Pcrs extends Check {
   }
 
   #track(pid: number, ms: number): Track {
-    const track = this.#tracks.get(pid) ?? { deadlineMs: ms + SILENT_AFTER_MS, stopped: false, longestMs: 0 }
+    // Until a PMT names it, the PID may be that of a one-seg service.
+    const limit = this.env.context.standard === 'isdb' ? this.#limits.either : this.#limits.main
+    const track = this.#tracks.get(pid) ?? { limit, deadlineMs: ms + SILENT_AFTER_MS, stopped: false, longestMs: 0 }
     this.#tracks.set(pid, track)
     return track
   }
 
-  #follow(programs: Programs, ms: number): void {
-    this.#programs = programs
-    const wanted = new Map(programs.programs.filter(({ running }) => running).map(({ pcrPid, id }) => [pcrPid, id]))
+  #follow(ms: number): void {
+    if (this.#expected.current === this.#programs) return
+    this.#programs = this.#expected.current
+    const { named, complete } = this.env.lineup.current
+    const wanted = Map.groupBy(this.#programs, ({ pcrPid }) => pcrPid)
     for (const [pid, track] of this.#tracks) {
-      if (wanted.has(pid) || (track.service === undefined && !programs.named.has(pid) && !programs.complete)) continue
+      if (wanted.has(pid) || (track.service === undefined && !named.has(pid) && !complete)) continue
       this.#tracks.delete(pid)
       this.env.findings.release(TR.pcrRepetition, causeOf(pid), ms)
     }
-    for (const [pid, service] of wanted) if (pid !== null) this.#track(pid, ms).service = service
+    for (const [pid, programs] of wanted) {
+      if (pid === null) continue
+      const track = this.#track(pid, ms)
+      track.service = programs.at(-1)!.id
+      track.limit = programs.every(({ oneSeg }) => oneSeg) ? this.#limits.oneSeg : this.#limits.main
+    }
   }
 
   #restartDeadlines(ms: number): void {
@@ -99,7 +124,7 @@ export class Pcrs extends Check {
   #see(event: PcrEvent): void {
     const { findings, lineup } = this.env
     const { pid, ms, discontinuity } = event
-    if (lineup.current !== this.#programs) this.#follow(lineup.current, ms)
+    this.#follow(ms)
     if (!this.#tracks.has(pid)) {
       const { complete, named } = lineup.current
       if (complete || named.has(pid) || this.#tracks.size >= MOST_TRACKS) return
@@ -108,7 +133,7 @@ export class Pcrs extends Check {
     if (this.#measured) this.#checkStopped(pid, track, ms)
     const { last, stopped } = track
     track.last = event
-    track.deadlineMs = ms + Math.max(STOPPED_MS, this.#limitMs)
+    track.deadlineMs = ms + Math.max(STOPPED_MS, track.limit.lateAfterMs)
     track.stopped = false
     if (stopped) findings.release(TR.pcrRepetition, causeOf(pid), ms)
     if (!last) return
@@ -121,13 +146,15 @@ export class Pcrs extends Check {
 
     // The PCRs' own difference is the exact interval, unless the stream clock shows that they have jumped.
     const stepMs = pcrStepMs(last.pcr, event.pcr)
-    const legal = stepMs >= 0 && stepMs <= Math.max(LONGEST_STEP_MS, this.#limitMs) + RESOLUTION_MS
-    const jumped = !legal && (stepMs < 0 || Math.abs(stepMs - elapsedMs) > LONGEST_STEP_MS)
+    const legal = stepMs >= 0 && stepMs <= longestStepMs(track) + RESOLUTION_MS
+    const jumped = !legal && (stepMs < 0 || Math.abs(stepMs - elapsedMs) > JUMP_MS)
     const intervalMs = !jumped ? stepMs : this.#measured ? elapsedMs : 0
     track.longestMs = Math.max(track.longestMs, intervalMs)
     if (!stopped) this.#judgeInterval(pid, track, intervalMs, last.ms, ms)
     if (legal) return
-    const text = message('pcr.jump', { subject: namePid(lineup.current, pid), step: stepMs })
+    const values = { subject: namePid(lineup.current, pid), step: this.#worst.step.add(pid, stepMs, ms) }
+    const limit = track.limit.ms
+    const text = limit > PCR_INTERVAL_MS ? message('pcr.jump-over', { ...values, limit }) : message('pcr.jump', values)
     const step = { ...detailsOf(pid, track, text), fromMs: last.ms }
     const details: FindingDetails = jumped ? { ...step, kind: 'jumped', severity: 'major' } : step
     // Packets lost just before a PCR show only in the counters of later ones, and must be reported before the jump.
@@ -142,21 +169,22 @@ export class Pcrs extends Check {
     }
   }
 
-  #judgeInterval(pid: number, track: Track, gap: number, fromMs: number, ms: number): void {
-    if (gap <= this.#limitMs + RESOLUTION_MS) return
-    const text = message('pcr.late', { subject: namePid(this.env.lineup.current, pid), gap, limit: this.#limitMs })
+  #judgeInterval(pid: number, track: Track, intervalMs: number, fromMs: number, ms: number): void {
+    if (intervalMs <= track.limit.lateAfterMs + RESOLUTION_MS) return
+    const gap = this.#worst.interval.add(pid, intervalMs, ms)
+    const text = message('pcr.late', { subject: namePid(this.env.lineup.current, pid), gap, limit: track.limit.ms })
     this.env.findings.occur(TR.pcrRepetition, { ...detailsOf(pid, track, text), fromMs }, ms)
   }
 
   #checkStopped(pid: number, track: Track, ms: number): void {
     if (ms <= track.deadlineMs || track.stopped || track.service === undefined) return
     track.stopped = true
-    const text = message('pcr.absent', { subject: namePid(this.env.lineup.current, pid), limit: this.#limitMs })
+    const text = message('pcr.absent', { subject: namePid(this.env.lineup.current, pid), limit: track.limit.ms })
     const details = { ...detailsOf(pid, track, text), kind: 'missing', severity: 'major' } as const
     this.env.findings.hold(TR.pcrRepetition, details, track.deadlineMs)
   }
 
-  #sumUp({ timing }: TrafficEvent): void {
+  #sumUp({ timing, ms }: TrafficEvent): void {
     const { findings, lineup } = this.env
     const measured = new Set<Rule>()
     this.#series = {}
@@ -171,15 +199,28 @@ export class Pcrs extends Check {
       track.longestMs = 0
       const accuracy = timing.accuracy.get(pid)
       if (!accuracy) continue
-      const worst = Math.abs(accuracy.worstNs)
       measured.add(TR.pcrAccuracy)
-      this.#series[SeriesName.pcrAccuracy(pid)] = worst
+      this.#series[SeriesName.pcrAccuracy(pid)] = Math.abs(accuracy.worstNs)
       if (accuracy.errors === 0) continue
+      const worst = this.#worst.accuracy.add(pid, Math.abs(accuracy.worstNs), ms)
       const text = message('pcr.inaccurate', { subject: namePid(lineup.current, pid), worst, limit: PCR_TOLERANCE_NS })
       findings.occur(TR.pcrAccuracy, detailsOf(pid, track, text), accuracy.firstErrorMs, accuracy.errors)
     }
     this.unmeasured = [TR.pcrRepetition, TR.pcrDiscontinuity, TR.pcrAccuracy].filter((each) => !measured.has(each))
   }
+}
+
+/** MPEG's limit is exact. The one-seg limit follows practice, and has the same tolerance as those of tables. */
+function limitsOf(settings: AnalysisSettings): Record<'main' | 'oneSeg' | 'either', Limit> {
+  const { tolerancePercent = DEFAULT_TOLERANCE_PERCENT } = settings
+  const limitsMs = pcrLimitsMs(settings.pcrIntervalMs, settings.oneSegPcrIntervalMs)
+  const main = { ms: limitsMs.main, lateAfterMs: limitsMs.main }
+  const oneSeg = { ms: limitsMs.oneSeg, lateAfterMs: limitsMs.oneSeg * (1 + tolerancePercent / 100) }
+  return { main, oneSeg, either: oneSeg.lateAfterMs > main.lateAfterMs ? oneSeg : main }
+}
+
+function longestStepMs({ limit }: Track): number {
+  return Math.max(PCR_INTERVAL_MS, limit.lateAfterMs)
 }
 
 function detailsOf(pid: number, { service }: Track, text: Message): FindingDetails {

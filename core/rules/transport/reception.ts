@@ -1,18 +1,27 @@
 /** Damaged and lost packets and sections. */
-import type { FaultEvent, StreamEvent } from '../../demux/events.ts'
+import type { FaultEvent, SkippedEvent, StreamEvent } from '../../demux/events.ts'
 import { message } from '../../messages/index.ts'
 import { laneOf } from '../../profiles/cycles.ts'
 import { Check } from '../check.ts'
 import { TR } from '../indicators.ts'
 import { laneCause, recurrenceMs, sectionBroken } from '../lanes.ts'
 import { namePid, nameTable } from '../naming.ts'
-import type { FindingDetails, Rule } from '../rule.ts'
+import type { Finding, FindingDetails, Rule } from '../rule.ts'
 
 const LISTED_FOR_CRC = new Set(['PAT', 'CAT', 'PMT', 'NIT', 'BAT', 'SDT', 'EIT', 'TOT'])
+/** A recording may begin and end with this much that is no packet, however short it is. */
+const LITTLE_JUNK_BYTES = 2048
+/** Bounds how long the alarm for a stuck counter waits for the next packet of a slow PID. */
+const LONGEST_STUCK_HOLD_MS = 60_000
+
+export function isStuckCounter({ message }: Finding): boolean {
+  return message.key === 'transport.stuck'
+}
 
 export class Reception extends Check {
   /** A bad signal can damage every packet, so like errors are counted, and reported each time that the clock moves. */
   readonly #pending = new Map<string, { first: FaultEvent; count: number }>()
+  #lostSync = false
 
   handle(event: StreamEvent): void {
     const { findings } = this.env
@@ -23,7 +32,10 @@ export class Reception extends Check {
         return this.#pending.clear()
       case 'sync-found':
         return findings.release(TR.syncLoss, 'sync', event.ms)
+      case 'skipped':
+        return this.#judgeSkipped(event)
       case 'sync-lost':
+        this.#lostSync = true
         findings.hold(TR.syncLoss, { cause: 'sync', message: message('transport.sync-lost') }, event.ms)
         return this.#report({ ...event, kind: 'sync-byte' }, 2)
       case 'continuity':
@@ -38,15 +50,22 @@ export class Reception extends Check {
     }
   }
 
+  /** Bytes before sync is first found raise no loss of it. A live input that has only those is lost instead. */
+  #judgeSkipped({ skippedBytes, readBytes, ms }: SkippedEvent): void {
+    if (this.#lostSync || this.env.utcAt || skippedBytes <= Math.max(readBytes, LITTLE_JUNK_BYTES)) return
+    const text = message('transport.unreadable', { read: readBytes, total: readBytes + skippedBytes })
+    this.env.findings.occur(TR.syncLoss, { cause: 'sync', message: text }, ms)
+  }
+
   #count(event: FaultEvent, reportsFirst: boolean): void {
-    const key = `${event.kind} ${event.pid ?? ''} ${event.tableId ?? ''}`
+    const key = `${event.kind} ${event.pid ?? ''} ${event.tableId ?? ''}${event.stuck ? ' stuck' : ''}`
     const pending = this.#pending.get(key)
     if (pending) pending.count++
     else this.#pending.set(key, { first: event, count: reportsFirst ? 0 : 1 })
     if (!pending && reportsFirst) this.#report(event, 1, event.heardMs)
   }
 
-  #report({ kind, pid = 0, tableId, ms }: FaultEvent, count: number, fromMs?: number): void {
+  #report({ kind, pid = 0, tableId, ms, stuck, heardMs = ms }: FaultEvent, count: number, fromMs?: number): void {
     const { context, settings, lineup, findings } = this.env
     const occur = (rule: Rule, details: FindingDetails, holdMs?: number): void =>
       findings.occur(rule, details, ms, count, holdMs)
@@ -54,8 +73,11 @@ export class Reception extends Check {
     if (kind === 'transport-error')
       return occur(TR.transport, { cause: 'flagged', message: message('transport.flagged') })
     if (kind === 'continuity') {
-      const text = message('transport.continuity', { subject: namePid(lineup.current, pid) })
-      return occur(TR.continuity, { cause: `continuity:${pid}`, pid, message: text, fromMs })
+      const text = message(stuck ? 'transport.stuck' : 'transport.continuity', {
+        subject: namePid(lineup.current, pid),
+      })
+      const holdMs = stuck ? Math.min(2 * (ms - heardMs), LONGEST_STUCK_HOLD_MS) : undefined
+      return occur(TR.continuity, { cause: `continuity:${pid}`, pid, message: text, fromMs }, holdMs)
     }
     // The table_id may be what was damaged. A table that is always damaged soon goes missing, so the cause is the same.
     const lane = laneOf(context.standard, pid, tableId ?? 0xff, settings.limits)

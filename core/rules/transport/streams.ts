@@ -1,13 +1,16 @@
-/** Audio, video and captions that stop, or lose their time stamps. */
+/** Audio, video, captions and steady data that stop, or lose their time stamps. */
 import type { Activity, PidTraffic, StreamEvent, TrafficEvent } from '../../demux/events.ts'
 import { message } from '../../messages/index.ts'
 import type { Message } from '../../messages/message.ts'
-import type { Programs } from '../../multiplex/lineup.ts'
+import { isEngineeringService } from '../../multiplex/engineering.ts'
+import type { Program, ProgramStream } from '../../multiplex/lineup.ts'
 import { Check } from '../check.ts'
 import { TimingUncertainty } from '../timing-uncertainty.ts'
 import { SILENT_AFTER_MS, TR } from '../indicators.ts'
 import { namePid } from '../naming.ts'
 import { rule, type FindingDetails, type Rule } from '../rule.ts'
+import { ExpectedPrograms } from './expected-programs.ts'
+import { Flow } from './flow.ts'
 
 export const captionsSilent = rule({
   id: 'captions.silent',
@@ -18,63 +21,98 @@ export const captionsSilent = rule({
   showsWithinMs: ({ captionsSilentAfterMs }) => captionsSilentAfterMs ?? null,
 })
 
-const KINDS = ['video', 'audio', 'captions'] as const
 const PTS_INTERVAL_MS = 700
 /** A stream may have stopped this long after its last time stamp. */
 const USUAL_PAUSE_MS = 200
-const LONGEST_DELAY_MS = 1000
 
 interface Watch {
-  pid: number
-  kind: (typeof KINDS)[number]
-  service: number
+  readonly pid: number
+  readonly kind: 'video' | 'audio' | 'captions' | 'data'
+  readonly service: number
   /** When each last came, or was first awaited. */
   packetMs: number
   ptsMs: number
   /** A PID that has never come is reported as silent, and not as lacking time stamps. */
   seen: boolean
+  /** For data that is not known to be steady. It is judged once it has shown that it is. */
+  flow?: Flow
+  /** For data, the other PIDs of its service. While one of them flows, it is not all that the service has. */
+  readonly companions?: readonly number[]
 }
 
 export class Streams extends Check {
-  readonly #watches = new Map<number, Watch>()
+  readonly #expected = new ExpectedPrograms(this.env)
   readonly #uncertainty = new TimingUncertainty()
-  #programs: Programs | undefined
+  /** The PIDs that were silent when the previous run ended. They were steady, though they cannot show it again. */
+  readonly #wereSilent = new Set(this.env.resumed().flatMap(({ rule, pid }) => (rule === TR.pid.id ? [pid] : [])))
+  #watches = new Map<number, Watch>()
+  /** Streams beside pictures or sound that may be either, or may be data. */
+  #doubtful = new Map<number, { flows: boolean }>()
+  #programs: readonly Program[] | undefined
   #measured = false
 
   handle(event: StreamEvent): void {
-    this.#uncertainty.follow(event)
+    this.#uncertainty.follow(event, this.env.isOneSegFeed())
+    this.#expected.follow(event)
     if (event.kind === 'clock') {
       if (event.measured !== this.#measured) this.#restart(event.ms)
       this.#measured = event.measured
-      if (this.env.lineup.current !== this.#programs) this.#follow(this.env.lineup.current, event.ms)
+      this.#follow(event.ms, event.ms)
     } else if (event.kind === 'gap' && event.cause === 'lost') this.#restart(event.ms)
     else if (event.kind === 'gap') {
       for (const [pid, watch] of this.#watches)
-        if (!this.env.findings.isHeld(TR.pts, causeOf(pid))) watch.ptsMs = event.ms
-    } else if (event.kind === 'traffic' && this.#measured) this.#judge(event)
+        if (!this.env.findings.isHeld(TR.pts, streamCause(pid))) watch.ptsMs = event.ms
+    } else if (event.kind === 'traffic') {
+      this.env.lineup.noteTraffic(event.pids)
+      this.#follow(event.ms, event.ms - event.durationMs)
+      if (this.#measured) this.#judge(event)
+    }
   }
 
   #restart(ms: number): void {
-    for (const watch of this.#watches.values()) Object.assign(watch, { packetMs: ms, ptsMs: ms, seen: false })
+    for (const watch of this.#watches.values())
+      Object.assign(watch, { packetMs: ms, ptsMs: ms, seen: false, flow: watch.flow && new Flow(ms) })
   }
 
-  #follow(programs: Programs, ms: number): void {
-    const { findings, settings } = this.env
-    this.#programs = programs
-    const kinds = KINDS.filter((kind) => kind !== 'captions' || settings.captionsSilentAfterMs !== undefined)
-    const wanted = new Set<number>()
-    for (const { id: service, streams } of programs.programs.filter(({ running }) => running))
-      for (const { pid, ...stream } of streams) {
-        const kind = kinds.find((each) => each === stream.kind)
-        if (!kind || stream.occasional || wanted.has(pid)) continue
-        wanted.add(pid)
-        this.#watches.set(pid, { packetMs: ms, ptsMs: ms, seen: false, ...this.#watches.get(pid), pid, kind, service })
+  /** A stream that is new is awaited from `sinceMs`. */
+  #follow(ms: number, sinceMs: number): void {
+    if (this.#expected.current === this.#programs) return
+    this.#programs = this.#expected.current
+    const [before, doubtfulBefore] = [this.#watches, this.#doubtful]
+    this.#watches = new Map()
+    this.#doubtful = new Map()
+    for (const program of this.#programs)
+      for (const stream of program.streams) {
+        const { pid } = stream
+        const kind = this.#kindToWatch(stream, program)
+        if (!kind && stream.unexplained) this.#doubtful.set(pid, doubtfulBefore.get(pid) ?? { flows: false })
+        if (!kind || this.#watches.has(pid)) continue
+        const watch = { packetMs: sinceMs, ptsMs: sinceMs, seen: false, ...before.get(pid), pid, service: program.id }
+        if (kind !== 'data' || this.#isKnownSteady(stream))
+          this.#watches.set(pid, { ...watch, kind, flow: undefined, companions: undefined })
+        else {
+          const flow = before.has(pid) ? watch.flow : new Flow(sinceMs)
+          const companions = program.streams.map((other) => other.pid).filter((other) => other !== pid)
+          this.#watches.set(pid, { ...watch, kind, flow, companions })
+        }
       }
-    for (const pid of this.#watches.keys()) {
-      if (wanted.has(pid)) continue
-      this.#watches.delete(pid)
-      for (const each of [TR.pid, TR.pts, TR.dataDelay, captionsSilent]) findings.release(each, causeOf(pid), ms)
-    }
+    for (const pid of before.keys())
+      if (!this.#watches.has(pid))
+        for (const each of [TR.pid, TR.pts, captionsSilent]) this.env.findings.release(each, streamCause(pid), ms)
+  }
+
+  #kindToWatch(stream: ProgramStream, { streams }: Program): Watch['kind'] | undefined {
+    const { kind } = stream
+    if (stream.occasional) return undefined
+    if (kind === 'video' || kind === 'audio') return kind
+    if (kind === 'captions') return this.env.settings.captionsSilentAfterMs === undefined ? undefined : kind
+    const viewed = streams.some((other) => other.kind === 'video' || other.kind === 'audio')
+    return !viewed || this.#isKnownSteady(stream) ? 'data' : undefined
+  }
+
+  /** A transmitter's feed never pauses. */
+  #isKnownSteady({ pid, description }: ProgramStream): boolean {
+    return description === 'T2-MI' || this.#wereSilent.has(pid)
   }
 
   #judge({ pids, ms }: TrafficEvent): void {
@@ -84,42 +122,53 @@ export class Streams extends Check {
     for (const [pid, watch] of this.#watches) {
       const traffic = byPid.get(pid)
       const { kind } = watch
+      if (kind === 'data' && !this.#isSteady(watch, traffic, ms)) continue
       const [silence, limit] =
         kind === 'captions'
           ? [captionsSilent, settings.captionsSilentAfterMs!]
           : [TR.pid, settings.silentAfterMs ?? SILENT_AFTER_MS]
       if (!watch.seen && traffic) watch.ptsMs = Math.max(watch.ptsMs, traffic.presence.firstMs)
       watch.seen ||= traffic !== undefined
-      if (kind !== 'captions') this.#judgeStamps(watch, traffic, ms, measured)
-      watch.packetMs = this.#judgePauses(silence, watch, watch.packetMs, traffic?.presence, ms, limit, () => ({
+      if (kind === 'video' || kind === 'audio') this.#judgeStamps(watch, traffic, ms, measured)
+      const { presence } = traffic ?? watch.companions?.map((other) => byPid.get(other)).find(Boolean) ?? {}
+      watch.packetMs = this.#judgePauses(silence, watch, watch.packetMs, presence, ms, limit, () => ({
         message: message('pid.silent', { subject: this.#name(pid), limit, effect: message(`effect.${kind}`) }),
       }))
       if (watch.seen || ms - watch.packetMs > limit) measured.add(silence)
     }
-    this.unmeasured = [TR.pid, TR.pts, TR.dataDelay].filter((each) => !measured.has(each))
+    // One that flows as pictures and sound do could stop unnoticed, so the indicator must not read OK.
+    for (const [pid, doubtful] of this.#doubtful) {
+      doubtful.flows ||= byPid.get(pid)?.streamId !== undefined
+      if (doubtful.flows && !settings.ignorePids?.includes(pid)) measured.delete(TR.pid)
+    }
+    this.unmeasured = [TR.pid, TR.pts].filter((each) => !measured.has(each))
+  }
+
+  #isSteady(watch: Watch, traffic: PidTraffic | undefined, ms: number): boolean {
+    const { findings, onAir } = this.env
+    if (watch.flow && traffic) {
+      watch.flow.add(traffic.presence)
+      watch.packetMs = traffic.presence.firstMs
+      if (watch.flow.steady) watch.flow = undefined
+    }
+    // A download is steady while it lasts. Its service's type is slow to look up, and matters only once it has ended.
+    const hasEnded = !watch.flow && !traffic && !findings.isHeld(TR.pid, streamCause(watch.pid))
+    if (hasEnded && isEngineeringService(onAir, watch.service)) watch.flow = new Flow(ms)
+    return !watch.flow
   }
 
   #judgeStamps(watch: Watch, traffic: PidTraffic | undefined, ms: number, measured: Set<Rule>): void {
-    const { findings } = this.env
     const { pid } = watch
     if (!watch.seen || traffic?.scrambled) {
       watch.ptsMs = ms
-      findings.release(TR.pts, causeOf(pid), ms)
-    } else {
-      measured.add(TR.pts)
-      watch.ptsMs = this.#judgePauses(TR.pts, watch, watch.ptsMs, traffic?.pts, ms, PTS_INTERVAL_MS, (fromMs) => ({
-        // A PID with no packets at all has stopped, which is not a gap between two time stamps.
-        fromMs: traffic && fromMs,
-        message: message('pts.absent', { subject: this.#name(pid), limit: PTS_INTERVAL_MS }),
-      }))
+      return this.env.findings.release(TR.pts, streamCause(pid), ms)
     }
-    const delayMs = traffic?.delayMs
-    if (delayMs !== undefined) measured.add(TR.dataDelay)
-    if (delayMs === undefined || delayMs <= LONGEST_DELAY_MS) findings.release(TR.dataDelay, causeOf(pid), ms)
-    else if (!findings.isHeld(TR.dataDelay, causeOf(pid))) {
-      const text = message('buffer.delay', { subject: this.#name(pid), delay: delayMs, limit: LONGEST_DELAY_MS })
-      findings.hold(TR.dataDelay, { cause: causeOf(pid), pid, service: watch.service, message: text }, ms)
-    }
+    measured.add(TR.pts)
+    watch.ptsMs = this.#judgePauses(TR.pts, watch, watch.ptsMs, traffic?.pts, ms, PTS_INTERVAL_MS, (fromMs) => ({
+      // A PID with no packets at all has stopped, which is not a gap between two time stamps.
+      fromMs: traffic && fromMs,
+      message: message('pts.absent', { subject: this.#name(pid), limit: PTS_INTERVAL_MS }),
+    }))
   }
 
   /** Holds the rule through each pause that is over the limit, and returns when a packet or time stamp last came. */
@@ -133,7 +182,7 @@ export class Streams extends Check {
     details: (fromMs: number) => Pick<FindingDetails, 'fromMs' | 'message'>,
   ): number {
     const { findings } = this.env
-    const cause = causeOf(pid)
+    const cause = streamCause(pid)
     const pause = (startMs: number, toMs: number, over: boolean): void => {
       const fromMs = Math.max(startMs, lastMs)
       // Either end of a pause may be off.
@@ -155,6 +204,6 @@ export class Streams extends Check {
   }
 }
 
-function causeOf(pid: number): string {
+export function streamCause(pid: number): string {
   return `pid:${pid}`
 }

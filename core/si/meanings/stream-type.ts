@@ -14,10 +14,18 @@ export const VIDEO_STREAM_TYPES: Readonly<Record<number, string>> = {
   0x23: 'H.264 video, second view',
   0x24: 'HEVC video',
   0x25: 'HEVC video, temporal subset',
+  0x26: 'H.264 MVCD video',
+  0x28: 'MV-HEVC video',
+  0x29: 'MV-HEVC video, temporal subset',
+  0x2a: 'SHVC video',
+  0x2b: 'SHVC video, temporal subset',
+  0x31: 'HEVC MCTS video',
   0x32: 'JPEG XS video',
   0x33: 'VVC video',
+  0x34: 'VVC video, temporal subset',
   0x35: 'EVC video',
   0x36: 'LCEVC video',
+  0x42: 'AVS video',
 }
 
 export const AUDIO_STREAM_TYPES: Readonly<Record<number, string>> = {

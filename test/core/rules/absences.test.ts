@@ -42,7 +42,7 @@ describe('when every PCR stops with its encoder', () => {
     })
 
     test('the services have one alarm, from a second after their last PCR', () => {
-      const alarm = { rule: 'tr101290.1.6', raisedAt: between(3900, 4150), clearedAt: between(14_900, 16_100) }
+      const alarm = { rule: 'service.lost', raisedAt: between(3900, 4150), clearedAt: between(14_900, 16_100) }
       expect(alarmsOf(stream)).toMatchObject([alarm])
     })
 
