@@ -31,6 +31,8 @@ export interface Slot {
   readonly table: SubTable
   copy: SectionCopy
   state: SectionState
+  /** Whether a section has come a second time in this place. */
+  repeated?: true
   decoded?: Section
 }
 
@@ -44,6 +46,8 @@ export class OnAir {
   revision = 0
   readonly limiter = new SectionLimiter()
   readonly limits: Limits
+  /** Is called once for each section's place, when it first comes again. */
+  onFirstRepeat: ((copy: SectionCopy, ms: number) => void) | undefined
 
   readonly #listeners: SectionListener[] = []
   readonly #slots = new Map<string, Slot>()
@@ -96,6 +100,10 @@ export class OnAir {
     // A section announced as next is not on air yet.
     if (!copy.current) return
     const slot = this.#slots.get(copy.key)
+    if (slot && !slot.repeated) {
+      slot.repeated = true
+      this.onFirstRepeat?.(copy, ms)
+    }
     const same = slot !== undefined && (slot.copy === copy || equalBytes(slot.copy.bytes, copy.bytes))
     if (same && slot.state === 'on-air') {
       slot.copy = copy

@@ -64,7 +64,7 @@ export class Recorder {
       else if (observation.kind === 'section') {
         storeSection(this.#sql, this.#id, this.#run, { ...observation, at })
         this.#tracker.apply({ ...observation, at })
-      } else {
+      } else if (observation.kind === 'sample') {
         this.#samples.add({ ...observation, at }, this.#run)
         this.#tracker.watchedMs += Math.round(observation.durationMs)
       }
