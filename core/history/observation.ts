@@ -6,6 +6,7 @@ import type { Message } from '../messages/message.ts'
 import type { SectionState } from '../multiplex/on-air.ts'
 import type { Decoding } from '../profiles/context.ts'
 import type { Lane } from '../profiles/cycles.ts'
+import type { RoleInForce } from '../profiles/roles.ts'
 
 /** `unknown` is for time in which nothing watched the input. `ended` is a file that was played to its end. */
 export type InputState = 'starting' | 'receiving' | 'lost' | 'ended' | 'unknown'
@@ -16,6 +17,7 @@ export interface Facts {
   /** What the source last said was wrong. */
   readonly problem: Message | null
   readonly decoding: Decoding
+  readonly role: RoleInForce
   /** The tables that are watched, with the limits in force. */
   readonly lanes: readonly Lane[]
   /** The ISDB-T layers of a BTS, and its IIP. Never observed on a stream that has had neither. */

@@ -67,4 +67,14 @@ export const GUIDE_FAULT_MESSAGES = {
     pt: 'É um número inteiro de horas: parece que se envia {sent} em vez de {wanted}.',
     es: 'Es un número entero de horas: parece que se envía {sent} en lugar de {wanted}.',
   },
+  'time.other-zone': {
+    en: '{sent} seems to be sent in place of {wanted}.',
+    pt: 'Parece que se envia {sent} em vez de {wanted}.',
+    es: 'Parece que se envía {sent} en lugar de {wanted}.',
+  },
+  'time.set-base': {
+    en: '{what} If that is right for its country, set utc_offset_minutes to {minutes}.',
+    pt: '{what} Se isso é o correto no país da emissora, defina utc_offset_minutes como {minutes}.',
+    es: '{what} Si eso es lo correcto en el país de la emisora, defina utc_offset_minutes como {minutes}.',
+  },
 } satisfies Catalog

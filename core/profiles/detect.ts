@@ -2,6 +2,7 @@
 import { decodeSection, type RawSection } from '../si/section.ts'
 import type { Context, Fields, ProfileId, Value } from '../syntax/types.ts'
 import { contextFor } from './context.ts'
+import { ISDB_TB_COUNTRIES } from './countries.ts'
 import { isOneSegPmtPid, Pid } from './pids.ts'
 
 /** Descriptors that only ISDB has, and that a DVB operator's private use of the same tag is unlikely to pass for. */
@@ -24,7 +25,7 @@ const ISDB_DESCRIPTORS: Readonly<Record<string, (fields: Fields) => boolean>> = 
 }
 /** Cable and terrestrial delivery, teletext, subtitling, a private data specifier, AC-3 and E-AC-3. */
 const DVB_TAGS = new Set([0x44, 0x5a, 0x56, 0x59, 0x5f, 0x6a, 0x7a])
-const BRAZILIAN_FAMILY = new Set(['por', 'spa', 'bra', 'arg', 'chl', 'per', 'ury', 'pry', 'ecu', 'bol', 'ven', 'cri'])
+const BRAZILIAN_FAMILY = new Set(['por', 'spa', ...ISDB_TB_COUNTRIES.keys().map((code) => code.toLowerCase())])
 
 const GINGA_NCL = 0x0009
 /** The data_component_ids of BML and of Ginga. */

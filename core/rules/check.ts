@@ -8,6 +8,7 @@ import type { Context } from '../syntax/types.ts'
 import type { Findings } from './findings.ts'
 import type { Finding, Headline, Rule } from './rule.ts'
 import type { AnalysisSettings } from './settings.ts'
+import type { TablesSeen } from './tables-seen.ts'
 
 export interface CheckEnvironment {
   readonly context: Context
@@ -21,6 +22,9 @@ export interface CheckEnvironment {
   alarmOf(finding: Finding): string
   /** The role in force. Under `auto`, a contribution may turn out to be a broadcast. */
   role(): InputRole
+  readonly seen: TablesSeen
+  /** Whether findings are acted on as they come. A report sums them up at the end, and wants none that is provisional. */
+  readonly ongoing: boolean
   /** Whether the feed has the one-seg layer alone. */
   isOneSegFeed(): boolean
   /** This computer's clock at a time of the stream clock. Absent unless the input is live. */

@@ -6,21 +6,28 @@ import { Timeline } from '../demux/timeline.ts'
 import type { Sample } from '../measurements/series.ts'
 import { Lineup } from '../multiplex/lineup.ts'
 import { OnAir, type SectionListener } from '../multiplex/on-air.ts'
-import { contextFor } from '../profiles/context.ts'
+import { contextOf, type Decoding } from '../profiles/context.ts'
+import type { RoleInForce } from '../profiles/roles.ts'
 import { Findings, type FindingEvent } from '../rules/findings.ts'
 import type { Headline } from '../rules/rule.ts'
-import type { AnalysisSettings } from '../rules/settings.ts'
+import { TablesSeen } from '../rules/tables-seen.ts'
 import type { Context } from '../syntax/types.ts'
 import { Inspection } from './inspection.ts'
-import { StreamKind } from './stream-kind.ts'
+import { RoleChooser } from './role-chooser.ts'
+import { StreamKind, type StreamSettings } from './stream-kind.ts'
 
 export interface AnalysisListener {
   /** Is called first, and again if later tables show another profile. Earlier findings are then void. */
   profile?(context: Context, ms: number): void
+  /** These two are called when judging begins, and at each change. */
+  decoding?(decoding: Decoding, ms: number): void
+  role?(role: RoleInForce, ms: number): void
   section?: SectionListener
   finding?(event: FindingEvent): void
   sample?(sample: Sample, ms: number): void
   resumed?(): readonly Headline[]
+  /** As in `CheckEnvironment`. */
+  readonly ongoing?: boolean
   /** Makes the input a live one. */
   readonly utcAt?: (ms: number) => number
 }
@@ -34,17 +41,27 @@ export class Analyzer {
   /** Undefined until the profile is chosen. */
   inspection: Inspection | undefined
 
-  readonly #settings: AnalysisSettings
+  readonly #settings: StreamSettings
   readonly #listener: AnalysisListener
   readonly #kind: StreamKind
+  readonly #roles: RoleChooser
+  /** These two are as the listener and the checks last heard of them. */
+  #decoding: Decoding | undefined
+  #role: RoleInForce | undefined
   #held: StreamEvent[] = []
   #measured = false
 
-  constructor(settings: AnalysisSettings, listener: AnalysisListener) {
+  constructor(settings: StreamSettings, listener: AnalysisListener) {
     this.#settings = settings
     this.#listener = listener
-    this.#kind = new StreamKind(settings.profile)
+    this.#kind = new StreamKind(settings)
+    this.#roles = new RoleChooser(settings, this.#kind)
     this.timeline = new Timeline((event) => this.#receive(event), { bitrate: settings.bitrate })
+  }
+
+  /** How the sections are read, and whether that was set, detected or guessed. */
+  get decoding(): Decoding {
+    return this.#decoding ?? this.#kind.detector.decoding
   }
 
   push(chunk: Uint8Array, arrivalMs?: number): void {
@@ -74,15 +91,18 @@ export class Analyzer {
       if (event.kind === 'clock') event = { ...event, measured: false }
       else if (event.kind === 'traffic') event = { ...event, basis: 'nominal' }
     }
-    if (event.kind === 'section') stream.add(event.copy)
+    if (event.kind === 'section') {
+      stream.add(event.copy)
+      this.#roles.add(event.copy)
+    } else if (event.kind === 'gap' && event.cause === 'lost') stream.detector.reconsiderLocale()
     if (!this.inspection) {
       this.#held.push(event)
-      const waitMs = this.#listener.utcAt ? PROFILE_WAIT_MS.live : PROFILE_WAIT_MS.file
-      if (stream.isSettled(event.ms) || event.ms > waitMs || this.#held.length > MOST_HELD) this.#begin()
+      const live = this.#listener.utcAt !== undefined
+      const waitMs = live ? PROFILE_WAIT_MS.live : PROFILE_WAIT_MS.file
+      if (stream.isSettled(event.ms, live) || event.ms > waitMs || this.#held.length > MOST_HELD) this.#begin()
       return
     }
-    if (event.kind === 'section' && stream.profile !== this.inspection.env.context.profile && stream.decided)
-      this.#startOver(this.inspection, event)
+    if (event.kind === 'section') this.#followDecoding(this.inspection, event)
     this.#inspect(this.inspection, event)
   }
 
@@ -95,8 +115,10 @@ export class Analyzer {
 
   #open(ms: number): Inspection {
     const [settings, listener] = [this.#settings, this.#listener]
-    const context = contextFor(this.#kind.profile, settings)
-    listener.profile?.(context, ms)
+    const { decoding } = this.#kind.detector
+    const context = contextOf(decoding)
+    if (decoding.profile !== this.#decoding?.profile) listener.profile?.(context, ms)
+    this.#announce(decoding, ms)
     const onAir = new OnAir(context, settings.limits)
     if (listener.section) onAir.listen(listener.section)
     const findings = new Findings(context.standard, settings, (event) => listener.finding?.(event))
@@ -109,10 +131,26 @@ export class Analyzer {
       lineup: new Lineup(onAir, isOneSegFeed),
       resumed: () => listener.resumed?.() ?? [],
       alarmOf: (finding) => groupOf(CORRELATION, finding).cause,
-      role: () => (settings.role === undefined || settings.role === 'auto' ? 'broadcast' : settings.role),
+      role: () => this.#roles.role,
+      seen: this.inspection?.env.seen ?? new TablesSeen(listener.resumed?.() ?? []),
+      ongoing: listener.ongoing ?? false,
       isOneSegFeed,
       utcAt: listener.utcAt,
     }))
+  }
+
+  #announce(decoding: Decoding, ms: number): void {
+    this.#decoding = decoding
+    this.#listener.decoding?.(decoding, ms)
+  }
+
+  /** One guess does not give way to another. */
+  #followDecoding(inspection: Inspection, event: StreamEvent): void {
+    const [before, { decoding }] = [this.decoding, this.#kind.detector]
+    if (decoding === before) return
+    if (decoding.profile !== before.profile && decoding.guessed) return
+    if (decoding.profile !== before.profile || decoding.locale !== before.locale) this.#startOver(inspection, event)
+    else this.#announce(decoding, event.ms)
   }
 
   #startOver({ env: { findings, onAir } }: Inspection, { ms, packet }: StreamEvent): void {
@@ -129,8 +167,16 @@ export class Analyzer {
     if (event.kind === 'clock') this.#measured = event.measured
     const { lineup } = inspection.env
     if (event.kind === 'traffic' && this.#kind.measure(event, lineup)) lineup.refresh()
+    this.#followRole(lineup, event.ms)
     inspection.handle(event)
     if (event.kind === 'traffic' && (this.#measured || this.timeline.paceGuessed))
       this.#listener.sample?.(inspection.sample(event), event.ms)
+  }
+
+  #followRole(lineup: Lineup, ms: number): void {
+    if (this.#roles.inForce === this.#role) return
+    if (this.#roles.role !== this.#role?.role) lineup.refresh()
+    this.#role = this.#roles.inForce
+    this.#listener.role?.(this.#role, ms)
   }
 }

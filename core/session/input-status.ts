@@ -5,10 +5,10 @@ import { Findings, type FindingEvent } from '../rules/findings.ts'
 import { INPUT_CAUSE, inputLost } from '../rules/input.ts'
 import { inputInterrupted, tunerUnlocked } from '../rules/link.ts'
 import type { Rule } from '../rules/rule.ts'
-import type { AnalysisSettings } from '../rules/settings.ts'
 import type { Analyzer } from './analyzer.ts'
+import type { StreamSettings } from './stream-kind.ts'
 
-export interface LiveSettings extends AnalysisSettings {
+export interface LiveSettings extends StreamSettings {
   /** The user's own limit on silence. */
   readonly lostAfterMs?: number
   /** The longest silence that is normal for a source that delivers in bursts, while it knows of nothing wrong. */

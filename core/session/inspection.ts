@@ -4,6 +4,7 @@ import { LayerLog } from '../demux/layers.ts'
 import { SeriesName, type Sample, type Series } from '../measurements/series.ts'
 import { PACKET_BITS } from '../packets/packet.ts'
 import type { Check, CheckEnvironment } from '../rules/check.ts'
+import { Contribution } from '../rules/contribution.ts'
 import { CHECKS } from '../rules/index.ts'
 import { INDICATORS, TR } from '../rules/indicators.ts'
 import { tableLate, tableMissing } from '../rules/lanes.ts'
@@ -31,15 +32,17 @@ export class Inspection {
   constructor(env: CheckEnvironment) {
     this.env = env
     this.repetition = new Repetition(env)
-    this.checks = [this.repetition, ...CHECKS.map((Kind) => new Kind(env))]
+    this.checks = [this.repetition, ...CHECKS.map((Kind) => new Kind(env)), new Contribution(env)]
     this.#pcrChecks = this.checks.filter(({ readsPcrs }) => readsPcrs)
   }
 
   handle(event: StreamEvent): void {
-    const { onAir, findings } = this.env
+    const { onAir, findings, seen, lineup } = this.env
     this.repetition.advance(event.ms, event.kind === 'section' ? event.copy : undefined)
-    if (event.kind === 'section') onAir.receive(event.copy, event.ms)
-    else if (event.kind === 'gap' && event.cause === 'lost') {
+    if (event.kind === 'section') {
+      onAir.receive(event.copy, event.ms)
+      if (seen.add(event.copy) && this.env.role() !== 'broadcast') lineup.refresh()
+    } else if (event.kind === 'gap' && event.cause === 'lost') {
       for (const slot of onAir.slots) onAir.markMissing(slot, event.ms)
       findings.releaseAll(event.ms)
     }

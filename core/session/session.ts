@@ -9,13 +9,14 @@ import { message } from '../messages/index.ts'
 import { countOf, type FindingEvent } from '../rules/findings.ts'
 import { INPUT_CAUSE } from '../rules/input.ts'
 import { resumeWaitMs } from '../rules/resume.ts'
-import type { AnalysisSettings } from '../rules/settings.ts'
 import { streamOverload } from '../rules/transport/overload.ts'
 import { Analyzer } from './analyzer.ts'
 import type { LinkState } from './input-status.ts'
+import { isOfFormerRole } from './role-chooser.ts'
+import type { StreamSettings } from './stream-kind.ts'
 
 export interface SessionOptions {
-  readonly settings: AnalysisSettings
+  readonly settings: StreamSettings
   readonly startAt: number
   /** UTC at a time of the stream clock. */
   readonly stampOf: (ms: number) => number
@@ -53,13 +54,13 @@ export class Session {
       emit({ kind: 'section', at, key, pid, bytes, state }),
     )
     this.board = new AlarmBoard((alarm) => emit({ kind: 'alarm', at: this.#lastAt, alarm }))
-    for (const alarm of resume) this.board.resume(alarm, startAt, resumeWaitMs(alarm, settings))
+    for (const alarm of resume)
+      this.board.resume(alarm, startAt, isOfFormerRole(alarm, settings) ? null : resumeWaitMs(alarm, settings))
     this.fact('state', 'starting', startAt)
 
-    const { profile: given = 'auto', charset, utcOffsetMinutes } = settings
     this.analyzer = new Analyzer(settings, {
-      profile: ({ profile }, ms) =>
-        this.fact('decoding', { profile, detected: given === 'auto', charset, utcOffsetMinutes }, stampOf(ms)),
+      decoding: (decoding, ms) => this.fact('decoding', decoding, stampOf(ms)),
+      role: (role, ms) => this.fact('role', role, stampOf(ms)),
       section: (copy, state, ms) => this.#writeLimiter.offer(copy, state, this.#inOrder(stampOf(ms))),
       finding: (event) => this.report(event, stampOf(event.ms)),
       sample: (sample, ms) => {
@@ -67,6 +68,7 @@ export class Session {
         this.#checkWriteLimit(ms)
       },
       resumed: () => this.board.resumed,
+      ongoing: true,
       utcAt,
     })
   }

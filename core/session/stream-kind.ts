@@ -2,11 +2,19 @@
 import type { PidTraffic, TrafficEvent } from '../demux/events.ts'
 import type { Lineup } from '../multiplex/lineup.ts'
 import { standardOf } from '../profiles/context.ts'
-import { ProfileDetector } from '../profiles/detect.ts'
+import { DecodingDetector } from '../profiles/decoding-detector.ts'
 import { isOneSegPmtPid } from '../profiles/pids.ts'
+import type { AnalysisSettings } from '../rules/settings.ts'
 import { carriesData, type SectionCopy } from '../sections/identity.ts'
 import { TableId } from '../si/table-id.ts'
-import type { ProfileId } from '../syntax/types.ts'
+import type { Remembered } from './remembered.ts'
+
+/** The user's settings, and what else is known of a stream before its first packet. */
+export interface StreamSettings extends AnalysisSettings {
+  /** It comes from a tuner. */
+  readonly tuner?: boolean
+  readonly remembered?: Remembered
+}
 
 /** Long enough for a one-seg PMT to show that no PAT is to be expected. */
 const PAT_WAIT_MS = 1500
@@ -14,32 +22,25 @@ const PAT_WAIT_MS = 1500
 const FULL_SEG = { share: 1 / 3, seconds: 4 }
 
 export class StreamKind {
-  readonly #given: ProfileId | undefined
-  readonly #detector = new ProfileDetector()
+  readonly detector: DecodingDetector
+
   readonly #detected = new WeakSet<SectionCopy>()
   #fullSeg = false
   #oneSeg = false
   #straySeconds = 0
 
-  constructor(given: ProfileId | 'auto' = 'auto') {
-    this.#given = given === 'auto' ? undefined : given
-  }
-
-  get profile(): ProfileId {
-    return this.#given ?? this.#detector.profile
-  }
-
-  get decided(): boolean {
-    return this.#given !== undefined || this.#detector.decided
+  constructor(settings: StreamSettings = {}) {
+    this.detector = new DecodingDetector(settings, settings.remembered)
   }
 
   get oneSegFeed(): boolean {
     const fullSeg = this.#fullSeg || this.#straySeconds >= FULL_SEG.seconds
-    return this.#oneSeg && !fullSeg && standardOf(this.profile) === 'isdb'
+    return this.#oneSeg && !fullSeg && standardOf(this.detector.profile) === 'isdb'
   }
 
-  isSettled(ms: number): boolean {
-    return this.decided && (this.#fullSeg || ms > PAT_WAIT_MS)
+  /** A live input does not wait for its TOT, as a file can. */
+  isSettled(ms: number, live: boolean): boolean {
+    return (live ? this.detector.decided : this.detector.settled) && (this.#fullSeg || ms > PAT_WAIT_MS)
   }
 
   /**
@@ -60,8 +61,8 @@ export class StreamKind {
     const { pid, tableId } = copy
     if (tableId === TableId.PMT && isOneSegPmtPid(pid)) this.#oneSeg = true
     else if (tableId === TableId.PAT || tableId === TableId.PMT) this.#fullSeg = true
-    if (this.#given !== undefined || this.#detected.has(copy) || carriesData(pid, tableId)) return
+    if (this.#detected.has(copy) || carriesData(pid, tableId)) return
     this.#detected.add(copy)
-    this.#detector.add(copy)
+    this.detector.add(copy)
   }
 }

@@ -8,11 +8,12 @@ import {
   serviceTypeName,
   tableVariantName,
 } from './meanings/index.ts'
+import { isBrazilian } from './profile.ts'
 
 export const language = ascii(3)
 export const country = ascii(3)
 export const serviceId = id(16, serviceIdName)
-export const networkId = id(16, (value, { profile }) => (profile === 'isdb-tb' ? callSign(value) : undefined))
+export const networkId = id(16, (value, context) => (isBrazilian(context) ? callSign(value) : undefined))
 export const tableId = id(8, tableVariantName)
 export const caSystemId = id(16, caSystemName)
 export const runningStatus = uint(3, runningStatusName)

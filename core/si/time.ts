@@ -20,7 +20,7 @@ export function formatInstant(epochMs: number, utcOffsetMinutes: number): string
   return lastDay.text + formatDuration(Math.floor((localMs - day * DAY_MS) / 1000)) + formatOffset(utcOffsetMinutes)
 }
 
-function formatOffset(minutes: number): string {
+export function formatOffset(minutes: number): string {
   return `${minutes < 0 ? '-' : '+'}${formatHoursMinutes(Math.abs(minutes))}`
 }
 

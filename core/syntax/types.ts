@@ -3,7 +3,9 @@
 export type Value = number | string | null | readonly Value[] | Fields
 export type Fields = { readonly [name: string]: Value | undefined }
 
-export type ProfileId = 'isdb-tb' | 'dvb' | 'isdb-jp'
+/** The profiles whose SI Vigia decodes. */
+export type SiProfileId = 'isdb-tb' | 'dvb' | 'isdb-jp'
+export type ProfileId = SiProfileId
 export type Standard = 'dvb' | 'isdb'
 
 export interface Charset {
@@ -20,6 +22,8 @@ export interface Context {
   readonly charset: Charset
   /** The time base of SI times. */
   readonly utcOffsetMinutes: number
+  /** Under ISDB-Tb, the country that the stream names, where that is not Brazil. */
+  readonly country?: string
   descriptorFor(address: DescriptorAddress): DescriptorDeclaration | undefined
 }
 

@@ -35,12 +35,19 @@ export class Capture {
   #baseline: Baseline | undefined
   #reported = { packets: 0, localDrops: 0 }
 
-  constructor({ url, settings, resume, baseline }: RunOrder, clock: Clock, guard: Guard) {
+  constructor({ url, settings, resume, baseline, remembered }: RunOrder, clock: Clock, guard: Guard) {
     this.#clock = clock
     this.#baseline = baseline
     const address = parseInputUrl(url)
     this.#session = new LiveSession(
-      { ...settings, pauseMs: lostAfterMs(address), replayed: address.kind === 'file', baseline: () => this.#baseline },
+      {
+        ...settings,
+        remembered,
+        tuner: address.kind === 'dvb',
+        pauseMs: lostAfterMs(address),
+        replayed: address.kind === 'file',
+        baseline: () => this.#baseline,
+      },
       clock,
       (observation) => this.#queue.add(observation),
       resume,

@@ -3,6 +3,7 @@ import type { Alarm } from '../../core/alarms/alarm.ts'
 import type { Observation } from '../../core/history/observation.ts'
 import type { Baseline } from '../../core/multiplex/baseline.ts'
 import type { LiveSettings } from '../../core/session/live.ts'
+import type { Remembered } from '../../core/session/remembered.ts'
 import type { RecordOrder } from '../evidence/stream-recorder.ts'
 import type { ThreadResources } from '../inputs/thread-resources.ts'
 
@@ -23,6 +24,7 @@ export interface RunOrder {
   /** The alarms that the input has open. */
   readonly resume: readonly Alarm[]
   readonly baseline?: Baseline
+  readonly remembered?: Remembered
 }
 
 /** What a run can be told while it goes on. */

@@ -16,7 +16,11 @@ export interface CollectedSection extends RawSection {
   lastArrival: number
 }
 
-export async function collectSections(input: string, options: StreamOptions): Promise<CollectedSection[]> {
+/** The PIDs in `options.pid` are read as sections even where no table names them. */
+export async function collectSections(
+  input: string,
+  options: StreamOptions & { readonly pid?: readonly number[] },
+): Promise<CollectedSection[]> {
   const found = new Map<string, CollectedSection>()
   let arrivals = 0
   let damaged = 0
@@ -34,7 +38,7 @@ export async function collectSections(input: string, options: StreamOptions): Pr
       met.add(event.copy)
       add(event.copy.pid, event.copy.bytes)
     },
-    { everySection: true },
+    { everySection: true, sectionPids: options.pid },
   )
 
   const reading: { as: 'undecided' | 'sections' | 'packets'; held: Uint8Array } = {

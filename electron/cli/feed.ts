@@ -15,6 +15,8 @@ import { onStopSignal } from './signals.ts'
 import { note, ProgressBar } from './terminal.ts'
 
 export interface StreamOptions extends Pick<LiveSettings, 'profile' | 'charset' | 'bitrate' | 'rules' | 'lostAfterMs'> {
+  /** In minutes. */
+  readonly utcOffset?: number
   /** In seconds. */
   readonly duration?: number
 }

@@ -22,6 +22,8 @@ import {
   inputOption,
   positiveNumber,
   profileOption,
+  roleOption,
+  utcOffsetOption,
   repeated,
   wholeNumber,
 } from './options.ts'
@@ -139,7 +141,9 @@ export function addHistoryCommands(command: (name: string) => Command): void {
     )
     .addOption(dataOption())
     .addOption(profileOption())
+    .addOption(roleOption())
     .addOption(charsetOption())
+    .addOption(utcOffsetOption())
     .option('--bitrate <bit/s>', 'times a stream that has no PCR', positiveNumber)
     .addOption(configOption())
     .addOption(inputOption())

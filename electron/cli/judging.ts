@@ -5,9 +5,11 @@ import { liveSettings } from '../../core/api/settings.ts'
 import type { LiveSettings } from '../../core/session/input-status.ts'
 import { errorCode, errorText, UserError } from '../errors.ts'
 import { dataFolder } from '../folders.ts'
+import { parseInputUrl } from '../inputs/url.ts'
 import type { StreamOptions } from './feed.ts'
 
 export interface JudgingOptions extends StreamOptions {
+  readonly role?: LiveSettings['role']
   readonly config?: string
   /** The name of an input in the settings file. */
   readonly input?: string
@@ -16,14 +18,17 @@ export interface JudgingOptions extends StreamOptions {
 }
 
 /** What the command line says goes before what the file does. With neither `config` nor `input`, no file is read. */
-export async function judgingSettings(options: JudgingOptions): Promise<LiveSettings> {
-  const { config, input, data = process.env.VIGIA_DATA, profile, charset, bitrate } = options
+export async function judgingSettings(options: JudgingOptions, url?: string): Promise<LiveSettings> {
+  const { config, input, data = process.env.VIGIA_DATA, profile, role = 'auto', charset, utcOffset, bitrate } = options
   const stored =
     (config ?? input) === undefined ? {} : await read(config ?? join(dataFolder(data), 'vigia.yaml'), input)
   return {
     ...stored,
     profile: profile === 'auto' ? stored.profile : profile,
+    role: role === 'auto' ? stored.role : role,
+    tuner: url !== undefined && parseInputUrl(url).kind === 'dvb',
     charset: charset ?? stored.charset,
+    utcOffsetMinutes: utcOffset ?? stored.utcOffsetMinutes,
     bitrate: bitrate ?? stored.bitrate,
   }
 }

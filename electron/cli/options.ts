@@ -1,5 +1,6 @@
 /** Options that several commands share, and the parsers of their values. */
 import { InvalidArgumentError, Option } from 'commander'
+import { INPUT_ROLES } from '../../core/profiles/roles.ts'
 
 export function profileOption(): Option {
   return new Option('--profile <profile>', 'the standards to read and judge the stream by')
@@ -7,8 +8,34 @@ export function profileOption(): Option {
     .default('auto')
 }
 
+export function roleOption(): Option {
+  return new Option('--role <role>', 'what the stream is for, which decides the tables that it must have')
+    .choices(['auto', ...INPUT_ROLES])
+    .default('auto')
+}
+
 export function charsetOption(): Option {
   return new Option('--charset <name>', 'the alphabet of its text, for a station that departs from its profile')
+}
+
+export function utcOffsetOption(): Option {
+  return new Option(
+    '--utc-offset <offset>',
+    'the time base of its SI, such as +08:00 or -5, in place of that of its profile or country',
+  ).argParser(offsetMinutes)
+}
+
+const [LEAST_OFFSET_MINUTES, MOST_OFFSET_MINUTES] = [-12 * 60, 14 * 60]
+
+/** From hours, with minutes or without: `+08:00`, `-0300`, `-3`, `UTC+5:30`. */
+export function offsetMinutes(text: string): number {
+  if (/^(z|utc)$/i.test(text)) return 0
+  const [, sign, hours, minutes = 0] = /^(?:utc)?([+-]?)(\d\d?(?=:|$)|\d\d)(?::?([0-5]\d))?$/i.exec(text) ?? []
+  const size = Number(hours) * 60 + Number(minutes)
+  const value = sign === '-' ? 0 - size : size
+  if (!(value >= LEAST_OFFSET_MINUTES && value <= MOST_OFFSET_MINUTES))
+    throw new InvalidArgumentError('Give hours from -12 to +14, with minutes if need be: -5, +08:00 or +5:30.')
+  return value
 }
 
 export function configOption(): Option {

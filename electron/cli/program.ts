@@ -20,6 +20,8 @@ import {
   positiveNumber,
   profileOption,
   repeated,
+  roleOption,
+  utcOffsetOption,
   wholeNumber,
 } from './options.ts'
 
@@ -84,7 +86,9 @@ function createProgram(): Command {
     .description('check a stream; exits 0 if it passes, 1 if it does not, and 2 if it cannot be read')
     .argument('<input>', 'a file, a URL, or - for standard input')
     .addOption(profileOption())
+    .addOption(roleOption())
     .addOption(charsetOption())
+    .addOption(utcOffsetOption())
     .option('--bitrate <bit/s>', 'times a stream that has no PCR', positiveNumber)
     .option('--duration <seconds>', 'stop after this much of the stream (default for a URL: 30)', positiveNumber)
     .addOption(configOption())
@@ -100,6 +104,7 @@ function createProgram(): Command {
     .argument('<input>', 'a file, a URL, or - for standard input')
     .addOption(profileOption())
     .addOption(charsetOption())
+    .addOption(utcOffsetOption())
     .option('--table <name>', 'only this table, by name or table_id; may be repeated', repeated(String))
     .option('--pid <pid>', 'only this PID; may be repeated', repeated(wholeNumber(0x1fff)))
     .addOption(

@@ -7,6 +7,7 @@ import { compare } from './compare.ts'
 import { listInputs, states, statesOfAll } from './inputs.ts'
 import { moment } from './moment.ts'
 import { readReceiverQueues } from './receiver-queues.ts'
+import { rememberedOfAll } from './remembered.ts'
 import { report } from './report.ts'
 import { series, totals } from './series.ts'
 import type { Sql } from './sql.ts'
@@ -14,6 +15,7 @@ import { marks, step } from './timeline.ts'
 
 export const QUERIES = {
   inputs: listInputs,
+  remembered: rememberedOfAll,
   moment,
   alarms: listAlarms,
   alarm: alarmWithId,

@@ -6,6 +6,7 @@ import type { Observation } from '../../core/history/observation.ts'
 import { message } from '../../core/messages/index.ts'
 import { monitorClock, monitorWorker, storageFailed } from '../../core/rules/monitor.ts'
 import type { LiveSettings } from '../../core/session/live.ts'
+import type { Remembered } from '../../core/session/remembered.ts'
 import { StampClock } from '../capture/clock.ts'
 import { CapturePool } from '../capture/pool.ts'
 import type { ThreadFailure } from '../capture/thread.ts'
@@ -38,6 +39,7 @@ export class Monitor extends EventEmitter<Events> {
   readonly evidence: EvidenceStore
 
   readonly #history: History
+  readonly #remembered: Map<string, Remembered>
   readonly #clock: StampClock
   readonly #pool: CapturePool
   readonly #timer: NodeJS.Timeout
@@ -46,13 +48,20 @@ export class Monitor extends EventEmitter<Events> {
 
   static async open(history: History): Promise<Monitor> {
     const recent = await history.alarms({ from: history.lastStamp - LONGEST_SHELF_MS, active: false, limit: 1000 })
-    return new Monitor(history, new AlarmStore(history, recent.items), await Baselines.open(history))
+    const remembered = await history.query('remembered').catch(() => new Map<string, Remembered>())
+    return new Monitor(history, new AlarmStore(history, recent.items), await Baselines.open(history), remembered)
   }
 
-  private constructor(history: History, alarmStore: AlarmStore, baselines: Baselines) {
+  private constructor(
+    history: History,
+    alarmStore: AlarmStore,
+    baselines: Baselines,
+    remembered: Map<string, Remembered>,
+  ) {
     super()
     this.setMaxListeners(0)
     this.#history = history
+    this.#remembered = remembered
     this.alarmStore = alarmStore
     this.#clock = StampClock.after(history.lastStamp)
     this.#pool = new CapturePool(this.#clock, (failure) => this.#threadFailed(failure))
@@ -119,6 +128,7 @@ export class Monitor extends EventEmitter<Events> {
     const input = new WatchedInput(name, plan, {
       pool: this.#pool,
       alarmStore: this.alarmStore,
+      remembered: this.#remembered,
       now: () => this.now(),
       baseline: () => this.baselines.of(name),
       runEnded: () => void this.evidence.interrupt(name),

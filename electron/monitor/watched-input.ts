@@ -5,6 +5,7 @@ import type { InputState, Observation, SampleObservation } from '../../core/hist
 import { gapFrom } from '../../core/history/restate.ts'
 import type { Baseline } from '../../core/multiplex/baseline.ts'
 import type { LiveSettings } from '../../core/session/live.ts'
+import { remember, type Remembered } from '../../core/session/remembered.ts'
 import type { CapturePool } from '../capture/pool.ts'
 import type { Instruction, RunListener, RunReport } from '../capture/protocol.ts'
 import type { CaptureThread } from '../capture/thread.ts'
@@ -20,6 +21,8 @@ export interface InputPlan {
 export interface InputDependencies {
   readonly pool: CapturePool
   readonly alarmStore: AlarmStore
+  /** By the name of the input. It outlasts runs and changes of settings. */
+  readonly remembered: Map<string, Remembered>
   now(): number
   baseline(): Baseline | undefined
   runEnded(): void
@@ -70,14 +73,20 @@ export class WatchedInput implements RunListener {
   }
 
   start(): void {
-    const { pool, alarmStore } = this.#dependencies
+    const { pool, alarmStore, remembered } = this.#dependencies
     const { url, settings } = this.plan
     const thread = this.#failures > 0 ? pool.quarantine() : pool.choose()
     this.#run = {
       thread,
       startedMs: performance.now(),
       id: thread.start(
-        { url, settings, resume: alarmStore.toResume(this.name), baseline: this.#dependencies.baseline() },
+        {
+          url,
+          settings,
+          resume: alarmStore.toResume(this.name),
+          baseline: this.#dependencies.baseline(),
+          remembered: remembered.get(this.name),
+        },
         this,
       ),
     }
@@ -118,11 +127,14 @@ export class WatchedInput implements RunListener {
   }
 
   #observe(observations: readonly Observation[]): void {
+    const { remembered } = this.#dependencies
     for (const observation of observations) {
       this.#lastAt = observation.at
       this.moment.apply(observation)
       if (observation.kind === 'alarm') this.#dependencies.alarmStore.take(this.name, observation.alarm)
       else if (observation.kind === 'sample') this.#noteBitrate(observation)
+      else if (observation.kind === 'fact')
+        remembered.set(this.name, remember(remembered.get(this.name), this.moment.facts))
     }
     this.#dependencies.observed(this, observations)
   }

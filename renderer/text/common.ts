@@ -95,6 +95,33 @@ export const COMMON_TEXTS = {
   'profile.isdb-tb': ['ISDB-Tb', 'ISDB-Tb', 'ISDB-Tb'],
   'profile.dvb': ['DVB', 'DVB', 'DVB'],
   'profile.isdb-jp': ['ISDB Japan', 'ISDB Japão', 'ISDB Japón'],
+  'profile.guessed': ['guess', 'suposição', 'suposición'],
+  'profile.guessed-help': [
+    'The stream gives too little evidence. The settings of the input can name its profile.',
+    'O fluxo dá poucos indícios. As configurações da entrada podem definir o perfil.',
+    'El flujo da pocos indicios. La configuración de la entrada puede fijar el perfil.',
+  ],
+  'profile.time-base-help': [
+    'Its country has more than one offset from UTC, so times are read as UTC-3 until utc_offset_minutes is set.',
+    'O país tem mais de um fuso em relação ao UTC; as horas são lidas como UTC-3 até que se defina utc_offset_minutes.',
+    'El país tiene más de un desfase respecto de UTC; las horas se leen como UTC-3 hasta que se defina utc_offset_minutes.',
+  ],
+
+  'role.broadcast-help': [
+    'Every service and all the SI are required.',
+    'Todos os serviços e toda a SI são exigidos.',
+    'Se exigen todos los servicios y toda la SI.',
+  ],
+  'role.contribution-help': [
+    'Only the PAT and the PMTs are required. Other tables are watched once seen.',
+    'Só a PAT e as PMTs são exigidas. As outras tabelas são vigiadas depois de vistas.',
+    'Solo se exigen la PAT y las PMT. Las demás tablas se vigilan una vez vistas.',
+  ],
+  'role.partial-help': [
+    'Nothing is expected of services and tables that never came.',
+    'Nada se espera de serviços e tabelas que nunca chegaram.',
+    'No se espera nada de los servicios y las tablas que nunca llegaron.',
+  ],
 
   'origin.settings': ['Settings', 'Configurações', 'Configuración'],
   'origin.command-line': ['Command line', 'Linha de comando', 'Línea de comandos'],

@@ -16,6 +16,7 @@
   import Compare from './compare/Compare.svelte'
   import Etsi from './etsi/Etsi.svelte'
   import Guide from './guide/Guide.svelte'
+  import InputKind from './InputKind.svelte'
   import InputNotice from './InputNotice.svelte'
   import Overview from './overview/Overview.svelte'
   import Page from './Page.svelte'
@@ -47,7 +48,6 @@
   )
   const listed = $derived(shown.inputs?.find((candidate) => candidate.id === id))
   const state = $derived(timeline.isLive ? (listed?.state ?? 'unknown') : input.state)
-  const decoding = $derived(input.facts?.decoding)
   const ids = $derived([...new Set([...live.inputs.map((other) => other.id), id])])
   const tabs = $derived(
     NAMES.map((name) => ({ href: route.href(['input', id, name]), text: t(`view.${name}`), current: name === view })),
@@ -65,11 +65,7 @@
     </select>
     <Tabs label={t('view.all')} {tabs} />
     <span class="push"></span>
-    {#if decoding}
-      <span class="tag" title={t(decoding.detected ? 'input.detected-help' : 'input.chosen-help')}>
-        {t(`profile.${decoding.profile}`)}{decoding.detected ? ` · ${t('input.detected')}` : ''}
-      </span>
-    {/if}
+    <InputKind decoding={input.facts?.decoding} role={input.facts?.role} />
     <span class="rate">{bitrate(input.now?.bitrate)}</span>
     <a class="state" href={route.href(['alarms'], { input: id })}>
       <InputStatus {state} alarms={shown.alarmsOf(id)} />

@@ -4,7 +4,7 @@ import type { MessageValues } from '../../messages/message.ts'
 import type { SubTable } from '../../multiplex/on-air.ts'
 import { findingKey } from '../findings.ts'
 import { SEVERITIES, type Rule } from '../rule.ts'
-import { SERVICE_LOOP } from './loops.ts'
+import { SERVICE_LOOP, serviceOf } from './loops.ts'
 import type { Fault } from './rule.ts'
 import type { ContentEnvironment } from './signalling.ts'
 
@@ -118,17 +118,19 @@ export class FaultTracker {
     return this.#waiting.keys().some((entry) => entry.cause === cause)
   }
 
-  /** The services have new names, so every message must be made again. */
+  /** The services have new names, or another has come, so every message must be made again. */
   reword(): void {
     for (const group of this.#groups.values()) this.#touched.add(group)
   }
 
   publish(ms: number): void {
     const { findings, signalling } = this.#env
-    for (const { rule, cause, entries } of this.#touched) {
+    for (const group of this.#touched) {
+      const { rule, cause } = group
+      if (group.entries.every(({ size }) => size === 0)) this.#groups.delete(findingKey(rule.id, cause))
+      const entries = this.#reportable(group)
       const [lead] = entries.find(({ size }) => size > 0) ?? []
       if (!lead) {
-        this.#groups.delete(findingKey(rule.id, cause))
         findings.release(rule, cause, ms)
         continue
       }
@@ -143,6 +145,16 @@ export class FaultTracker {
       findings.hold({ ...rule, clause }, { cause, message: text, lane, severity }, ms)
     }
     this.#touched.clear()
+  }
+
+  /** A partial input is not judged on the services that never came. */
+  #reportable({ entries }: Group): Group['entries'] {
+    if (this.#env.settings.role !== 'partial') return entries
+    const counts = ({ fault }: Entry): boolean => {
+      const service = fault.service ?? serviceOf(fault.in)
+      return service === undefined || this.#env.seen.hasService(service)
+    }
+    return entries.map((ofRank) => new Set(ofRank.values().filter(counts)))
   }
 
   #wait(entry: Entry, ms: number, renewed = false): void {

@@ -3,7 +3,7 @@ import type { StreamEvent } from '../../demux/events.ts'
 import type { SubTable } from '../../multiplex/on-air.ts'
 import { laneOf, type Lane } from '../../profiles/cycles.ts'
 import { Check } from '../check.ts'
-import { expectations } from '../expectations.ts'
+import { expectedTables } from '../expectations.ts'
 import type { Headline } from '../rule.ts'
 import { isIntact } from './loops.ts'
 import type { ContentEnvironment, Topic } from './signalling.ts'
@@ -77,9 +77,9 @@ export class ContentHealth extends Check<HealthEnvironment> {
   /** Of a kind of table, whether all that the stream calls for have come whole. */
   #knows(topic: string | null, onAir: readonly SubTable[]): boolean {
     if (topic === 'time' || topic === 'country') return this.env.signalling[topic] !== undefined
-    const { lineup, context } = this.env
+    const { context } = this.env
     if (topic === 'EIT' && !this.#knows('SDT', onAir)) return false
-    return expectations(lineup.current.known, this.env.isOneSegFeed()).every(({ pid, tableId, service }) => {
+    return expectedTables(this.env).every(({ pid, tableId, service }) => {
       const { key, table: kind } = laneOf(context.standard, pid, tableId)
       const meets = ({ lane, extension }: SubTable): boolean => lane.key === key && extension === (service ?? extension)
       return kind !== topic || onAir.some((table) => meets(table) && this.#isWhole(table))

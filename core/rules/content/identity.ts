@@ -1,6 +1,7 @@
 /** Whether the tables agree on which stream and which network this is. */
 import type { SubTable } from '../../multiplex/on-air.ts'
 import { Pid } from '../../profiles/pids.ts'
+import { SIT_PID } from '../../profiles/roles.ts'
 import type { Listing } from './listing.ts'
 import { multiplexRule, type Fault } from './rule.ts'
 import type { Described } from './signalling.ts'
@@ -30,7 +31,7 @@ export const idMismatch = multiplexRule({
   summary:
     'The PAT, the SDT, the NIT, the BIT and the EIT still disagree about transport_stream_id or original_network_id after an update has had time to spread. It is a warning unless it can spoil a channel scan.',
   reads: ['PAT', 'SDT', 'NIT', 'BIT', 'EIT'],
-  *check({ pat, sdt, nit, bits, listings, context }) {
+  *check({ pat, sdt, nit, bits, listings, context, mayBeBrazil }) {
     const [STREAM, NETWORK] = ['transport_stream_id', 'original_network_id']
     const first = pat ?? sdt
     const stream: Claim | undefined = first && [first.table, first.transport_stream_id]
@@ -55,7 +56,7 @@ export const idMismatch = multiplexRule({
           cause: `id:${STREAM}`,
           ...weight,
         }
-      if (own && context.profile === 'isdb-tb' && nit.network_id !== own.original_network_id) {
+      if (own && mayBeBrazil && nit.network_id !== own.original_network_id) {
         const values = { id: nit.network_id, expected: own.original_network_id }
         yield {
           in: table,
@@ -79,7 +80,8 @@ export const idMismatch = multiplexRule({
 
     const pid = pat?.sections.flatMap(({ programs }) => programs).find((one) => one.program_number === 0)?.network_pid
     const clause = { isdb: 'NBR 15603-2 Table 5', dvb: 'ETSI EN 300 468 §5.1.3' }
-    if (pat && pid !== undefined && pid !== Pid.NIT)
+    const isPartialStream = pid === SIT_PID && !nit
+    if (pat && pid !== undefined && pid !== Pid.NIT && !isPartialStream)
       yield { in: pat.table, key: 'id.network-pid', values: { pid }, clause, ...lesser }
   },
 })

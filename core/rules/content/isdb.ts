@@ -24,8 +24,8 @@ export function isTerrestrial({ streams }: Network, { profile }: Context): boole
 }
 
 /** The programs that the PID of their PMT, or in a well-formed Brazilian id their type, marks as one-seg. */
-export function oneSegServices({ pat, sdt, context }: Signalling): number[] {
-  const prefix = context.profile === 'isdb-tb' && sdt ? sdt.original_network_id & NETWORK_BITS : undefined
+export function oneSegServices({ pat, sdt, mayBeBrazil }: Signalling): number[] {
+  const prefix = mayBeBrazil && sdt ? sdt.original_network_id & NETWORK_BITS : undefined
   return [...(pat?.pmtPids ?? [])].flatMap(([service, pid]) => {
     const { network, type } = serviceIdParts(service)
     return isOneSegPmtPid(pid) || (network === prefix && type === ONE_SEG) ? service : []
@@ -37,11 +37,11 @@ export const serviceId = multiplexRule({
   severity: 'warning',
   clause: 'NBR 15603-2 Annex H.3',
   summary:
-    'A service_id does not begin with the low 11 bits of original_network_id, or its two type bits do not fit the service.',
+    'A service_id does not begin with the low 11 bits of original_network_id, or its two type bits do not fit the service. It is not checked when the stream names another country than Brazil.',
   profiles: ISDB_TB,
-  reads: ['PAT', 'SDT', 'NIT'],
-  *check({ pat, sdt, nit }) {
-    if (!sdt) return
+  reads: ['PAT', 'SDT', 'NIT', 'country'],
+  *check({ pat, sdt, nit, mayBeBrazil }) {
+    if (!sdt || !mayBeBrazil) return
     const { table, original_network_id: id, entries } = sdt
     const common = { in: table, cause: 'service-id' }
     const first = (id & NETWORK_BITS) << 5
@@ -138,9 +138,9 @@ export const networkId = multiplexRule({
   summary: 'On a stream whose ratings or time offsets name Brazil, original_network_id stands for no call sign.',
   profiles: ISDB_TB,
   reads: ['NIT', 'country'],
-  *check({ nit, country }) {
+  *check({ nit, country, mayBeBrazil }) {
     const id = nit?.own?.original_network_id
-    if (nit && id !== undefined && country === 'BRA' && !callSign(id))
+    if (nit && id !== undefined && mayBeBrazil && country === 'BRA' && !callSign(id))
       yield { in: nit.table, key: 'isdb.network-id', values: { id } }
   },
 })

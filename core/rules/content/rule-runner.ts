@@ -139,10 +139,10 @@ export class RuleRunner extends Check<ContentEnvironment> {
     if (changed.size === 0 && this.#staleListings.size === 0) return
     this.#nextMs = ms + REVIEW_MS
 
-    if (changed.has('SDT')) this.#faults.reword()
+    if (changed.has('SDT') || (changed.has('PMT') && this.env.settings.role === 'partial')) this.#faults.reword()
     if (changed.has('PAT') || changed.has('SDT')) this.#staleListingsOf(() => true)
     for (const [index, rule] of this.#rules.multiplex.entries())
-      if (rule.reads.some((topic) => changed.has(topic)))
+      if ((!rule.broadcastOnly || this.env.role() === 'broadcast') && rule.reads.some((topic) => changed.has(topic)))
         this.#faults.replace(`rule ${index}`, run([rule], signalling), ms)
     for (const key of this.#staleListings) {
       const listing = listings.get(key)

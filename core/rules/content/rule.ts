@@ -50,7 +50,11 @@ export type GuideRule = ContentRule<{ readonly listing: Listing; readonly signal
 export const guideRule = (declaration: GuideRule): GuideRule => declaration
 
 /** Runs when something that it `reads` has changed. */
-export type MultiplexRule = ContentRule<Signalling> & { readonly reads: readonly Topic[] }
+export type MultiplexRule = ContentRule<Signalling> & {
+  readonly reads: readonly Topic[]
+  /** It asks for SI that the other roles need not have. */
+  readonly broadcastOnly?: true
+}
 export const multiplexRule = (declaration: MultiplexRule): MultiplexRule => declaration
 
 /** The sections of a table change one by one, so what spans them needs time to settle, and a lone section does not. */

@@ -7,6 +7,7 @@ import { Multiplex } from '../../multiplex/multiplex.ts'
 import type { SubTable } from '../../multiplex/on-air.ts'
 import type { Lane } from '../../profiles/cycles.ts'
 import { localTimeOffset, parentalRating } from '../../si/descriptors/dvb/index.ts'
+import { isBrazilian } from '../../si/profile.ts'
 import { fieldsOf, type Section } from '../../si/section.ts'
 import type { TableDeclaration, TableFields } from '../../si/table.ts'
 import { TableId } from '../../si/table-id.ts'
@@ -104,7 +105,7 @@ export class Signalling {
 
   /** Other countries use ISDB-Tb with codes of their own for stations and areas. */
   get mayBeBrazil(): boolean {
-    return this.context.profile === 'isdb-tb' && (this.country ?? 'BRA') === 'BRA'
+    return isBrazilian(this.context) && (this.country ?? 'BRA') === 'BRA'
   }
 
   /** The PMT that a receiver would use. */

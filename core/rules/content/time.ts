@@ -74,11 +74,17 @@ export class TimeOffset extends Check {
   }
 
   #advice(errorMs: number): Message {
-    const hours = Math.round(errorMs / HOUR_MS)
-    const base = this.env.context.utcOffsetMinutes / 60
+    const { profile, utcOffsetMinutes } = this.env.context
+    // Sri Lanka, which uses ISDB-Tb, is half an hour off the whole hours.
+    const step = profile === 'isdb-tb' && Math.abs(errorMs) > HOUR_MS ? 0.5 : 1
+    const hours = Math.round(errorMs / HOUR_MS / step) * step
+    const base = utcOffsetMinutes / 60
     if (hours === 0 || Math.abs(hours) > MOST_ZONE_HOURS || Math.abs(errorMs - hours * HOUR_MS) > ZONE_SLACK_MS)
       return message('time.check-clocks')
-    return message('time.wrong-zone', { sent: zoneName(base + hours), wanted: zoneName(base) })
+    const zones = { sent: zoneName(base + hours), wanted: zoneName(base) }
+    if (profile !== 'isdb-tb') return message('time.wrong-zone', zones)
+    const what = message(Number.isInteger(hours) ? 'time.wrong-zone' : 'time.other-zone', zones)
+    return message('time.set-base', { what, minutes: String(utcOffsetMinutes + hours * 60) })
   }
 
   #report(ms: number): void {
@@ -89,5 +95,8 @@ export class TimeOffset extends Check {
 }
 
 function zoneName(hours: number): string {
-  return hours === 0 ? 'UTC' : `UTC${hours > 0 ? '+' : ''}${hours}`
+  if (hours === 0) return 'UTC'
+  const minutes = Math.round(Math.abs(hours) * 60)
+  const fraction = minutes % 60 === 0 ? '' : `:${String(minutes % 60).padStart(2, '0')}`
+  return `UTC${hours > 0 ? '+' : '-'}${Math.floor(minutes / 60)}${fraction}`
 }

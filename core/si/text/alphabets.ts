@@ -124,6 +124,18 @@ function unicode(name: string, label: string, encode: Charset['encode']): Charse
 
 export const UTF_8 = unicode('utf-8', 'utf-8', (text) => new TextEncoder().encode(text))
 
+/** Reads as UTF-8 the text that is valid as that, which text in a one-byte alphabet hardly ever is. */
+export function utf8Or(fallback: Charset): Charset {
+  return {
+    name: `utf-8 or ${fallback.name}`,
+    decode(bytes) {
+      const text = UTF_8.decode(bytes)
+      return text.includes(REPLACEMENT) ? fallback.decode(bytes) : text
+    },
+    encode: (text) => UTF_8.encode(text),
+  }
+}
+
 export const UCS_2 = unicode('ucs-2', 'utf-16be', (text) =>
   Uint8Array.from({ length: text.length * 2 }, (_, i) => text.charCodeAt(i >> 1) >> (i & 1 ? 0 : 8)),
 )

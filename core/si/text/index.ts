@@ -1,6 +1,6 @@
 /** The alphabets that a profile or a user can name. */
 import type { Charset } from '../../syntax/types.ts'
-import { BIG5, CODE_PAGES, GB2312, ISO_8859, KS_X_1001, UCS_2, UTF_8 } from './alphabets.ts'
+import { BIG5, CODE_PAGES, GB2312, ISO_8859, KS_X_1001, UCS_2, UTF_8, utf8Or } from './alphabets.ts'
 import { decodeArib } from './arib/decode.ts'
 import { encodeArib } from './arib/encode.ts'
 import { forced, selectable } from './dvb.ts'
@@ -8,6 +8,8 @@ import { ISO_6937 } from './iso-6937.ts'
 
 /** ISDB-Tb has no selector byte, so a leading line feed is a line feed. */
 export const BRAZILIAN_TEXT = ISO_8859.get(15)!
+/** Where ISDB-Tb has UTF-8, equipment made for Brazil may still write some of the text. */
+export const UTF_8_OR_LATIN_TEXT = utf8Or(BRAZILIAN_TEXT)
 export const DVB_TEXT = selectable('dvb', ISO_6937)
 export const ARIB_TEXT: Charset = { name: 'arib', decode: decodeArib, encode: encodeArib }
 

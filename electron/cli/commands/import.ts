@@ -15,6 +15,7 @@ import { isRecording, readRecording, type RecordingAddress } from '../../inputs/
 import { parseInputUrl } from '../../inputs/url.ts'
 import { inputName } from '../../settings/schema.ts'
 import { checkCharset, nameOf, networkSink, notTransportStream } from '../feed.ts'
+import { noteTimeBase } from '../decoding.ts'
 import { instantOf } from '../instants.ts'
 import { judgingSettings, type JudgingOptions } from '../judging.ts'
 import { note, print, printJson, ProgressBar } from '../terminal.ts'
@@ -45,7 +46,8 @@ export async function importRecording(file: string, options: ImportOptions): Pro
   const history = await History.open(dataFolder(options.data))
   try {
     if (history.setAside !== null) note(`The history database was damaged, and is kept as ${history.setAside}.`)
-    await run(history, file, address, start, settings, options)
+    const remembered = options.replace ? undefined : (await history.query('remembered')).get(options.name)
+    await run(history, file, address, start, { ...settings, remembered }, options)
   } finally {
     await history.close()
   }
@@ -117,6 +119,7 @@ async function run(
 
   if (timeline.measuredMs === 0)
     note('The stream has no PCR, so its times are rough and nothing was timed: --bitrate would time it.')
+  noteTimeBase(session.analyzer.decoding)
   const [from, to] = [iso(startAt), iso(startAt + Math.round(session.endAt))]
   if (options.json) return printJson({ input: name, from, to, packets, changes, alarms })
   await print(`Imported "${name}", from ${from} to ${to}. Packets: ${packets}; changes: ${changes}; alarms: ${alarms}.`)

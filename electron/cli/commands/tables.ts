@@ -2,14 +2,15 @@
 import { apiSection } from '../../../core/api/monitor.ts'
 import { hex, hexAndDecimal } from '../../../core/bytes.ts'
 import type { Multiplex } from '../../../core/multiplex/multiplex.ts'
-import { contextFor } from '../../../core/profiles/context.ts'
-import { ProfileDetector } from '../../../core/profiles/detect.ts'
+import { contextOf } from '../../../core/profiles/context.ts'
+import { detectDecoding } from '../../../core/profiles/decoding-detector.ts'
 import { tableVariantName } from '../../../core/si/meanings/index.ts'
 import { TABLES } from '../../../core/si/registry.ts'
 import { declarationOf, sectionTree, toSection, type RawSection, type Section } from '../../../core/si/section.ts'
 import type { Context } from '../../../core/syntax/types.ts'
 import { UserError } from '../../errors.ts'
 import { collectSections } from '../collect-sections.ts'
+import { describeDecoding, noteTimeBase } from '../decoding.ts'
 import { checkCharset, type StreamOptions } from '../feed.ts'
 import { note, print, printable, printJson } from '../terminal.ts'
 import { describeTree } from '../tree-lines.ts'
@@ -37,13 +38,13 @@ function parseTables(given: readonly string[]): (string | number)[] {
 }
 
 export async function tables(input: string, options: TablesOptions): Promise<void> {
-  const { profile = 'auto', charset, pid: pids } = options
+  const { profile, charset, utcOffset, pid: pids } = options
   checkCharset(charset)
   const kinds = options.table && parseTables(options.table)
   const all = await collectSections(input, options)
-  const detector = new ProfileDetector()
-  if (profile === 'auto') for (const section of all) detector.add(section)
-  const context = contextFor(profile === 'auto' ? detector.profile : profile, { charset })
+  const decoding = detectDecoding(all, { profile, charset, utcOffsetMinutes: utcOffset })
+  const context = contextOf(decoding)
+  noteTimeBase(decoding)
   const isWanted = ({ pid, bytes }: RawSection): boolean =>
     (!pids || (pid !== null && pids.includes(pid))) &&
     (!kinds || kinds.includes(bytes[0] ?? -1) || kinds.includes(declarationOf(bytes, context).name.toUpperCase()))
@@ -66,8 +67,7 @@ export async function tables(input: string, options: TablesOptions): Promise<voi
       await print(JSON.stringify(apiSection(toSection(raw, context))) + (index < sections.length - 1 ? ',' : ''))
     return print(']}')
   }
-  const basis = detector.decided ? 'detected' : 'a guess on little evidence: --profile sets it'
-  await print(`Profile ${context.profile}${profile === 'auto' ? ` (${basis})` : ''}; ${sections.length} section(s)`)
+  await print(`${describeDecoding(decoding)}; ${sections.length} section(s)`)
   for (const raw of sections) await print(`\n${describe(toSection(raw, context), context)}`)
 }
 

@@ -2,7 +2,7 @@
 import { Timeline } from '../../../core/demux/timeline.ts'
 import { Multiplex } from '../../../core/multiplex/multiplex.ts'
 import { services } from '../../../core/multiplex/services.ts'
-import { contextFor } from '../../../core/profiles/context.ts'
+import { contextOf } from '../../../core/profiles/context.ts'
 import type { SectionCopy } from '../../../core/sections/identity.ts'
 import { StreamKind } from '../../../core/session/stream-kind.ts'
 import { TableId } from '../../../core/si/table-id.ts'
@@ -34,7 +34,7 @@ export class ServiceFinder {
 
   services(): FoundService[] {
     this.#timeline.flush()
-    const multiplex = Multiplex.of([...this.#sections.values()], contextFor(this.#kind.profile))
+    const multiplex = Multiplex.of([...this.#sections.values()], contextOf(this.#kind.detector.decoding))
     return services(multiplex).map(({ service_id, service_name, virtual_channel }) => ({
       service_id,
       service_name,

@@ -198,6 +198,7 @@ export const missingFromEvents = guideRule({
 export const missingRating = multiplexRule({
   ...descriptorMissing,
   profiles: ISDB_TB,
+  broadcastOnly: true,
   reads: ['PAT', 'PMT', 'SDT', 'EIT'],
   *check(signalling) {
     const { sdt, listings } = signalling

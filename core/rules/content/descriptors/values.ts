@@ -4,6 +4,7 @@ import * as dvb from '../../../si/descriptors/dvb/index.ts'
 import * as isdb from '../../../si/descriptors/isdb/index.ts'
 import { avcTimingAndHrd } from '../../../si/descriptors/mpeg/index.ts'
 import { brazilianRating } from '../../../si/meanings/index.ts'
+import { isBrazilian } from '../../../si/profile.ts'
 import { find } from '../../../syntax/kit.ts'
 import type { DescriptorDeclaration, ProfileId } from '../../../syntax/types.ts'
 import type { Rule } from '../../rule.ts'
@@ -16,12 +17,14 @@ interface Constraint {
   readonly declaration: DescriptorDeclaration
   readonly clause: Rule['clause']
   readonly profiles?: readonly ProfileId[]
+  /** Other countries that use ISDB-Tb have values of their own. */
+  readonly brazilOnly?: true
   breaches(loop: Loop): Breach[]
 }
 
 function constraint<T>(
   declaration: DescriptorDeclaration<T>,
-  scope: Pick<Constraint, 'clause' | 'profiles'>,
+  scope: Pick<Constraint, 'clause' | 'profiles' | 'brazilOnly'>,
   breaches: (fields: T, loop: Loop) => (Breach | false)[],
 ): Constraint {
   return {
@@ -75,7 +78,7 @@ const CONSTRAINTS: readonly Constraint[] = [
   constraint(isdb.audioComponent, brazilian('8.3.26'), ({ stream_content }) => [
     stream_content !== AAC_CONTENT && ['stream_content', stream_content, `${AAC_CONTENT}`],
   ]),
-  constraint(isdb.terrestrialDeliverySystem, brazilian('8.3.31'), ({ frequencies }) =>
+  constraint(isdb.terrestrialDeliverySystem, { ...brazilian('8.3.31'), brazilOnly: true }, ({ frequencies }) =>
     frequencies.map(
       (sevenths) =>
         (sevenths < VHF_7 || (sevenths - (sevenths < UHF_14 ? VHF_7 : UHF_14)) % CHANNEL !== 0) && [
@@ -95,7 +98,10 @@ export const descriptorInvalid = sectionRule({
   summary:
     'A field of a descriptor has a value that its clause rules out, such as a reserved age rating or a frequency that is no channel’s centre.',
   *check({ section, table, context }) {
-    const constraints = CONSTRAINTS.filter(({ profiles }) => profiles?.includes(context.profile) ?? true)
+    const constraints = CONSTRAINTS.filter(
+      ({ profiles, brazilOnly }) =>
+        (profiles?.includes(context.profile) ?? true) && (!brazilOnly || isBrazilian(context)),
+    )
     for (const loop of loopsOf(section))
       for (const one of constraints)
         for (const [field, value, allowed] of one.breaches(loop)) {

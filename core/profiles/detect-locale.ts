@@ -1,0 +1,84 @@
+/** Tells an ISDB-Tb stream's country from its TOT or, failing that, from its age ratings. */
+import { localTimeOffset, parentalRating } from '../si/descriptors/dvb/index.ts'
+import { fieldsOf, toSection, type RawSection, type Section } from '../si/section.ts'
+import { isEit, TableId } from '../si/table-id.ts'
+import { eit, pmt, tot } from '../si/tables/index.ts'
+import { find } from '../syntax/kit.ts'
+import type { Context, Descriptor } from '../syntax/types.ts'
+import { contextFor } from './context.ts'
+import { ISDB_TB_COUNTRIES, localeOf, type Locale } from './countries.ts'
+
+/** Ratings stop being read after this many sections, so that a guide is not decoded twice. */
+const MOST_RATED_SECTIONS = 50
+
+const isKnown = (country: string): boolean => ISDB_TB_COUNTRIES.has(country)
+
+/** It changes its mind only for better evidence, so two sources that disagree cannot make it flap. */
+export class LocaleDetector {
+  /** Undefined for Brazil, and for a stream that names no country or several. The same object until it changes. */
+  locale: Locale | undefined
+
+  readonly #before: Locale | undefined
+  #context: Context | undefined
+  readonly #rated = new Set<string>()
+  #ratedSections = 0
+  #tot: 'awaited' | 'names none' | 'names one' = 'awaited'
+
+  /** `before` stands until a TOT has come. */
+  constructor(before?: Locale) {
+    this.locale = this.#before = before
+  }
+
+  /** Whether the TOT, which has the last word, has come. */
+  get settled(): boolean {
+    return this.#tot !== 'awaited'
+  }
+
+  add(section: RawSection): void {
+    const [tableId = 0xff] = section.bytes
+    if (this.#tot === 'names one') return
+    if (tableId === TableId.TOT) this.#readTot(this.#decode(section))
+    else if ((tableId === TableId.PMT || isEit(tableId)) && this.#ratedSections++ < MOST_RATED_SECTIONS)
+      this.#readRatings(this.#decode(section))
+  }
+
+  #readTot(section: Section): void {
+    const regions = find(fieldsOf(section, tot)?.descriptors ?? [], localTimeOffset)
+      .flatMap(({ regions }) => regions)
+      .filter(({ country_code }) => isKnown(country_code.toUpperCase()))
+    const [first] = regions
+    if (!first || new Set(regions.map(({ country_code }) => country_code.toUpperCase())).size > 1) {
+      this.#tot = 'names none'
+      return this.#followRatings()
+    }
+    this.#tot = 'names one'
+    const aheadMinutes = (first.local_time_offset ?? 0) * (first.local_time_offset_polarity ? -1 : 1)
+    this.#adopt(localeOf(first.country_code.toUpperCase(), aheadMinutes))
+  }
+
+  #readRatings(section: Section): void {
+    const [map, guide] = [fieldsOf(section, pmt), fieldsOf(section, eit)]
+    const holders: { descriptors: readonly Descriptor[] }[] = map ? [map, ...map.streams] : [...(guide?.events ?? [])]
+    const countries = holders
+      .flatMap(({ descriptors }) => find(descriptors, parentalRating))
+      .flatMap(({ ratings }) => ratings.map(({ country_code }) => country_code.toUpperCase()))
+    for (const country of countries.filter(isKnown)) this.#rated.add(country)
+    // The country of an earlier run may have come from its TOT, which ratings do not overrule.
+    if (this.settled || !this.#before) this.#followRatings()
+  }
+
+  #followRatings(): void {
+    const [country, other] = this.#rated
+    this.#adopt(country !== undefined && other === undefined ? localeOf(country) : undefined)
+  }
+
+  #adopt(locale: Locale | undefined): void {
+    const isSame =
+      locale?.country === this.locale?.country && locale?.utcOffsetMinutes === this.locale?.utcOffsetMinutes
+    if (!isSame) this.locale = locale
+  }
+
+  #decode(section: RawSection): Section {
+    return toSection(section, (this.#context ??= contextFor('isdb-tb')))
+  }
+}

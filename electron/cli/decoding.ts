@@ -1,0 +1,20 @@
+/** What a command says of how it has read a stream. */
+import { basisOf, contextOf, isTimeBaseInDoubt, type Decoding } from '../../core/profiles/context.ts'
+import { formatOffset } from '../../core/si/time.ts'
+import { note } from './terminal.ts'
+
+const BASES = { set: '', detected: ' (detected)', guessed: ' (a guess on little evidence: --profile sets it)' }
+
+/** Such as `Profile isdb-tb (detected), country PHL`. */
+export function describeDecoding(decoding: Decoding): string {
+  const { profile, locale } = decoding
+  return `Profile ${profile}${BASES[basisOf(decoding)]}${locale ? `, country ${locale.country}` : ''}`
+}
+
+export function noteTimeBase(decoding: Decoding): void {
+  if (!isTimeBaseInDoubt(decoding)) return
+  const { country = '', utcOffsetMinutes } = contextOf(decoding)
+  note(
+    `The stream names ${country}, whose time has more than one offset from UTC. Its times are read as UTC${formatOffset(utcOffsetMinutes)}: --utc-offset, or the setting utc_offset_minutes, gives another.`,
+  )
+}
