@@ -1,7 +1,7 @@
 /** A multiplexer of constant rate. The same options always give the same bytes, however they are asked for. */
 import { COUNTER, HAS_PAYLOAD, NULL_PID, PACKET_BITS, PACKET_BYTES, PID_COUNT, pidOf } from '../packets/packet.ts'
 import { contextFor } from '../profiles/context.ts'
-import type { Context, ProfileId } from '../syntax/types.ts'
+import type { Context, SiProfileId } from '../syntax/types.ts'
 import { Carousel } from './carousel.ts'
 import { PcrSource, PesSource } from './elementary.ts'
 import { phaseOf, type Fault, type Spell } from './fault.ts'
@@ -13,7 +13,7 @@ import { LEAST_BITRATE, stationOf } from './station.ts'
 import { writeHeader, type Source } from './write.ts'
 
 export interface GeneratorOptions {
-  readonly profile: ProfileId
+  readonly profile: SiProfileId
   /** The UTC of the first packet, in milliseconds. */
   readonly startAt: number
   /** In bit/s. */

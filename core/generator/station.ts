@@ -1,5 +1,5 @@
 /** The station that the generator puts on air: its services, and what each is made of. Faults may edit any of it. */
-import type { ProfileId } from '../syntax/types.ts'
+import type { SiProfileId } from '../syntax/types.ts'
 
 export interface StationComponent {
   kind: 'video' | 'audio' | 'captions'
@@ -31,7 +31,7 @@ export interface StationService {
 }
 
 export interface Station {
-  readonly profile: ProfileId
+  readonly profile: SiProfileId
   name: string
   networkId: number
   streamId: number
@@ -69,7 +69,7 @@ export function component(kind: StationComponent['kind'], pid: number, tag: numb
   }
 }
 
-export function stationOf(profile: ProfileId, bitrate: number): Station {
+export function stationOf(profile: SiProfileId, bitrate: number): Station {
   const { networkId, serviceIds, language, country } = IDENTITIES[profile]
   const isdb = profile !== 'dvb'
   const pictures = bitrate - OVERHEAD_BITRATE

@@ -55,7 +55,7 @@ function isRequired(table: Expectation, env: CheckEnvironment): boolean {
 }
 
 /** `known` has the last content of missing tables too, so PMTs are still expected while the PAT is missing. */
-export function expectations(known: Multiplex, oneSegFeed: boolean, scrambled = false): Expectation[] {
+function expectations(known: Multiplex, oneSegFeed: boolean, scrambled = false): Expectation[] {
   const isdb = known.context.standard === 'isdb'
   const programs = programMaps(known, oneSegFeed)
   const psi = [

@@ -1,8 +1,8 @@
 /** Judges sections that came with no packets around them. Their content can be judged; their timing cannot. */
 import { concat } from '../bytes.ts'
 import { SYNC_BYTE } from '../packets/packet.ts'
-import { contextFor } from '../profiles/context.ts'
-import { detectProfile } from '../profiles/detect.ts'
+import { basisOf, contextFor } from '../profiles/context.ts'
+import { detectDecoding } from '../profiles/decoding-detector.ts'
 import { isOneSegPmtPid, Pid, pidsOfTable } from '../profiles/pids.ts'
 import { TR } from '../rules/indicators.ts'
 import type { AnalysisSettings } from '../rules/settings.ts'
@@ -22,8 +22,11 @@ const ABOUT_PACKETS = [TR.syncLoss, TR.syncByte, TR.continuity, TR.transport].ma
 
 /** Each section is taken to have come on its table's own PID, and a PMT where the PAT puts it. */
 export function reportBareSections(sections: readonly Uint8Array[], settings: AnalysisSettings): Report {
-  const { profile: given = 'auto' } = settings
-  const profile = given === 'auto' ? detectProfile(sections.map((bytes) => ({ pid: null, bytes }))) : given
+  const decoding = detectDecoding(
+    sections.map((bytes) => ({ pid: null, bytes })),
+    settings,
+  )
+  const { profile } = decoding
   const reporter = new Reporter({ ...settings, profile, bitrate: undefined })
   const pidOf = placer(sections, contextFor(profile))
   const counters = new Map<number, number>()
@@ -44,6 +47,7 @@ export function reportBareSections(sections: readonly Uint8Array[], settings: An
   const report = reporter.end()
   return {
     ...report,
+    profile_basis: basisOf(decoding),
     packet_size: null,
     packets: 0,
     pids: [],

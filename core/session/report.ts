@@ -3,6 +3,7 @@ import { say } from '../messages/index.ts'
 import { services, type Service } from '../multiplex/services.ts'
 import type { LayerReport } from '../packets/bts.ts'
 import { PACKET_BITS } from '../packets/packet.ts'
+import { basisOf, type ProfileBasis } from '../profiles/context.ts'
 import type { InputRole } from '../profiles/roles.ts'
 import { countOf, findingKey, type FindingEvent } from '../rules/findings.ts'
 import { INDICATORS } from '../rules/indicators.ts'
@@ -17,6 +18,9 @@ import { Analyzer } from './analyzer.ts'
 /** Whatever needs a clock is null when the stream gave none. */
 export interface Report {
   readonly profile: ProfileId
+  readonly profile_basis: ProfileBasis
+  /** Under ISDB-Tb, the country that the stream names, where that is not Brazil. */
+  readonly country: string | null
   /** The one in force at the end. */
   readonly role: InputRole
   readonly packet_size: number | null
@@ -140,6 +144,8 @@ export class Reporter {
     const unmeasured = neverMeasured.filter((rule) => !counts.has(rule))
     return {
       profile: env.context.profile,
+      profile_basis: basisOf(this.analyzer.decoding),
+      country: env.context.country ?? null,
       role: env.role(),
       packet_size: framer.size,
       packets: demux.packet,

@@ -1,14 +1,14 @@
 /** What a command says of how it has read a stream. */
-import { basisOf, contextOf, isTimeBaseInDoubt, type Decoding } from '../../core/profiles/context.ts'
+import { contextOf, isTimeBaseInDoubt, type Decoding, type ProfileBasis } from '../../core/profiles/context.ts'
 import { formatOffset } from '../../core/si/time.ts'
+import type { ProfileId } from '../../core/syntax/types.ts'
 import { note } from './terminal.ts'
 
 const BASES = { set: '', detected: ' (detected)', guessed: ' (a guess on little evidence: --profile sets it)' }
 
 /** Such as `Profile isdb-tb (detected), country PHL`. */
-export function describeDecoding(decoding: Decoding): string {
-  const { profile, locale } = decoding
-  return `Profile ${profile}${BASES[basisOf(decoding)]}${locale ? `, country ${locale.country}` : ''}`
+export function describeProfile(profile: ProfileId, basis: ProfileBasis, country?: string | null): string {
+  return `Profile ${profile}${BASES[basis]}${country ? `, country ${country}` : ''}`
 }
 
 export function noteTimeBase(decoding: Decoding): void {

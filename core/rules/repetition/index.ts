@@ -10,7 +10,7 @@ import { Intervals } from '../../sections/intervals.ts'
 import { Check } from '../check.ts'
 import { MEASURING_ERROR_MS } from './deadlines.ts'
 import { TimingUncertainty } from '../timing-uncertainty.ts'
-import { expectations, hasScrambledStreams } from '../expectations.ts'
+import { expectedTables, hasScrambledStreams } from '../expectations.ts'
 import { INDICATORS, TR } from '../indicators.ts'
 import { LaneTimer } from './lane-timer.ts'
 import { indicatorOf, laneCause, recurrenceMs, sectionBroken, tableLate, tableMissing } from '../lanes.ts'
@@ -164,7 +164,7 @@ export class Repetition extends Check {
   #expect(ms: number): void {
     const { onAir, lineup } = this.env
     this.#programs = lineup.current
-    const expected = expectations(this.#programs.known, this.env.isOneSegFeed(), this.#scrambled)
+    const expected = expectedTables(this.env, this.#scrambled)
     const byTimer = Map.groupBy(expected, ({ pid, tableId, service = null }) =>
       this.#timer(onAir.limits.ofTable({ pid, tableId, extension: service })),
     )

@@ -1,6 +1,7 @@
 /** Component types. NBR 15603-2 Table 28, EN 300 468 §6.2.8 and Annex D, ARIB STD-B10 part 2 §6.2.3. */
 import { lookUp, named, type Names } from '../../syntax/kit.ts'
-import type { ProfileId } from '../../syntax/types.ts'
+import type { ProfileId, SiProfileId } from '../../syntax/types.ts'
+import { siProfileOf } from '../profile.ts'
 
 const ASPECTS = ['4:3', '16:9 with pan vectors', '16:9', 'wider than 16:9']
 const AUDIO_MODES = ['mono', 'dual mono', 'stereo', '2/1', '3/0', '2/2', '3/1', '3/2', '5.1']
@@ -133,9 +134,10 @@ export function ac3TypeName(type: number): string {
 export function componentTypeName(
   streamContent: number,
   componentType: number,
-  { profile }: { profile: ProfileId },
+  context: { profile: ProfileId },
   streamContentExt = 0xf,
 ): string {
+  const profile = siProfileOf(context)
   if (profile === 'dvb') {
     if (streamContent === 4) return ac3TypeName(componentType)
     if (streamContent === 7) return 'DTS audio'
@@ -148,7 +150,7 @@ export function componentTypeName(
   return names ? lookUp(componentType, names, [0xb0, 0xfe, 'user defined']) : 'reserved'
 }
 
-const STREAM_CONTENTS: Record<ProfileId, Names> = {
+const STREAM_CONTENTS: Record<SiProfileId, Names> = {
   dvb: {
     1: 'MPEG-2 video',
     2: 'MPEG-1 layer 2 audio',
@@ -165,8 +167,8 @@ const STREAM_CONTENTS: Record<ProfileId, Names> = {
   'isdb-jp': { 1: 'MPEG-2 video', 2: 'AAC audio', 5: 'H.264 video' },
 }
 
-export function streamContentName(streamContent: number, { profile }: { profile: ProfileId }): string {
-  return lookUp(streamContent, STREAM_CONTENTS[profile], [0xc, 0xf, 'user defined'])
+export function streamContentName(streamContent: number, context: { profile: ProfileId }): string {
+  return lookUp(streamContent, STREAM_CONTENTS[siProfileOf(context)], [0xc, 0xf, 'user defined'])
 }
 
 const levels = (first: number, profile: string, ...numbers: number[]): Names =>

@@ -1,8 +1,9 @@
 /** Genres. NBR 15603-2 Annex C, EN 300 468 §6.2.9, ARIB STD-B10 part 2 Annex H. */
-import type { ProfileId } from '../../syntax/types.ts'
+import type { ProfileId, SiProfileId } from '../../syntax/types.ts'
+import { siProfileOf } from '../profile.ts'
 
 /** By the first nibble: the genre, a colon, and its sub-genres from 0 on. */
-const GENRES: Record<ProfileId, readonly string[]> = {
+const GENRES: Record<SiProfileId, readonly string[]> = {
   'isdb-tb': [
     'news: news, report, documentary, biography',
     'sports: sports',
@@ -65,8 +66,9 @@ const OTHER = 0xf
 export function genreOf(
   level1: number,
   level2: number,
-  { profile }: { profile: ProfileId },
+  context: { profile: ProfileId },
 ): { genre: string; subgenre: string | undefined } {
+  const profile = siProfileOf(context)
   const [genre = 'reserved', subgenres] = GENRES[profile][level1]?.split(': ') ?? []
   if (subgenres === undefined) return { genre, subgenre: undefined }
   if (level2 === OTHER) return { genre, subgenre: profile === 'dvb' ? 'user defined' : 'other' }

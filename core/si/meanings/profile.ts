@@ -1,6 +1,7 @@
 /** For values that mean one thing in DVB, another in Brazil and a third in Japan. */
-import type { Meaning, ProfileId } from '../../syntax/types.ts'
+import type { Meaning, SiProfileId } from '../../syntax/types.ts'
+import { siProfileOf } from '../profile.ts'
 
-export function byProfile(meanings: Partial<Record<ProfileId, Meaning>>): Meaning {
-  return (value, context, siblings) => meanings[context.profile]?.(value, context, siblings)
+export function byProfile(meanings: Partial<Record<SiProfileId, Meaning>>): Meaning {
+  return (value, context, siblings) => meanings[siProfileOf(context)]?.(value, context, siblings)
 }

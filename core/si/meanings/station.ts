@@ -1,7 +1,8 @@
 /** Where an ISDB station is and what it is called. NBR 15603-2 §8.3.31 and Annexes E, G and H. */
-import type { ProfileId } from '../../syntax/types.ts'
+import type { Context } from '../../syntax/types.ts'
+import { isBrazilian } from '../profile.ts'
 
-type Profiled = { readonly profile: ProfileId }
+type Profiled = Pick<Context, 'profile' | 'country'>
 
 /** Table E.1, from code 1. */
 const STATES = (
@@ -15,8 +16,8 @@ export function brazilianArea(areaCode: number): { state: string | undefined; mi
   return { state: STATES[(areaCode >> 7) - 1], microregion: areaCode & 0x7f }
 }
 
-export function areaName(areaCode: number, { profile }: Profiled): string | undefined {
-  if (profile !== 'isdb-tb') return undefined
+export function areaName(areaCode: number, context: Profiled): string | undefined {
+  if (!isBrazilian(context)) return undefined
   const { state = 'reserved state', microregion } = brazilianArea(areaCode)
   return `${state}, microregion ${microregion}`
 }
@@ -49,8 +50,8 @@ export function serviceIdParts(serviceId: number): { network: number; type: numb
   return { network: serviceId >> 5, type: (serviceId >> 3) & 3, number: serviceId & 7 }
 }
 
-export function serviceIdName(serviceId: number, { profile }: Profiled): string | undefined {
-  if (profile !== 'isdb-tb' || serviceId === 0) return undefined
+export function serviceIdName(serviceId: number, context: Profiled): string | undefined {
+  if (!isBrazilian(context) || serviceId === 0) return undefined
   const { network, type, number } = serviceIdParts(serviceId)
   return `${['TV', 'data', 'data', 'one-seg'][type]!} service ${number + 1} of network ${network}`
 }

@@ -10,6 +10,7 @@ import { Reporter, type Report } from '../../../core/session/report.ts'
 import { isRecording } from '../../inputs/read.ts'
 import { parseInputUrl } from '../../inputs/url.ts'
 import { readBareSections } from '../bare-file.ts'
+import { describeProfile, noteTimeBase } from '../decoding.ts'
 import { checkCharset, feed, notTransportStream } from '../feed.ts'
 import { judgingSettings, type JudgingOptions } from '../judging.ts'
 import { columns, note, print, printJson } from '../terminal.ts'
@@ -24,14 +25,12 @@ const NOT_MEASURED = 'not measured'
 
 export async function analyze(input: string, options: AnalyzeOptions): Promise<void> {
   checkCharset(options.charset)
-  const settings = await judgingSettings(options)
+  const settings = await judgingSettings(options, input)
   const sections = await readBareSections(input)
   if (sections) note('These are bare sections: each is taken to be on its usual PID, and nothing is timed.')
   const report = sections ? reportBareSections(sections, settings) : await reportStream(input, settings, options)
   process.exitCode = fails(report, options.failOn) ? 1 : 0
-  await (options.json
-    ? printJson(report)
-    : print(describe(report, (settings.profile ?? 'auto') === 'auto', options.failOn)))
+  await (options.json ? printJson(report) : print(describe(report, options.failOn)))
 }
 
 async function reportStream(input: string, settings: AnalysisSettings, options: AnalyzeOptions): Promise<Report> {
@@ -40,11 +39,12 @@ async function reportStream(input: string, settings: AnalysisSettings, options: 
   await feed(input, reporter, { ...options, ...settings })
   const report = reporter.end()
   if (report.packets === 0) throw notTransportStream(input)
+  noteTimeBase(reporter.analyzer.decoding)
   return report
 }
 
-function describe(report: Report, detected: boolean, failOn: Severity): string {
-  const { profile, role, packets, packet_size, duration_s, bitrate } = report
+function describe(report: Report, failOn: Severity): string {
+  const { profile, profile_basis, country, role, packets, packet_size, duration_s, bitrate } = report
   const timing =
     duration_s === null || bitrate === null
       ? 'time not measured: the stream has no PCR, so give --bitrate'
@@ -52,7 +52,7 @@ function describe(report: Report, detected: boolean, failOn: Severity): string {
   const extent =
     packets > 0 ? `${packets} packets of ${packet_size ?? '?'} bytes; ${timing}` : 'bare sections; time not measured'
   return [
-    `Profile ${profile}${detected ? ' (detected)' : ''}; role ${role}; ${extent}`,
+    `${describeProfile(profile, profile_basis, country)}; role ${role}; ${extent}`,
     `Services\n${describeServices(report)}`,
     ...(packets > 0 ? [`PIDs\n${describePids(report)}`] : []),
     `Tables\n${describeTables(report)}`,

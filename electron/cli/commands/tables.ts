@@ -2,7 +2,7 @@
 import { apiSection } from '../../../core/api/monitor.ts'
 import { hex, hexAndDecimal } from '../../../core/bytes.ts'
 import type { Multiplex } from '../../../core/multiplex/multiplex.ts'
-import { contextOf } from '../../../core/profiles/context.ts'
+import { basisOf, contextOf } from '../../../core/profiles/context.ts'
 import { detectDecoding } from '../../../core/profiles/decoding-detector.ts'
 import { tableVariantName } from '../../../core/si/meanings/index.ts'
 import { TABLES } from '../../../core/si/registry.ts'
@@ -10,7 +10,7 @@ import { declarationOf, sectionTree, toSection, type RawSection, type Section } 
 import type { Context } from '../../../core/syntax/types.ts'
 import { UserError } from '../../errors.ts'
 import { collectSections } from '../collect-sections.ts'
-import { describeDecoding, noteTimeBase } from '../decoding.ts'
+import { describeProfile, noteTimeBase } from '../decoding.ts'
 import { checkCharset, type StreamOptions } from '../feed.ts'
 import { note, print, printable, printJson } from '../terminal.ts'
 import { describeTree } from '../tree-lines.ts'
@@ -67,7 +67,7 @@ export async function tables(input: string, options: TablesOptions): Promise<voi
       await print(JSON.stringify(apiSection(toSection(raw, context))) + (index < sections.length - 1 ? ',' : ''))
     return print(']}')
   }
-  await print(`${describeDecoding(decoding)}; ${sections.length} section(s)`)
+  await print(`${describeProfile(context.profile, basisOf(decoding), context.country)}; ${sections.length} section(s)`)
   for (const raw of sections) await print(`\n${describe(toSection(raw, context), context)}`)
 }
 
