@@ -45,6 +45,13 @@ export interface SectionObservation {
   readonly state: SectionState
 }
 
+/** A section has come for the second time, which shows its cycle. This alone is not stored. */
+export interface RepeatObservation {
+  readonly kind: 'repeat'
+  readonly at: number
+  readonly key: string
+}
+
 export interface SampleObservation extends Sample {
   readonly kind: 'sample'
   readonly at: number
@@ -57,4 +64,5 @@ export interface AlarmObservation {
   readonly alarm: Alarm
 }
 
-export type Observation = FactObservation | SectionObservation | SampleObservation | AlarmObservation
+export type Observation =
+  FactObservation | SectionObservation | RepeatObservation | SampleObservation | AlarmObservation

@@ -23,6 +23,7 @@ export interface AnalysisListener {
   decoding?(decoding: Decoding, ms: number): void
   role?(role: RoleInForce, ms: number): void
   section?: SectionListener
+  readonly repeat?: OnAir['onFirstRepeat']
   finding?(event: FindingEvent): void
   sample?(sample: Sample, ms: number): void
   resumed?(): readonly Headline[]
@@ -121,6 +122,7 @@ export class Analyzer {
     this.#announce(decoding, ms)
     const onAir = new OnAir(context, settings.limits)
     if (listener.section) onAir.listen(listener.section)
+    onAir.onFirstRepeat = listener.repeat
     const findings = new Findings(context.standard, settings, (event) => listener.finding?.(event))
     const isOneSegFeed = (): boolean => this.#kind.oneSegFeed
     return (this.inspection = new Inspection({

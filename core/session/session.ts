@@ -62,6 +62,7 @@ export class Session {
       decoding: (decoding, ms) => this.fact('decoding', decoding, stampOf(ms)),
       role: (role, ms) => this.fact('role', role, stampOf(ms)),
       section: (copy, state, ms) => this.#writeLimiter.offer(copy, state, this.#inOrder(stampOf(ms))),
+      repeat: ({ key }, ms) => emit({ kind: 'repeat', at: this.#inOrder(stampOf(ms)), key }),
       finding: (event) => this.report(event, stampOf(event.ms)),
       sample: (sample, ms) => {
         this.sample(sample, stampOf(ms))

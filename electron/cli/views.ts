@@ -8,7 +8,7 @@ import { mosaics } from '../../core/multiplex/mosaic.ts'
 import { Multiplex } from '../../core/multiplex/multiplex.ts'
 import { programmeIndex } from '../../core/multiplex/programme-index.ts'
 import { services } from '../../core/multiplex/services.ts'
-import { hasLongHeader, originOf } from '../../core/sections/identity.ts'
+import { readHeader } from '../../core/sections/identity.ts'
 import type { RawSection } from '../../core/si/section.ts'
 import type { Context } from '../../core/syntax/types.ts'
 import { errorText, UserError } from '../errors.ts'
@@ -20,10 +20,8 @@ export const VIEWS = { services, guide, index: programmeIndex, mosaics, logos }
 export function lastOnAir(sections: readonly RawSection[], context: Context): Multiplex {
   const last = new Map<string, RawSection>()
   for (const section of sections) {
-    const { pid, bytes } = section
-    const [tableId, , , high, low, version = 0, number] = bytes
-    if (hasLongHeader(bytes, 0, bytes.length) && version & 1)
-      last.set([pid, tableId, high, low, number, originOf(bytes, 0, bytes.length)].join(), section)
+    const { key, version, current } = readHeader(section.pid ?? 0, section.bytes)
+    if (version !== null && current) last.set(key, section)
   }
   return Multiplex.of([...last.values()], context)
 }
