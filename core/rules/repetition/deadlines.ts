@@ -1,7 +1,7 @@
 /** From a limit to the times after which a section is over it, late and missing. */
 import type { Lane } from '../../profiles/cycles.ts'
 
-const DEFAULT_TOLERANCE_PERCENT = 10
+export const DEFAULT_TOLERANCE_PERCENT = 10
 export const PSI_MISSING_MS = 500
 /** A multiplexer that aims right at a limit must still wait for a free packet. */
 export const MEASURING_ERROR_MS = 10

@@ -73,7 +73,7 @@ export class Repetition extends Check {
 
   handle(event: StreamEvent): void {
     const { ms } = event
-    if (this.#uncertainty.follow(event)) {
+    if (this.#uncertainty.follow(event, this.env.isOneSegFeed())) {
       for (const timer of this.#timers.values()) timer.setUncertainty(this.#uncertainty.ms)
       this.#dueMs = -Infinity
     }

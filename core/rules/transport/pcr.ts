@@ -10,6 +10,7 @@ import { PCR_INTERVAL_MS, pcrLimitsMs } from '../../profiles/pcr-limits.ts'
 import { Check } from '../check.ts'
 import { SILENT_AFTER_MS, TR } from '../indicators.ts'
 import { namePid } from '../naming.ts'
+import { DEFAULT_TOLERANCE_PERCENT } from '../repetition/deadlines.ts'
 import type { FindingDetails, Rule } from '../rule.ts'
 import type { AnalysisSettings } from '../settings.ts'
 import { ExpectedPrograms } from './expected-programs.ts'
@@ -17,7 +18,6 @@ import { WorstValues } from './worst.ts'
 
 /** PCRs that run this far from the stream clock have jumped. */
 const JUMP_MS = 100
-const DEFAULT_TOLERANCE_PERCENT = 10
 /** PCRs that are sent right at the limit come out a little either side of it. */
 const RESOLUTION_MS = 0.5
 /** PCRs that stay away this long have stopped, and are not just late. */
