@@ -67,7 +67,8 @@ export class Gathering {
       phase === 'end' || phase === 'occur' ? at + Math.max(holdMs, phase === 'end' ? LEAVE_MS : RECUR_MS) : Infinity
     const before = this.#members.get(key)
     // A storm of errors repeats one finding, and must not reword the alarm each time.
-    if (!before || phase !== 'occur' || before.finding.severity !== finding.severity) this.#gathered = undefined
+    const isRepeat = before?.finding.severity === finding.severity && before.finding.message.key === finding.message.key
+    if (phase !== 'occur' || !isRepeat) this.#gathered = undefined
     this.#members.set(key, { finding, alone, leavesAt })
     this.#resumed.delete(finding.cause)
     this.dueAt = Math.min(this.dueAt, leavesAt)
