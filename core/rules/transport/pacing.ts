@@ -105,7 +105,9 @@ export class Pacing extends Check {
     if (kind !== 'burst') {
       const broken = kind === 'overflow' ? TR.buffer : TR.emptyBuffer
       const text = message(`buffer.${kind}`, { subject: namePid(lineup.current, pid), rate: value })
-      findings.occur(broken, { cause: `buffer:${pid}`, pid, message: text }, ms, count)
+      // A contribution is multiplexed again before any decoder gets it.
+      const severity = this.env.role() === 'contribution' ? 'info' : undefined
+      findings.occur(broken, { cause: `buffer:${pid}`, pid, severity, message: text }, ms, count)
     } else if (context.standard === 'isdb') {
       const holdMs = recurrenceMs({ limitMs: 10_000 })
       const time = this.#shortest.add(pid, value, ms, holdMs)

@@ -76,7 +76,7 @@ export class Reception extends Check {
       const text = message(stuck ? 'transport.stuck' : 'transport.continuity', {
         subject: namePid(lineup.current, pid),
       })
-      const holdMs = stuck ? Math.min(2 * (ms - heardMs), LONGEST_STUCK_HOLD_MS) : undefined
+      const holdMs = stuck ? Math.min(Math.round(2 * (ms - heardMs)), LONGEST_STUCK_HOLD_MS) : undefined
       return occur(TR.continuity, { cause: `continuity:${pid}`, pid, message: text, fromMs }, holdMs)
     }
     // The table_id may be what was damaged. A table that is always damaged soon goes missing, so the cause is the same.
