@@ -10,6 +10,7 @@ import type { Series } from '../measurements/series.ts'
 import { say } from '../messages/index.ts'
 import type { Message } from '../messages/message.ts'
 import type { Difference } from '../multiplex/diff.ts'
+import type { InputRole } from '../profiles/roles.ts'
 import type { Severity } from '../rules/rule.ts'
 import type { Section } from '../si/section.ts'
 import type { Fields, ProfileId } from '../syntax/types.ts'
@@ -46,6 +47,8 @@ export interface ApiInput {
   readonly origin: InputOrigin
   readonly state: InputState
   readonly profile: ProfileId | null
+  /** The one in force. Null until it is known. */
+  readonly role: InputRole | null
   readonly packets: number
   /** Null while it is not measured. */
   readonly bitrate: number | null

@@ -1,4 +1,5 @@
 /** A report as one page that needs nothing else, for the screen and for paper. */
+import { titledMessage } from '../alarms/title.ts'
 import { hex } from '../bytes.ts'
 import { SeriesName } from '../measurements/series.ts'
 import { formatNumber, localeOf } from '../messages/format.ts'
@@ -88,7 +89,7 @@ function inputSection(input: InputReport, frame: Frame): string {
     table({ ...sheets.repetition(input), note: sheets.word('compliance-note') }, sheets),
     `<div class="halves">${intervals.join('\n')}</div>`,
     table(sheets.errors(input), sheets),
-    table(sheets.alarms(input.alarms), sheets),
+    table(sheets.alarms(input.alarms, 'alarms', titledMessage), sheets),
     table(sheets.changes(input), sheets),
     '</section>',
   ].join('\n')
@@ -110,7 +111,7 @@ export function reportHtml(report: PeriodReport, style: ReportStyle): string {
 <h1>${title}</h1>
 <p>${period}</p>
 ${table(sheets.availability(), sheets)}
-${report.alarms.total > 0 ? table(sheets.alarms(report.alarms, 'own-alarms'), sheets) : ''}
+${report.alarms.total > 0 ? table(sheets.alarms(report.alarms, 'own-alarms', titledMessage), sheets) : ''}
 ${report.inputs.map((input) => inputSection(input, { from: report.from, to: report.to, sheets })).join('\n')}
 </body>
 </html>

@@ -1,9 +1,9 @@
 /** A report as tables of plain values, which the page and the CSV both show. */
-import { titledMessage } from '../alarms/title.ts'
 import { hex } from '../bytes.ts'
 import type { AlarmRecord } from '../history/records.ts'
 import { say, type MessageKey } from '../messages/index.ts'
-import type { MessageValues } from '../messages/message.ts'
+import type { Message, MessageValues } from '../messages/message.ts'
+import type { Headline } from '../rules/rule.ts'
 import type { InputReport, LatestItems, PeriodReport, ReportStyle } from './period.ts'
 
 /** Null is for what was not measured. */
@@ -109,7 +109,12 @@ export class Sheets {
     return { ...this.#sheet('errors', ['rule', 'count', 'seconds'], rows), empty }
   }
 
-  alarms(alarms: LatestItems<AlarmRecord>, title: ReportWord = 'alarms'): Sheet {
+  /** `textOf` gives what the column of messages holds. */
+  alarms(
+    alarms: LatestItems<AlarmRecord>,
+    title: ReportWord = 'alarms',
+    textOf = ({ message }: Headline): Message => message,
+  ): Sheet {
     const headings = ['raised', 'cleared', 'duration', 'severity', 'rule', 'message', 'acknowledged', 'note'] as const
     const rows = alarms.items.map(({ raisedAt, clearedAt, acknowledgedAt, note, ...alarm }) => [
       this.time(raisedAt),
@@ -117,7 +122,7 @@ export class Sheets {
       clearedAt === null ? '' : seconds(clearedAt - raisedAt),
       this.word(alarm.severity),
       alarm.rule,
-      say(titledMessage(alarm), this.style.language),
+      say(textOf(alarm), this.style.language),
       acknowledgedAt === null ? '' : this.time(acknowledgedAt),
       note ?? '',
     ])

@@ -6,6 +6,7 @@ import type { ApiAccess, ApiAuditEntry } from '../../core/api/audit.ts'
 import type { ApiAlarm, ApiChange, ApiError, ApiInput, ApiSession } from '../../core/api/monitor.ts'
 import { RECEIVER_TYPES, type ApiNotifications, type ApiTestResult } from '../../core/api/notifications.ts'
 import { PROFILE_IDS } from '../../core/profiles/context.ts'
+import { INPUT_ROLES } from '../../core/profiles/roles.ts'
 import { SEVERITIES } from '../../core/rules/rule.ts'
 
 /** Later versions add fields, so no object is closed. */
@@ -32,6 +33,7 @@ const input = shapeOf<ApiInput>({
   origin: z.enum(['settings', 'command-line', 'demo', 'disabled', 'import', 'past']),
   state,
   profile,
+  role: z.enum(INPUT_ROLES).nullable(),
   packets: count,
   bitrate: z.number().nullable().describe('In bit/s; null while it is not measured'),
   local_drops: count,

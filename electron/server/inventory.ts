@@ -148,6 +148,7 @@ export class Inventory {
       origin,
       state: facts.state,
       profile: facts.decoding?.profile ?? null,
+      role: facts.role?.role ?? null,
       packets: input?.packets ?? 0,
       bitrate: sample?.series[SeriesName.bitrate] ?? (facts.state === 'lost' ? 0 : null),
       local_drops: input?.localDrops ?? 0,

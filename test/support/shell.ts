@@ -9,6 +9,7 @@ export const input = (id, state = 'receiving', origin = 'settings') => ({ id, st
 
 export const alarm = (id, severity, rest = {}) => ({
   ...{ id, severity, input: 'main', cause: `cause ${id}`, text: { key: `fault ${id}` } },
+  ...{ rule: 'input.lost', table: null, pid: null },
   ...{ acknowledged_at: null, shelved_until: null, in_maintenance: false, ...rest },
 })
 

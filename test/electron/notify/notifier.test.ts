@@ -63,7 +63,11 @@ test('tells of a raise, an escalation and a clear, signed, and not of a count or
   await sent()
   expect(told(hook)).toEqual(['raised sdt', 'escalated sdt', 'cleared sdt'])
   const [{ headers, body, json }] = hook.taken
-  expect(json).toMatchObject({ site: 'Sumaré', text: 'GRAVE main: The SDT is missing.', alarm: { id: 1, pid: 17 } })
+  expect(json).toMatchObject({
+    site: 'Sumaré',
+    text: 'GRAVE main: SDT ausente. The SDT is missing.',
+    alarm: { id: 1, pid: 17 },
+  })
   const signature = createHmac('sha256', 'shared key').update(`${headers['x-vigia-timestamp']}.${body}`).digest('hex')
   expect(headers['x-vigia-signature']).toBe(`sha256=${signature}`)
 })
@@ -238,9 +242,10 @@ test('text from a stream stays one inert line', async () => {
   })
   await take({ message: { key: `TV"}\r\n<0>1 <!channel> @all [x](http://a.test)\u202e\0${'ç'.repeat(2000)}` } })
   await sent()
-  const [title, ...details] = chat.events()[0].text.split('\n')
-  expect(title).toContain('TV"} &lt;0&gt;1 &lt;!channel&gt;')
-  expect(title).not.toMatch(/@all|\]\(|:\/\/|\u202e/)
+  const [title, sentence, ...details] = chat.events()[0].text.split('\n')
+  expect(title).toBe('[Sumaré] MAJOR main: SDT missing')
+  expect(sentence).toContain('TV"} &lt;0&gt;1 &lt;!channel&gt;')
+  expect(sentence).not.toMatch(/@all|\]\(|:\/\/|\u202e/)
   expect(details).toEqual(['Raised: 1970-01-01T00:00:01.000Z', 'Alarm 1, rule table.missing (Table 6)'])
   const line = await until(() => syslog.taken[0])
   expect(String(line)).toMatch(
@@ -255,5 +260,5 @@ test('an alarm hidden by a lost input is not called cleared', async () => {
   await take()
   await take({ ...CLEARED, clearedBy: 'hidden' })
   await sent()
-  expect(hook.events()[1].text).toBe('UNKNOWN while main is lost: The SDT is missing.')
+  expect(hook.events()[1].text).toBe('UNKNOWN while main is lost: SDT missing. The SDT is missing.')
 })

@@ -13,7 +13,7 @@ function notifications(seconds, pollResultAt) {
 
 test('an alarm is told once, and leads to itself', () => {
   expect(notifications(600, () => pollResult([alarm(7, 'major')]))).toMatchObject([
-    { s: 0, title: 'Major · main', body: 'fault 7', route: '#/alarms?alarm=7' },
+    { s: 0, title: 'Major · main', body: 'Input lost. fault 7', route: '#/alarms?alarm=7' },
   ])
 })
 
