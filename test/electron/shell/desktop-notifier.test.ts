@@ -55,7 +55,7 @@ test('a storm makes one notification every 15 s, which counts them all and leads
   ])
   expect(told[0]).toMatchObject({
     route: '#/alarms',
-    body: expect.stringMatching(/^Critical · main: fault 5\n.*\n.*$/),
+    body: expect.stringMatching(/^Critical · main: Input lost. fault 5\n.*\n.*$/),
   })
 })
 
