@@ -177,7 +177,7 @@ export class Correlator {
     else if (phase === 'begin' && inhibited) this.#setDeferred(fault, true)
     // A fault that another explains will not recur by itself, so the alarm does not wait for it to.
     if (row) holdMs = undefined
-    const { kind, lane, pids, service, services, among, ...shown } = finding
+    const { kind, degree, lane, pids, service, services, among, ...shown } = finding
     const gathered = inhibited ? undefined : this.#gather(fault, phase, at, holdMs)
     const isWorded = gathered?.words.rule === finding.rule && gathered.words.severity === finding.severity
     const headline = { ...shown, cause, ...(isWorded && gathered.words) }

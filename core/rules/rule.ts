@@ -66,6 +66,8 @@ export interface FindingDetails {
   /** For a table that each service has: the services at fault, and how many the stream has in all. */
   readonly services?: readonly number[]
   readonly among?: number
+  /** For a measured fault, how bad its value is. A report gives the words of the finding with the highest. */
+  readonly degree?: number
   /** For a gap, or a fault whose exact time is not known: when that stretch of the stream began. */
   readonly fromMs?: number
 }
@@ -81,6 +83,7 @@ export interface Headline {
   readonly pid: number | null
 }
 
-export type Finding = Headline & Pick<FindingDetails, 'kind' | 'lane' | 'pids' | 'service' | 'services' | 'among'>
+export type Finding = Headline &
+  Pick<FindingDetails, 'kind' | 'degree' | 'lane' | 'pids' | 'service' | 'services' | 'among'>
 
 export type RuleSettings = Readonly<Record<string, Severity | 'off'>>

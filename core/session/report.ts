@@ -125,7 +125,9 @@ export class Reporter {
       this.#tallies.set(key, { finding, count: 0, firstMs: ms, lastMs: ms })
     const tally = this.#tallies.get(key)
     if (!tally) return
-    if (isAtLeast(finding.severity, tally.finding.severity)) tally.finding = finding
+    const { severity, degree = -Infinity } = tally.finding
+    const isMilder = finding.severity === severity && (finding.degree ?? Infinity) < degree
+    if (isAtLeast(finding.severity, severity) && !isMilder) tally.finding = finding
     tally.count += countOf(event)
     tally.lastMs = event.phase === 'end' || event.phase === 'occur' ? ms : null
   }
