@@ -24,6 +24,12 @@ export interface AlarmEvent {
   readonly gathered?: Omit<Gathered, 'words'>
 }
 
+interface Peak {
+  readonly extent: number
+  readonly degree: number | undefined
+  readonly headline: Headline
+}
+
 /** An alarm is held this long after a lasting fault ends. Errors count as going on for `QUIET_MS` after the last. */
 const HOLD_MS = 1500
 const QUIET_MS = 5000
@@ -50,8 +56,8 @@ export class AlarmMachine {
   /** When the last fault ended, and when the hold after it is over. `#worst` has the same for the most severe. */
   #all = { endedAt: 0, clearAt: 0 }
   #worst = { endedAt: 0, clearAt: 0 }
-  /** The words of the worst fault when it reached furthest. The alarm clears with these. */
-  #widest: { extent: number; headline: Headline } | undefined
+  /** The worst fault when it reached furthest, and then had its worst value. The alarm clears with these words. */
+  #peak: Peak | undefined
   #covers: Alarm['covers']
   #flaps = 0
   #flapHoldMs = 0
@@ -130,7 +136,7 @@ export class AlarmMachine {
     this.#state = 'open'
     this.alarm = alarm
     this.#counts.clear()
-    this.#widest = undefined
+    this.#peak = undefined
     this.#covers = alarm.covers
     this.#all = { endedAt: at, clearAt: at }
     this.#worst = { ...this.#all }
@@ -161,8 +167,8 @@ export class AlarmMachine {
     if (finding) this.alarm = { ...this.alarm, faults: withFault(before.faults, faultOf(finding)) }
     if (gathered?.subjects) this.alarm = { ...this.alarm, subjects: gathered.subjects }
     const isNews = was === 'cleared' || escalates || lead.rule !== before.rule
-    const extent = gathered?.extent ?? 1
-    if (lead === headline && (isNews || extent >= (this.#widest?.extent ?? 0))) this.#widest = { extent, headline }
+    const peak = { extent: gathered?.extent ?? 1, degree: finding?.degree, headline }
+    if (lead === headline && (isNews || !isBelow(peak, this.#peak))) this.#peak = peak
     if (escalates) {
       const { rule, severity, clause, message, earlier = [] } = before
       this.alarm = { ...this.alarm, earlier: [...earlier, { rule, severity, clause, message, until: at }] }
@@ -214,7 +220,7 @@ export class AlarmMachine {
     this.#state = 'cleared'
     this.#lasting = new Map()
     this.#isGathering = false
-    this.#publish({ ...this.alarm, ...this.#widest?.headline, clearedAt: Math.max(at, this.alarm.raisedAt), clearedBy })
+    this.#publish({ ...this.alarm, ...this.#peak?.headline, clearedAt: Math.max(at, this.alarm.raisedAt), clearedBy })
   }
 
   #announce(at: number): void {
@@ -236,4 +242,9 @@ export class AlarmMachine {
     if (this.#lasting.size === 0 || !this.#isPastWorst(at)) return false
     return at >= this.#worst.clearAt + AFTERMATH_MS || this.#lasting.values().some(({ role }) => role === 'own')
   }
+}
+
+function isBelow({ extent, degree = Infinity }: Peak, other: Peak | undefined): boolean {
+  if (!other) return false
+  return extent === other.extent ? degree < (other.degree ?? -Infinity) : extent < other.extent
 }

@@ -102,3 +102,14 @@ test('a resumed alarm goes on when its fault is found, and clears when its wait 
   expect(found.published).toEqual([open])
   expect(gone.published).toEqual([{ ...open, clearedAt: 10_000, clearedBy: 'recovery' }])
 })
+
+test('an alarm clears with the words of its worst value', () => {
+  const gap = (degree) => {
+    const event = fault('gap', 'warning')
+    const headline = { ...event.headline, message: { key: `${degree} ms` } }
+    return { ...event, headline, finding: { ...headline, degree } }
+  }
+  const { machine, published } = machineWith([0, 'occur', gap(150)], [10, 'occur', gap(400)], [20, 'occur', gap(120)])
+  machine.advance(60_000)
+  expect(published.at(-1)).toMatchObject({ clearedBy: 'recovery', message: { key: '400 ms' } })
+})

@@ -14,7 +14,7 @@ function findingLine({ severity, rule, table, pid, count, first_s, last_s, claus
 
 const pairs = (object, show = JSON.stringify) => Object.entries(object).map(([key, value]) => `${key}=${show(value)}`)
 
-export function reportLines({ pids, services, tables, layers, indicators, unmeasured, findings, ...figures }) {
+export function reportLines({ pids, services, tables, layers, indicators, unmeasured, findings, alarms, ...figures }) {
   const errors = indicators.filter(({ state }) => state === 'error').map(({ rule, count }) => `${rule}x${count}`)
   return [
     pairs(figures).join(' '),
@@ -22,5 +22,8 @@ export function reportLines({ pids, services, tables, layers, indicators, unmeas
     ...(errors.length > 0 ? [`indicators in error: ${errors.join(' ')}`] : []),
     ...(unmeasured.length > 0 ? [`unmeasured: ${unmeasured.join(' ')}`] : []),
     ...findings.map(findingLine),
+    ...alarms.map(
+      ({ severity, rule, first_s, last_s, title }) => `alarm ${severity} ${rule} ${first_s}..${last_s} | ${title}`,
+    ),
   ]
 }
