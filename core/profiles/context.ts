@@ -4,12 +4,14 @@ import { ARIB_TEXT, BRAZILIAN_TEXT, CHARSET_NAMES, charsetNamed, DVB_TEXT } from
 import type { Charset, Context, ProfileId, Standard } from '../syntax/types.ts'
 import { ISDB_TB_COUNTRIES, type Locale } from './countries.ts'
 
-export const PROFILE_IDS = ['isdb-tb', 'dvb', 'isdb-jp'] as const satisfies ProfileId[]
+export const PROFILE_IDS = ['isdb-tb', 'dvb', 'isdb-jp', 'atsc'] as const satisfies ProfileId[]
 
 const DEFAULTS: Record<ProfileId, { standard: Standard; charset: Charset; utcOffsetMinutes: number }> = {
   'isdb-tb': { standard: 'isdb', charset: BRAZILIAN_TEXT, utcOffsetMinutes: -180 },
   dvb: { standard: 'dvb', charset: DVB_TEXT, utcOffsetMinutes: 0 },
   'isdb-jp': { standard: 'isdb', charset: ARIB_TEXT, utcOffsetMinutes: 540 },
+  // Its PSIP is not decoded. Its PSI is MPEG's, as DVB's is.
+  atsc: { standard: 'dvb', charset: DVB_TEXT, utcOffsetMinutes: 0 },
 }
 
 /** The user's settings, for a station that departs from its profile. */

@@ -13,13 +13,14 @@ export interface DecodingSettings extends ContextOverrides {
 export class DecodingDetector {
   readonly #settings: DecodingSettings
   readonly #given: ProfileId | undefined
-  readonly #profiles = new ProfileDetector()
+  readonly #profiles: ProfileDetector
   #locales: LocaleDetector
   #decoding: Decoding | undefined
 
-  constructor(settings: DecodingSettings = {}, remembered?: { readonly locale?: Locale }) {
+  constructor(settings: DecodingSettings = {}, remembered?: { readonly carriedSi: boolean; readonly locale?: Locale }) {
     this.#settings = settings
     this.#given = settings.profile === 'auto' ? undefined : settings.profile
+    this.#profiles = new ProfileDetector(remembered?.carriedSi)
     this.#locales = new LocaleDetector(remembered?.locale)
   }
 
@@ -34,7 +35,8 @@ export class DecodingDetector {
 
   /** Whether no table that is yet to come is likely to change the decoding. */
   get settled(): boolean {
-    return this.decided && (this.profile !== 'isdb-tb' || this.#locales.settled)
+    const settled = this.#given !== undefined || this.#profiles.settled
+    return settled && (this.profile !== 'isdb-tb' || this.#locales.settled)
   }
 
   /** The same object until it changes. */

@@ -1,9 +1,12 @@
 /** Tells the profile from the stream's own evidence. */
+import { isPsip } from '../si/psip.ts'
 import { decodeSection, type RawSection } from '../si/section.ts'
+import { TableId } from '../si/table-id.ts'
 import type { Context, Fields, ProfileId, Value } from '../syntax/types.ts'
 import { contextFor } from './context.ts'
 import { ISDB_TB_COUNTRIES } from './countries.ts'
 import { isOneSegPmtPid, Pid } from './pids.ts'
+import { isBroadcastSi, namesNit } from './roles.ts'
 
 /** Descriptors that only ISDB has, and that a DVB operator's private use of the same tag is unlikely to pass for. */
 const ISDB_DESCRIPTORS: Readonly<Record<string, (fields: Fields) => boolean>> = {
@@ -37,6 +40,9 @@ const JAPANESE_TABLES = new Set(['DCT', 'DLT'])
 /** Where a satellite delivery descriptor names its modulation. */
 const ISDB_S = 8
 
+/** Terrestrial and satellite ATSC. Its AC-3 is no evidence, as encoders and discs signal theirs in the same way. */
+const ATSC_REGISTRATIONS = new Set<unknown>(['GA94', 'S14A'])
+
 /** ARIB assigns these network_ids to terrestrial broadcasting. */
 const isJapaneseNetwork = (id: number): boolean => id >= 0x7880 && id <= 0x7fe8
 
@@ -57,9 +63,17 @@ export class ProfileDetector {
   readonly #hints = new Set<string>()
   #context: Context | undefined
   #sections = 0
+  readonly #atsc = { psip: false, registration: false, namesNit: false }
+  #carriedSi: boolean
+
+  /** `carriedSi` says that the input had a NIT, an EIT, a TDT or a TOT in an earlier run. */
+  constructor(carriedSi = false) {
+    this.#carriedSi = carriedSi
+  }
 
   /** The best guess so far. With no evidence at all, a stream is taken for DVB. */
   get profile(): ProfileId {
+    if (this.#isAtsc) return 'atsc'
     const { isdb, dvb, japan, brazil } = this.#seen
     // A country alone is weak evidence: its cable and satellite are DVB.
     const countryAlone = isdb.size === 1 && isdb.has('country_code') && this.#hints.size >= DECISIVE
@@ -69,12 +83,28 @@ export class ProfileDetector {
 
   get decided(): boolean {
     const { isdb, dvb, japan, brazil } = this.#seen
+    if (this.#isAtsc) return true
     if (isdb.size === 0) return dvb.size + this.#hints.size >= DECISIVE
     return dvb.size - isdb.size >= DECISIVE || (isdb.size - dvb.size >= DECISIVE && japan.size !== brazil.size)
   }
 
+  /** Whether the profile is decided by evidence that a NIT, when it comes, would not overturn. */
+  get settled(): boolean {
+    return this.#isAtsc ? this.#atsc.psip : this.decided
+  }
+
+  /** A DVB or ISDB station may pass on a service from ATSC, and must not lose its own rules for that. */
+  get #isAtsc(): boolean {
+    const { psip, registration, namesNit } = this.#atsc
+    return psip ? !this.#carriedSi : registration && !namesNit && !this.#carriedSi && this.#seen.isdb.size === 0
+  }
+
   add({ pid, bytes }: RawSection): void {
-    if (++this.#sections > MOST_SECTIONS && this.decided) return
+    const [tableId = 0xff] = bytes
+    this.#carriedSi ||= isBroadcastSi(pid, tableId)
+    if (tableId === TableId.PAT) this.#atsc.namesNit ||= namesNit(bytes)
+    this.#atsc.psip ||= isPsip(pid, tableId)
+    if (isPsip(pid, tableId) || (++this.#sections > MOST_SECTIONS && this.decided)) return
     const { declaration, fields, errors } = decodeSection(bytes, (this.#context ??= contextFor('isdb-tb')))
     const { isdb, japan } = this.#seen
     const wellFormed = errors.length === 0 && fields.crc_32 !== undefined
@@ -138,6 +168,7 @@ export class ProfileDetector {
     const { descriptor: name, descriptor_tag: tag } = fields
     if (typeof name === 'string' && fields.trailing_data === undefined && ISDB_DESCRIPTORS[name]?.(fields))
       isdb.add(name)
+    if (name === 'registration' && ATSC_REGISTRATIONS.has(fields.format_identifier)) this.#atsc.registration = true
     if (typeof tag === 'number' && DVB_TAGS.has(tag)) dvb.add(`tag ${tag}`)
     if (fields.service_type === 0xc0 && name === 'service') isdb.add('data service')
     // Satellite television in Brazil is DVB, with Brazilian ratings.

@@ -63,8 +63,8 @@ function expectations(known: Multiplex, oneSegFeed: boolean, scrambled = false):
     ...(scrambled ? [CAT] : []),
     ...[...programs].map(([service, pid]) => ({ pid, tableId: TableId.PMT, service })),
   ]
-  // In a partial stream, such as a recorder makes, the SIT takes the place of all other SI (EN 300 468 §7).
-  if (known.all(sit).length > 0) return psi
+  // In a partial stream, such as a recorder makes, the SIT takes the place of all other SI (EN 300 468 §7). ATSC has none.
+  if (known.all(sit).length > 0 || known.context.profile === 'atsc') return psi
   return [
     ...psi,
     { pid: Pid.NIT, tableId: TableId.NIT_ACTUAL },

@@ -9,6 +9,7 @@ import { OnAir, type SectionListener } from '../multiplex/on-air.ts'
 import { contextOf, type Decoding } from '../profiles/context.ts'
 import type { RoleInForce } from '../profiles/roles.ts'
 import { Findings, type FindingEvent } from '../rules/findings.ts'
+import { MpegFindings } from '../rules/mpeg-only.ts'
 import type { Headline } from '../rules/rule.ts'
 import { TablesSeen } from '../rules/tables-seen.ts'
 import type { Context } from '../syntax/types.ts'
@@ -123,7 +124,8 @@ export class Analyzer {
     const onAir = new OnAir(context, settings.limits)
     if (listener.section) onAir.listen(listener.section)
     onAir.onFirstRepeat = listener.repeat
-    const findings = new Findings(context.standard, settings, (event) => listener.finding?.(event))
+    const Kind = context.profile === 'atsc' ? MpegFindings : Findings
+    const findings = new Kind(context.standard, settings, (event) => listener.finding?.(event))
     const isOneSegFeed = (): boolean => this.#kind.oneSegFeed
     return (this.inspection = new Inspection({
       context,
@@ -146,11 +148,11 @@ export class Analyzer {
     this.#listener.decoding?.(decoding, ms)
   }
 
-  /** One guess does not give way to another. */
+  /** A profile does not give way to a guess, unless it is ATSC, which would leave the SI unjudged. */
   #followDecoding(inspection: Inspection, event: StreamEvent): void {
     const [before, { decoding }] = [this.decoding, this.#kind.detector]
     if (decoding === before) return
-    if (decoding.profile !== before.profile && decoding.guessed) return
+    if (decoding.profile !== before.profile && decoding.guessed && before.profile !== 'atsc') return
     if (decoding.profile !== before.profile || decoding.locale !== before.locale) this.#startOver(inspection, event)
     else this.#announce(decoding, event.ms)
   }

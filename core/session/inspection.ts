@@ -8,6 +8,7 @@ import { Contribution } from '../rules/contribution.ts'
 import { CHECKS } from '../rules/index.ts'
 import { INDICATORS, TR } from '../rules/indicators.ts'
 import { tableLate, tableMissing } from '../rules/lanes.ts'
+import { SI_RULES } from '../rules/mpeg-only.ts'
 import { Repetition } from '../rules/repetition/index.ts'
 import type { Rule } from '../rules/rule.ts'
 import { MOST_PIDS } from '../rules/transport/overload.ts'
@@ -23,14 +24,17 @@ export class Inspection {
   readonly checks: readonly Check[]
   readonly layers = new LayerLog()
   /** The ids of the rules that could not be applied to the last second, and to any second so far. */
-  unmeasured = NEED_CLOCK.map(({ id }) => id)
-  neverMeasured = this.unmeasured
+  unmeasured: string[]
+  neverMeasured: string[]
 
   readonly #pcrChecks: readonly Check[]
+  readonly #notApplied: readonly Rule[]
   #seconds = 0
 
   constructor(env: CheckEnvironment) {
     this.env = env
+    this.#notApplied = env.context.profile === 'atsc' ? SI_RULES : []
+    this.unmeasured = this.neverMeasured = [...new Set([...NEED_CLOCK, ...this.#notApplied].map(({ id }) => id))]
     this.repetition = new Repetition(env)
     this.checks = [this.repetition, ...CHECKS.map((Kind) => new Kind(env)), new Contribution(env)]
     this.#pcrChecks = this.checks.filter(({ readsPcrs }) => readsPcrs)
@@ -74,7 +78,11 @@ export class Inspection {
 
   #sumUp({ layers, basis, ms }: TrafficEvent): void {
     this.layers.add(layers, ms)
-    const rules = [...(basis === 'nominal' ? NEED_CLOCK : []), ...this.checks.flatMap((check) => check.unmeasured)]
+    const rules = [
+      ...(basis === 'nominal' ? NEED_CLOCK : []),
+      ...this.#notApplied,
+      ...this.checks.flatMap((check) => check.unmeasured),
+    ]
     const now = new Set(rules.map(({ id }) => id))
     this.unmeasured = [...now]
     this.neverMeasured = this.#seconds++ === 0 ? this.unmeasured : this.neverMeasured.filter((id) => now.has(id))

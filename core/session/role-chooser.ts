@@ -39,8 +39,9 @@ export class RoleChooser {
   }
 
   get role(): InputRole {
-    // A one-seg feed has no PAT to name a NIT, and comes only from the air.
-    const isBroadcast = this.#isKnownBroadcast || this.#carriedSi || this.#namesNit || this.#kind.oneSegFeed
+    // A one-seg feed has no PAT to name a NIT, and ATSC has no NIT to name.
+    const isOffAir = this.#kind.oneSegFeed || this.#kind.detector.profile === 'atsc'
+    const isBroadcast = this.#isKnownBroadcast || this.#carriedSi || this.#namesNit || isOffAir
     return this.#given ?? (isBroadcast ? 'broadcast' : 'contribution')
   }
 

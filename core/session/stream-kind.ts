@@ -6,6 +6,7 @@ import { DecodingDetector } from '../profiles/decoding-detector.ts'
 import { isOneSegPmtPid } from '../profiles/pids.ts'
 import type { AnalysisSettings } from '../rules/settings.ts'
 import { carriesData, type SectionCopy } from '../sections/identity.ts'
+import { isPsip } from '../si/psip.ts'
 import { TableId } from '../si/table-id.ts'
 import type { Remembered } from './remembered.ts'
 
@@ -38,7 +39,7 @@ export class StreamKind {
     return this.#oneSeg && !fullSeg && standardOf(this.detector.profile) === 'isdb'
   }
 
-  /** A live input does not wait for its TOT, as a file can. */
+  /** A live input does not wait for its slow tables, as a file can. */
   isSettled(ms: number, live: boolean): boolean {
     return (live ? this.detector.decided : this.detector.settled) && (this.#fullSeg || ms > PAT_WAIT_MS)
   }
@@ -61,7 +62,7 @@ export class StreamKind {
     const { pid, tableId } = copy
     if (tableId === TableId.PMT && isOneSegPmtPid(pid)) this.#oneSeg = true
     else if (tableId === TableId.PAT || tableId === TableId.PMT) this.#fullSeg = true
-    if (this.#detected.has(copy) || carriesData(pid, tableId)) return
+    if (this.#detected.has(copy) || (carriesData(pid, tableId) && !isPsip(pid, tableId))) return
     this.#detected.add(copy)
     this.detector.add(copy)
   }

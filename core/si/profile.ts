@@ -6,7 +6,7 @@ export function isBrazilian({ profile, country }: Pick<Context, 'profile' | 'cou
   return profile === 'isdb-tb' && country === undefined
 }
 
-/** The profile by whose meanings SI is read. */
+/** The profile by whose meanings SI is read. Any SI in an ATSC stream is DVB's. */
 export function siProfileOf({ profile }: { readonly profile: ProfileId }): SiProfileId {
-  return profile
+  return profile === 'atsc' ? 'dvb' : profile
 }

@@ -5,7 +5,7 @@ export type Fields = { readonly [name: string]: Value | undefined }
 
 /** The profiles whose SI Vigia decodes. */
 export type SiProfileId = 'isdb-tb' | 'dvb' | 'isdb-jp'
-export type ProfileId = SiProfileId
+export type ProfileId = SiProfileId | 'atsc'
 export type Standard = 'dvb' | 'isdb'
 
 export interface Charset {

@@ -4,7 +4,7 @@ import { INPUT_ROLES } from '../../core/profiles/roles.ts'
 
 export function profileOption(): Option {
   return new Option('--profile <profile>', 'the standards to read and judge the stream by')
-    .choices(['auto', 'isdb-tb', 'dvb', 'isdb-jp'])
+    .choices(['auto', 'isdb-tb', 'dvb', 'isdb-jp', 'atsc'])
     .default('auto')
 }
 

@@ -95,6 +95,7 @@ export const COMMON_TEXTS = {
   'profile.isdb-tb': ['ISDB-Tb', 'ISDB-Tb', 'ISDB-Tb'],
   'profile.dvb': ['DVB', 'DVB', 'DVB'],
   'profile.isdb-jp': ['ISDB Japan', 'ISDB Japão', 'ISDB Japón'],
+  'profile.atsc': ['ATSC', 'ATSC', 'ATSC'],
   'profile.guessed': ['guess', 'suposição', 'suposición'],
   'profile.guessed-help': [
     'The stream gives too little evidence. The settings of the input can name its profile.',

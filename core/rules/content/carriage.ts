@@ -74,7 +74,8 @@ export class Carriage extends Check<ContentEnvironment> {
   }
 
   #keptFor(pid: number): number | undefined {
-    const { standard } = this.env.context
+    const { standard, profile } = this.env.context
+    if (profile === 'atsc' && pid > Pid.CAT) return undefined
     if (pid === Pid.TIME && standard === 'dvb') return TableId.TDT
     const tableId = KEPT_PIDS.get(pid)
     return tableId !== undefined && pidsOfTable(standard, tableId)?.includes(pid) ? tableId : undefined

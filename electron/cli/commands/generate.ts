@@ -3,14 +3,14 @@ import { createWriteStream } from 'node:fs'
 import { pipeline } from 'node:stream/promises'
 import { hex } from '../../../core/bytes.ts'
 import { createGenerator, FAULTS, type StreamGenerator } from '../../../core/generator/index.ts'
-import type { ProfileId } from '../../../core/syntax/types.ts'
+import type { SiProfileId } from '../../../core/syntax/types.ts'
 import { errorCode, errorText, UserError } from '../../errors.ts'
 import { parseInputUrl } from '../../inputs/url.ts'
 import { sendPaced } from '../send.ts'
 import { columns, print, ProgressBar } from '../terminal.ts'
 
 export interface GenerateOptions {
-  readonly profile: ProfileId
+  readonly profile: SiProfileId
   readonly output?: string
   readonly fault?: string[]
   readonly listFaults?: boolean
