@@ -22,13 +22,16 @@ export interface Subject extends Pick<Headline, 'cause' | 'table' | 'pid' | 'rul
 }
 
 /** One rule that one subject has broken. */
-export interface AlarmFault extends Pick<Finding, 'rule' | 'severity' | 'cause' | 'table' | 'pid' | 'kind'> {
+export interface AlarmFault extends Pick<
+  Finding,
+  'rule' | 'severity' | 'cause' | 'table' | 'pid' | 'kind' | 'services'
+> {
   /** The key of its message, and the numbers among that message's values. */
   readonly says: string
   readonly figures: Readonly<Partial<Record<string, number>>>
 }
 
-type SettingValue = number | string | Readonly<Partial<Record<string, number | string>>>
+type SettingValue = number | string | Readonly<Partial<Record<string, number | string | readonly number[]>>>
 
 /** A change to one setting of an input or, where that is a list, to one entry. */
 export interface SettingChange {

@@ -4,12 +4,22 @@ import type { Alarm, AlarmFault } from './alarm.ts'
 
 const MOST_FAULTS = 256
 
-export function faultOf({ rule, severity, cause, table, pid, kind, message }: Finding): AlarmFault {
+export function faultOf({ rule, severity, cause, table, pid, kind, services, message }: Finding): AlarmFault {
   const numbers = Object.entries(message.values ?? {}).filter(
     (entry): entry is [string, number] => typeof entry[1] === 'number',
   )
   const figures = Object.fromEntries(numbers)
-  return { rule, severity, cause, table, pid, ...(kind && { kind }), says: message.key, figures }
+  return {
+    rule,
+    severity,
+    cause,
+    table,
+    pid,
+    ...(kind && { kind }),
+    ...(services && { services }),
+    says: message.key,
+    figures,
+  }
 }
 
 /** An alarm that an earlier version stored has only its headline. */
@@ -17,10 +27,12 @@ export function faultsOf(alarm: Alarm): readonly AlarmFault[] {
   return alarm.faults ?? [faultOf(alarm)]
 }
 
-/** Each rule and cause is listed once, as it last was at its worst. */
+/** Each rule and cause is listed once, as it last was at its worst, with every service that it has been about. */
 export function withFault(faults: readonly AlarmFault[] = [], fault: AlarmFault): readonly AlarmFault[] {
   const index = faults.findIndex(({ rule, cause }) => rule === fault.rule && cause === fault.cause)
   const known = faults[index]
   if (!known) return faults.length < MOST_FAULTS ? [...faults, fault] : faults
-  return isAtLeast(fault.severity, known.severity) ? faults.with(index, fault) : faults
+  if (!isAtLeast(fault.severity, known.severity)) return faults
+  const services = fault.services && [...new Set([...(known.services ?? []), ...fault.services])]
+  return faults.with(index, services ? { ...fault, services } : fault)
 }

@@ -61,12 +61,16 @@ export class TimeOffset extends Check {
     } else {
       const certain = this.#wrong.has(tableId) || Math.abs(errorMs) > CERTAIN_MS
       const { table } = slot.table.lane
+      const advice = this.#advice(errorMs)
+      const zone = advice.values?.minutes
       const text = message(errorMs > 0 ? 'time.ahead' : 'time.behind', {
         table,
         error: formatSpan(Math.abs(errorMs)),
+        // As numbers, for the setting that would accept the error.
+        ...(typeof zone === 'string' && { zone: Number(zone) }),
         off: Number(Math.abs(errorMs).toPrecision(2)),
         limit: limitMs,
-        advice: this.#advice(errorMs),
+        advice,
       })
       this.#wrong.set(tableId, certain ? { cause: TIME_CAUSE, table, pid: Pid.TIME, message: text } : undefined)
     }
