@@ -62,7 +62,7 @@ export class DecodingDetector {
     if (this.profile === 'isdb-tb' || !this.decided) this.#locales.add(section)
   }
 
-  /** What comes back after a loss may be another station. */
+  /** Gathers the evidence for the country afresh. */
   reconsiderLocale(): void {
     this.#locales = new LocaleDetector(this.#locales.locale)
   }

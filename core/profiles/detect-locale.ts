@@ -8,8 +8,10 @@ import type { Context, Descriptor } from '../syntax/types.ts'
 import { contextFor } from './context.ts'
 import { ISDB_TB_COUNTRIES, localeOf, type Locale } from './countries.ts'
 
-/** Ratings stop being read after this many sections, so that a guide is not decoded twice. */
-const MOST_RATED_SECTIONS = 50
+/** Of the schedule and of other streams' events, only this many sections are read, so that no guide is decoded twice. */
+const MOST_GUIDE_SECTIONS = 50
+/** By the time that this many TOTs have come, so have the ratings. */
+const TOTS_TO_FORGET = 3
 
 const isKnown = (country: string): boolean => ISDB_TB_COUNTRIES.has(country)
 
@@ -21,25 +23,26 @@ export class LocaleDetector {
   readonly #before: Locale | undefined
   #context: Context | undefined
   readonly #rated = new Set<string>()
-  #ratedSections = 0
-  #tot: 'awaited' | 'names none' | 'names one' = 'awaited'
+  #guideSections = 0
+  #tots = 0
+  #namedByTot = false
 
-  /** `before` stands until a TOT has come. */
+  /** `before` stands until the stream has had time to name its country again. */
   constructor(before?: Locale) {
     this.locale = this.#before = before
   }
 
   /** Whether the TOT, which has the last word, has come. */
   get settled(): boolean {
-    return this.#tot !== 'awaited'
+    return this.#tots > 0
   }
 
   add(section: RawSection): void {
     const [tableId = 0xff] = section.bytes
-    if (this.#tot === 'names one') return
+    if (this.#namedByTot) return
     if (tableId === TableId.TOT) this.#readTot(this.#decode(section))
-    else if ((tableId === TableId.PMT || isEit(tableId)) && this.#ratedSections++ < MOST_RATED_SECTIONS)
-      this.#readRatings(this.#decode(section))
+    else if (tableId === TableId.PMT || tableId === TableId.EIT_PF_ACTUAL) this.#readRatings(this.#decode(section))
+    else if (isEit(tableId) && this.#guideSections++ < MOST_GUIDE_SECTIONS) this.#readRatings(this.#decode(section))
   }
 
   #readTot(section: Section): void {
@@ -47,11 +50,11 @@ export class LocaleDetector {
       .flatMap(({ regions }) => regions)
       .filter(({ country_code }) => isKnown(country_code.toUpperCase()))
     const [first] = regions
+    this.#tots++
     if (!first || new Set(regions.map(({ country_code }) => country_code.toUpperCase())).size > 1) {
-      this.#tot = 'names none'
       return this.#followRatings()
     }
-    this.#tot = 'names one'
+    this.#namedByTot = true
     const aheadMinutes = (first.local_time_offset ?? 0) * (first.local_time_offset_polarity ? -1 : 1)
     this.#adopt(localeOf(first.country_code.toUpperCase(), aheadMinutes))
   }
@@ -63,12 +66,13 @@ export class LocaleDetector {
       .flatMap(({ descriptors }) => find(descriptors, parentalRating))
       .flatMap(({ ratings }) => ratings.map(({ country_code }) => country_code.toUpperCase()))
     for (const country of countries.filter(isKnown)) this.#rated.add(country)
-    // The country of an earlier run may have come from its TOT, which ratings do not overrule.
-    if (this.settled || !this.#before) this.#followRatings()
+    this.#followRatings()
   }
 
   #followRatings(): void {
     const [country, other] = this.#rated
+    // The country of an earlier run may have come from its TOT, or from ratings that have yet to come again.
+    if (this.#before && this.#tots < (country === undefined ? TOTS_TO_FORGET : 1)) return
     this.#adopt(country !== undefined && other === undefined ? localeOf(country) : undefined)
   }
 

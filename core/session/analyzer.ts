@@ -96,7 +96,7 @@ export class Analyzer {
     if (event.kind === 'section') {
       stream.add(event.copy)
       this.#roles.add(event.copy)
-    } else if (event.kind === 'gap' && event.cause === 'lost') stream.detector.reconsiderLocale()
+    } else if (event.kind === 'gap' && event.cause === 'lost') stream.lose()
     if (!this.inspection) {
       this.#held.push(event)
       const live = this.#listener.utcAt !== undefined

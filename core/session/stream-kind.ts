@@ -25,7 +25,7 @@ const FULL_SEG = { share: 1 / 3, seconds: 4 }
 export class StreamKind {
   readonly detector: DecodingDetector
 
-  readonly #detected = new WeakSet<SectionCopy>()
+  #detected = new WeakSet<SectionCopy>()
   #fullSeg = false
   #oneSeg = false
   #straySeconds = 0
@@ -56,6 +56,12 @@ export class StreamKind {
     const strays = streams.filter(({ pid }) => !lineup.current.named.has(pid))
     this.#straySeconds = packetsOf(strays) > packetsOf(streams) * FULL_SEG.share ? this.#straySeconds + 1 : 0
     return this.oneSegFeed !== before
+  }
+
+  /** What comes back after a loss may be another station, or the same sections again. */
+  lose(): void {
+    this.detector.reconsiderLocale()
+    this.#detected = new WeakSet()
   }
 
   add(copy: SectionCopy): void {

@@ -67,6 +67,7 @@ function addQuestions(history: Command): void {
     .description('show an instant: its state, its alarms, and the tables on air')
     .argument('<input>', "an input's name")
     .option(...AT)
+    .addOption(utcOffsetOption())
     .action(async (input: string, options: InstantOptions) => (await load()).tables(input, options))
 
   withListOptions(question('changes'))
@@ -99,6 +100,7 @@ function addQuestions(history: Command): void {
     .description("save an instant's tables as JSON, or as bare sections")
     .argument('<input>', "an input's name")
     .option(...AT)
+    .addOption(utcOffsetOption())
     .addOption(new Option('--format <format>', 'what to write').choices(['json', 'sections']).default('json'))
     .option('-o, --output <file>', 'where to write it (default: standard output)')
     .action(async (input: string, options: ExportOptions) => (await load()).exportInstant(input, options))

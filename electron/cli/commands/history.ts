@@ -10,6 +10,7 @@ import {
 } from '../../../core/api/history.ts'
 import { apiAlarm, apiChange, iso } from '../../../core/api/monitor.ts'
 import { hex } from '../../../core/bytes.ts'
+import type { Moment } from '../../../core/history/moment.ts'
 import type { AlarmQuery, ChangeQuery, Page } from '../../../core/history/records.ts'
 import { SeriesName } from '../../../core/measurements/series.ts'
 import { formatBitrate } from '../../../core/messages/format.ts'
@@ -27,6 +28,8 @@ import { describe } from './tables.ts'
 
 export interface InstantOptions extends HistoryOptions {
   readonly at?: string
+  /** In minutes. */
+  readonly utcOffset?: number
 }
 
 export interface ExportOptions extends InstantOptions {
@@ -84,9 +87,16 @@ export async function inputs(options: HistoryOptions): Promise<void> {
   await print(columns(['Input', 'Origin', 'From', 'To', 'URL'], rows))
 }
 
+/** History keeps sections as they were sent, so they can be read again by another time base. */
+function withTimeBase(moment: Moment, { utcOffset }: InstantOptions): Moment {
+  const { decoding } = moment.facts
+  if (utcOffset === undefined || !decoding) return moment
+  return { ...moment, facts: { ...moment.facts, decoding: { ...decoding, utcOffsetMinutes: utcOffset } } }
+}
+
 export async function tables(input: string, options: InstantOptions): Promise<void> {
   const reader = new HistoryReader(options)
-  const moment = reader.moment(input, '--at', options.at)
+  const moment = withTimeBase(reader.moment(input, '--at', options.at), options)
   const { at, facts, sample } = moment
   const alarms = reader.query('alarms', { input, from: at, to: at, limit: MOST_OPEN_ALARMS }).items.map(apiAlarm)
   if (options.json) return printJson({ ...exportTables(input, moment), series: sample?.series ?? null, alarms })
@@ -108,7 +118,7 @@ export function exportInstant(input: string, options: ExportOptions): void {
   const { at, format, output } = options
   if (format === 'sections' && output === undefined && process.stdout.isTTY)
     throw new UserError('Bare sections are not text: name a file for them with --output.')
-  const moment = requireTables(input, new HistoryReader(options).moment(input, '--at', at))
+  const moment = requireTables(input, withTimeBase(new HistoryReader(options).moment(input, '--at', at), options))
   writeOutput(
     output,
     format === 'json' ? `${JSON.stringify(exportTables(input, moment), null, 2)}\n` : exportSections(moment),
