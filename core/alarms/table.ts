@@ -14,7 +14,7 @@ import { pidBitrate } from '../rules/transport/bitrate.ts'
 import { streamOverload } from '../rules/transport/overload.ts'
 import { ptsLate } from '../rules/transport/presentation.ts'
 import { isStuckCounter } from '../rules/transport/reception.ts'
-import { serviceLost } from '../rules/transport/service-loss.ts'
+import { hasOnlyNulls, serviceLost } from '../rules/transport/service-loss.ts'
 import { captionsSilent } from '../rules/transport/streams.ts'
 import { alike, duringTheGap, explains, matches, samePid, together, within, type Row } from './rows.ts'
 import { likeFaults } from './summaries.ts'
@@ -55,6 +55,13 @@ export const CORRELATION: readonly Row[] = [
     when: within(2000),
     says: 'A PCR jump explains the video and audio that are late from then on.',
   }),
+  explains(patMissing, hasOnlyNulls, {
+    says: 'When only null packets are left, the alarm for the PAT goes on as the loss of the services.',
+  }),
+  explains(hasOnlyNulls, [overdue(() => true), streamFault], {
+    inhibits: { forMs: 1500, takesOver: true, covers: tableMissing },
+    says: 'That explains every table and stream that is overdue.',
+  }),
   explains([TR.pid, TR.pts, pcrsStopped], serviceLost, {
     when: within(0),
     says: 'When streams stop and no service is left, their alarm goes on as the loss of the services.',
@@ -68,7 +75,7 @@ export const CORRELATION: readonly Row[] = [
     trailing: true,
     says: 'It also explains the continuity errors and PCR jumps with which the services come back.',
   }),
-  explains(packetErrors, TR.continuity, {
+  explains(packetErrors, lostPackets, {
     when: within(5000),
     says: 'A continuity error within 5 s of another packet error belongs to the same bad reception.',
   }),
@@ -156,7 +163,7 @@ export const CORRELATION: readonly Row[] = [
     summary: likeFaults,
     says: 'Services whose video, audio or clocks fail at once are one alarm.',
   }),
-  alike(({ rule, pid }) => pid !== null && rule !== emergency.id, {
+  alike(({ rule, table, pid }) => pid !== null && table !== 'PAT' && rule !== emergency.id, {
     by: ({ rule, table, message }) => `${rule} ${table ?? ''} ${firstOf(message).key}`,
     summary: likeFaults,
     says: 'Any other fault that begins at once on several PIDs, in the same kind of table if any, is one alarm.',
@@ -167,6 +174,8 @@ export const CORRELATION: readonly Row[] = [
 const LESS_TELLING = [[ptsLate], INDICATORS, [TR.pid], [tableLate]]
 
 export function rankOf(rule: string): number {
+  // A missing PAT is as severe, but is only part of it.
+  if (rule === serviceLost.id) return LESS_TELLING.length + 1
   const rank = LESS_TELLING.findLastIndex((rules) => rules.some(({ id }) => id === rule))
   return rank < 0 ? LESS_TELLING.length : rank
 }

@@ -193,15 +193,18 @@ export class Demux implements FrameSink, SectionSink {
     return this.scrambledCount[pid] === scrambledBefore ? pid : pid | LOGGED_SCRAMBLED
   }
 
-  #fault(kind: FaultEvent['kind'], pid?: number, tableId?: number, stuck?: boolean): void {
-    this.#emit({ kind, packet: this.packet, ms: UNTIMED, pid, tableId, stuck })
+  #fault(kind: FaultEvent['kind'], pid?: number, tableId?: number): void {
+    this.#emit({ kind, packet: this.packet, ms: UNTIMED, pid, tableId })
   }
 
   /** Returns whether the packet has anything new in it. */
   #outOfSequence(bytes: Uint8Array, at: number, pid: number, sequence: Sequence): boolean {
     if (sequence !== Sequence.DUPLICATE && sequence !== Sequence.RESTARTED) {
       this.errorCount[pid]!++
-      this.#fault('continuity', pid, undefined, sequence === Sequence.STUCK || sequence === Sequence.FREED)
+      const stuck = sequence === Sequence.STUCK || sequence === Sequence.FREED
+      const repeatsSection = sequence === Sequence.REPEATED && bytes[at + 1]! & UNIT_START && this.#assemblers.has(pid)
+      const copyOfPacket = repeatsSection ? this.#startedAt[pid] : undefined
+      this.#emit({ kind: 'continuity', packet: this.packet, ms: UNTIMED, pid, stuck, copyOfPacket })
     }
     if (sequence === Sequence.DUPLICATE || sequence === Sequence.REPEATED) {
       this.#readCopy(bytes, at, pid)

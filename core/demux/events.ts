@@ -34,7 +34,9 @@ export interface FaultEvent extends Placed {
   /** For a continuity error, about when its PID last had a packet. */
   heardMs?: number
   /** For a continuity error, whether the counter stands still. */
-  readonly stuck?: boolean
+  stuck?: boolean
+  /** For a third copy of a packet that begins a section, the position of the second. */
+  readonly copyOfPacket?: number
 }
 
 /** The stream has ended, and not all of its bytes were packets. */

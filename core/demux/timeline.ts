@@ -3,7 +3,7 @@ import { StreamClock, timeInSpan, type ClockBasis, type Span } from '../packets/
 import { Framer } from '../packets/framer.ts'
 import { PACKET_BITS, PACKET_BYTES } from '../packets/packet.ts'
 import { Demux, type DemuxOptions } from './demux.ts'
-import type { GapCause, SectionEvent, StreamEvent } from './events.ts'
+import type { FaultEvent, GapCause, SectionEvent, StreamEvent } from './events.ts'
 import { Meters } from './meters.ts'
 
 export interface TimelineOptions extends DemuxOptions {
@@ -143,12 +143,14 @@ export class Timeline {
       if (this.#isDuplicate(event)) return
       event.firstMs = this.#timeOf(event.firstPacket)
     } else if (event.kind === 'pcr') this.#meters.pcr(event)
-    else if (event.kind === 'continuity') this.#meters.continuityError(event)
-    else if (event.kind === 'sync-lost') this.#meters.disturb()
+    else if (event.kind === 'continuity') {
+      event.stuck ||= event.copyOfPacket !== undefined && !this.#isDuplicate(event)
+      this.#meters.continuityError(event)
+    } else if (event.kind === 'sync-lost') this.#meters.disturb()
     this.#deliver(event)
   }
 
-  #isDuplicate({ copyOfPacket, ms }: SectionEvent): boolean {
+  #isDuplicate({ copyOfPacket, ms }: SectionEvent | FaultEvent): boolean {
     return copyOfPacket !== undefined && ms - (this.#timeOf(copyOfPacket) ?? -Infinity) <= DUPLICATE_WITHIN_MS
   }
 

@@ -120,6 +120,11 @@ export const TRANSPORT_MESSAGES = {
     pt: 'O fluxo perdeu seus serviços: nenhuma PMT lista vídeo ou áudio. Os telespectadores não recebem nada: verifique o multiplexador e o que o alimenta.',
     es: 'El flujo perdió sus servicios: ninguna PMT enumera video ni audio. Los espectadores no reciben nada: revise el multiplexor y lo que lo alimenta.',
   },
+  'service.only-nulls': {
+    en: 'The stream has lost its services: it has only null packets. Viewers get nothing: check what feeds the modulator or the link.',
+    pt: 'O fluxo perdeu seus serviços: só tem pacotes nulos. Os telespectadores não recebem nada: verifique o que alimenta o modulador ou o enlace.',
+    es: 'El flujo perdió sus servicios: solo tiene paquetes nulos. Los espectadores no reciben nada: revise lo que alimenta al modulador o al enlace.',
+  },
   'service.all-silent': {
     en: 'The stream has lost its services: the tables go on, but no video or audio has come for more than {limit:ms}. Check what feeds the multiplexer.',
     pt: 'O fluxo perdeu seus serviços: as tabelas continuam, mas não chega vídeo nem áudio há mais de {limit:ms}. Verifique o que alimenta o multiplexador.',

@@ -57,7 +57,7 @@ export const TR = {
   nitOther: indicator('3.1b', 'NIT_other_error', 'warning', 'A NIT other that was on air is over its limit.'),
   siRepetition: indicator('3.2', 'SI_repetition_error', 'warning', 'Any SI table is over its limit, or comes twice within 25 ms (DVB). For the EIT schedule, it is info.'),
   buffer: indicator('3.3', 'Buffer_error', 'warning', 'The transport buffer for system data, MPEG audio or AAC overflows. It needs a complete stream of constant rate.', { withoutVideo: true }),
-  unreferencedPid: indicator('3.4a', 'Unreferenced_PID', 'warning', 'A PID that no table names carries packets for more than 0.5 s, or 3 s where it enters or leaves a PMT. It needs the PAT and every PMT.'),
+  unreferencedPid: indicator('3.4a', 'Unreferenced_PID', 'warning', 'A PID that no table names carries packets for more than 0.5 s, or 3 s after it has left a PMT. It needs the PAT and every PMT.'),
   sdt: indicator('3.5a', 'SDT_actual_error', 'warning', tableSummary('SDT actual', '0x11')),
   sdtOther: indicator('3.5b', 'SDT_other_error', 'warning', 'An SDT other that was on air is over its limit.'),
   eit: indicator('3.6a', 'EIT_actual_error', 'warning', tableSummary('EIT p/f actual', '0x12 (under ISDB also 0x26 or 0x27)')),

@@ -66,8 +66,8 @@ export const INDICATOR_SUMMARIES = {
     'El búfer de transporte de datos de sistema, audio MPEG o AAC se desborda. Requiere un flujo completo de tasa constante.',
   ],
   'tr101290.3.4a': [
-    'Um PID que nenhuma tabela cita leva pacotes por mais de 0,5 s, ou 3 s quando entra em uma PMT ou sai dela. Exige a PAT e todas as PMTs.',
-    'Un PID que ninguna tabla nombra lleva paquetes durante más de 0,5 s, o 3 s cuando entra en una PMT o sale de ella. Requiere la PAT y todas las PMT.',
+    'Um PID que nenhuma tabela cita leva pacotes por mais de 0,5 s, ou 3 s depois de sair de uma PMT. Exige a PAT e todas as PMTs.',
+    'Un PID que ninguna tabla nombra lleva paquetes durante más de 0,5 s, o 3 s tras salir de una PMT. Requiere la PAT y todas las PMT.',
   ],
   'tr101290.3.5a': [
     'A SDT actual passa do limite, ou vem duas vezes em 25 ms (DVB), ou o PID 0x11 leva uma tabela que não é dele.',

@@ -64,8 +64,8 @@ export const RULE_SUMMARIES: Readonly<Record<string, readonly [pt: string, es: s
     'En un segundo, la tasa de bits de un PID, de un servicio o del múltiplex sale de los límites de bitrate_limits.',
   ],
   'service.lost': [
-    'Um fluxo que levava serviços não leva nenhum: por 2 s suas tabelas não listam nenhum, ou nenhum com vídeo ou áudio onde havia; ou todos os seus PIDs de vídeo e áudio, se há vários, ficam 5 s sem pacotes.',
-    'Un flujo que llevaba servicios no lleva ninguno: durante 2 s sus tablas no enumeran ninguno, o ninguno con video o audio donde lo había; o todos sus PID de video y audio, si hay varios, pasan 5 s sin paquetes.',
+    'Um fluxo que levava serviços não leva nenhum: só tem pacotes nulos; ou por 2 s suas tabelas não listam nenhum, ou nenhum com vídeo ou áudio onde havia; ou todos os seus PIDs de vídeo e áudio, se há vários, ficam 5 s sem pacotes.',
+    'Un flujo que llevaba servicios no lleva ninguno: solo tiene paquetes nulos; o durante 2 s sus tablas no enumeran ninguno, o ninguno con video o audio donde lo había; o todos sus PID de video y audio, si hay varios, pasan 5 s sin paquetes.',
   ],
   'pts.late': [
     'Por 0,5 s, vídeo ou áudio chega mais de 100 ms depois do seu DTS ou, na falta dele, do seu PTS. O segundo após uma descontinuidade de PCR não conta.',

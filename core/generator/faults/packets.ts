@@ -143,6 +143,11 @@ export const PACKET_FAULTS = [
     },
   }),
   fault({
+    name: 'packet.only-nulls',
+    summary: 'Sends only null packets, as a modulator does that has lost its input.',
+    packet: (packet) => writeNull(packet),
+  }),
+  fault({
     name: 'packet.strip-nulls',
     summary: 'Takes out the null packets, which is legal and makes the rate vary.',
     packet: (packet) => (pidOf(packet, 0) === NULL_PID ? 'omit' : undefined),

@@ -57,7 +57,7 @@ export class Bitrates extends Check {
       else {
         const worst = this.#worst[side].add(cause, bitrate, event.ms)
         const text = message(key, { subject: this.#subject(limit), bitrate: worst, limit: bound })
-        findings.hold(pidBitrate, { cause, pid, message: text }, event.ms)
+        findings.hold(pidBitrate, { cause, pid, degree: Math.abs(worst - bound), message: text }, event.ms)
       }
     }
   }

@@ -95,7 +95,7 @@ export class Pacing extends Check {
     const severity = lane.presence === 'advisory' && lane.cycle ? 'info' : 'warning'
     const own = indicatorOf('dvb', lane)
     for (const each of own && !OTHER_TABLES.has(own) ? [own, TR.siRepetition] : [TR.siRepetition]) {
-      const details = { cause: laneCause(lane), lane, severity, message: text } as const
+      const details = { cause: laneCause(lane), lane, severity, degree: -gap, message: text } as const
       this.env.findings.occur(each, details, short[0].ms, short.length, recurrenceMs(lane))
     }
   }
@@ -112,7 +112,7 @@ export class Pacing extends Check {
       const holdMs = recurrenceMs({ limitMs: 10_000 })
       const time = this.#shortest.add(pid, value, ms, holdMs)
       const text = message('table.burst', { pid, bytes: BURST_BYTES, time, limit: BURST_WINDOW_MS })
-      findings.occur(tableBurst, { cause: `burst:${pid}`, pid, message: text }, ms, 1, holdMs)
+      findings.occur(tableBurst, { cause: `burst:${pid}`, pid, degree: -time, message: text }, ms, 1, holdMs)
     }
   }
 }

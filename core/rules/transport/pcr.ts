@@ -155,7 +155,7 @@ export class Pcrs extends Check {
     const values = { subject: namePid(lineup.current, pid), step: this.#worst.step.add(pid, stepMs, ms) }
     const limit = track.limit.ms
     const text = limit > PCR_INTERVAL_MS ? message('pcr.jump-over', { ...values, limit }) : message('pcr.jump', values)
-    const step = { ...detailsOf(pid, track, text), fromMs: last.ms }
+    const step = { ...detailsOf(pid, track, text), degree: Math.abs(values.step), fromMs: last.ms }
     const details: FindingDetails = jumped ? { ...step, kind: 'jumped', severity: 'major' } : step
     // Packets lost just before a PCR show only in the counters of later ones, and must be reported before the jump.
     if (jumped && !stopped && this.#jumps.length < MOST_TRACKS) this.#jumps.push({ details, ms })
@@ -173,7 +173,7 @@ export class Pcrs extends Check {
     if (intervalMs <= track.limit.lateAfterMs + RESOLUTION_MS) return
     const gap = this.#worst.interval.add(pid, intervalMs, ms)
     const text = message('pcr.late', { subject: namePid(this.env.lineup.current, pid), gap, limit: track.limit.ms })
-    this.env.findings.occur(TR.pcrRepetition, { ...detailsOf(pid, track, text), fromMs }, ms)
+    this.env.findings.occur(TR.pcrRepetition, { ...detailsOf(pid, track, text), degree: gap, fromMs }, ms)
   }
 
   #checkStopped(pid: number, track: Track, ms: number): void {
@@ -204,7 +204,12 @@ export class Pcrs extends Check {
       if (accuracy.errors === 0) continue
       const worst = this.#worst.accuracy.add(pid, Math.abs(accuracy.worstNs), ms)
       const text = message('pcr.inaccurate', { subject: namePid(lineup.current, pid), worst, limit: PCR_TOLERANCE_NS })
-      findings.occur(TR.pcrAccuracy, detailsOf(pid, track, text), accuracy.firstErrorMs, accuracy.errors)
+      findings.occur(
+        TR.pcrAccuracy,
+        { ...detailsOf(pid, track, text), degree: worst },
+        accuracy.firstErrorMs,
+        accuracy.errors,
+      )
     }
     this.unmeasured = [TR.pcrRepetition, TR.pcrDiscontinuity, TR.pcrAccuracy].filter((each) => !measured.has(each))
   }

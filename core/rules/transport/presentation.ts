@@ -63,7 +63,8 @@ export class Presentation extends Check {
       return findings.release(ptsLate, cause, ms, LATE_HOLD_MS)
     const worstMs = this.#worst.late.add(pid, Math.round(late.worstMs), ms)
     const text = message('pts.late', { subject: namePid(lineup.current, pid), late: worstMs })
-    findings.hold(ptsLate, { cause, pid, service, message: text }, findings.isHeld(ptsLate, cause) ? ms : late.fromMs)
+    const details = { cause, pid, service, degree: worstMs, message: text }
+    findings.hold(ptsLate, details, findings.isHeld(ptsLate, cause) ? ms : late.fromMs)
   }
 
   #judgeEarly(pid: number, delayMs: number, service: number, ms: number): void {
@@ -72,6 +73,6 @@ export class Presentation extends Check {
     if (delayMs <= LONGEST_DELAY_MS) return findings.release(TR.dataDelay, cause, ms)
     const delay = this.#worst.early.add(pid, delayMs, ms)
     const text = message('buffer.delay', { subject: namePid(lineup.current, pid), delay, limit: LONGEST_DELAY_MS })
-    findings.hold(TR.dataDelay, { cause, pid, service, message: text }, ms)
+    findings.hold(TR.dataDelay, { cause, pid, service, degree: delay, message: text }, ms)
   }
 }

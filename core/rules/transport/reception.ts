@@ -2,6 +2,7 @@
 import type { FaultEvent, SkippedEvent, StreamEvent } from '../../demux/events.ts'
 import { message } from '../../messages/index.ts'
 import { laneOf } from '../../profiles/cycles.ts'
+import { Pid } from '../../profiles/pids.ts'
 import { Check } from '../check.ts'
 import { TR } from '../indicators.ts'
 import { laneCause, recurrenceMs, sectionBroken } from '../lanes.ts'
@@ -11,8 +12,14 @@ import type { Finding, FindingDetails, Rule } from '../rule.ts'
 const LISTED_FOR_CRC = new Set(['PAT', 'CAT', 'PMT', 'NIT', 'BAT', 'SDT', 'EIT', 'TOT'])
 /** A recording may begin and end with this much that is no packet, however short it is. */
 const LITTLE_JUNK_BYTES = 2048
-/** Bounds how long the alarm for a stuck counter waits for the next packet of a slow PID. */
-const LONGEST_STUCK_HOLD_MS = 60_000
+/** Longer than the slowest table's cycle. */
+const LONGEST_STUCK_HOLD_MS = 35_000
+
+/** The alarm must last until the PID's next packet. Those of the slowest tables come in groups, with a short last gap. */
+function stuckHoldMs(pid: number, lastGapMs: number): number {
+  const isSlow = pid === Pid.NIT || pid === Pid.TIME
+  return isSlow ? LONGEST_STUCK_HOLD_MS : Math.min(Math.round(2 * lastGapMs), LONGEST_STUCK_HOLD_MS)
+}
 
 export function isStuckCounter({ message }: Finding): boolean {
   return message.key === 'transport.stuck'
@@ -76,7 +83,7 @@ export class Reception extends Check {
       const text = message(stuck ? 'transport.stuck' : 'transport.continuity', {
         subject: namePid(lineup.current, pid),
       })
-      const holdMs = stuck ? Math.min(Math.round(2 * (ms - heardMs)), LONGEST_STUCK_HOLD_MS) : undefined
+      const holdMs = stuck ? stuckHoldMs(pid, ms - heardMs) : undefined
       return occur(TR.continuity, { cause: `continuity:${pid}`, pid, message: text, fromMs }, holdMs)
     }
     // The table_id may be what was damaged. A table that is always damaged soon goes missing, so the cause is the same.

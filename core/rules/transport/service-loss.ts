@@ -1,25 +1,34 @@
 /** A stream that carried services, and now carries none. */
 import type { StreamEvent, TrafficEvent } from '../../demux/events.ts'
 import { message, type MessageKey } from '../../messages/index.ts'
+import type { Message } from '../../messages/message.ts'
 import { isEngineeringService } from '../../multiplex/engineering.ts'
 import { isContinuous, type Programs } from '../../multiplex/lineup.ts'
 import { Pid } from '../../profiles/pids.ts'
 import { Check, type CheckEnvironment } from '../check.ts'
 import { SILENT_AFTER_MS } from '../indicators.ts'
-import { rule, type Rule } from '../rule.ts'
+import { rule, type Finding, type Rule } from '../rule.ts'
 
 export const serviceLost = rule({
   id: 'service.lost',
   severity: 'critical',
   clause: 'Vigia',
   summary:
-    'A stream that carried services carries none: for 2 s its tables list none, or none with video or audio where there was some; or all its video and audio PIDs, if it has several, are silent for 5 s.',
+    'A stream that carried services carries none: it has only null packets; or for 2 s its tables list none, or none with video or audio where there was some; or all its video and audio PIDs, if it has several, are silent for 5 s.',
   showsWithinMs: ({ silentAfterMs = SILENT_AFTER_MS }) => silentAfterMs,
 })
 
 const CAUSE = 'services'
 /** A multiplexer that is being configured may empty its tables for a moment. With no clock, that is counted in PATs. */
 const REBUILD = { ms: 2000, pats: 20 }
+/** Longer than a PAT may be away. */
+const ONLY_NULLS_MS = 700
+
+interface Loss {
+  readonly message: Message
+  /** When it began. */
+  readonly ms: number
+}
 
 export class ServiceLoss extends Check {
   override unmeasured: readonly Rule[] = [serviceLost]
@@ -29,10 +38,14 @@ export class ServiceLoss extends Check {
   #programs: Programs | undefined
   /** Set while the tables list no service. */
   #unlisted: { readonly key: MessageKey; readonly sinceMs: number; pats: number } | undefined
-  /** The video and audio PIDs of running services; when one last had a packet, and whether one ever has. */
+  /** How many video and audio PIDs the running services have. */
+  #awaited = 0
+  /** Those PIDs, or the last that there were; when one last had a packet, and whether one ever has. */
   #pids = new Set<number>()
   #heardMs = 0
   #heard = false
+  /** When a packet last came that was not a null packet. */
+  #filledMs = 0
   #measured = false
 
   constructor(env: CheckEnvironment) {
@@ -56,7 +69,7 @@ export class ServiceLoss extends Check {
   }
 
   #restart(ms: number): void {
-    this.#heardMs = ms
+    this.#heardMs = this.#filledMs = ms
     this.#unlisted &&= { ...this.#unlisted, sinceMs: ms, pats: 0 }
   }
 
@@ -65,7 +78,8 @@ export class ServiceLoss extends Check {
     const running = current.programs.filter((program) => program.running)
     const pids = new Set(running.flatMap(({ streams }) => streams.filter(isContinuous).map(({ pid }) => pid)))
     if (pids.size > 0 && !pids.values().some((pid) => this.#pids.has(pid))) this.#heardMs = ms
-    this.#pids = pids
+    if (pids.size > 0) this.#pids = pids
+    this.#awaited = pids.size
 
     const filled = current.programs.filter(({ streams }) => streams.length > 0)
     const streams = filled.flatMap((program) => program.streams)
@@ -82,34 +96,47 @@ export class ServiceLoss extends Check {
     else if (!this.env.findings.isHeld(serviceLost, CAUSE)) this.#unlisted = undefined
   }
 
-  #judge({ pids, ms }: TrafficEvent): void {
-    const { findings, settings } = this.env
-    for (const { pid, presence } of pids) {
+  #judge(event: TrafficEvent): void {
+    const { findings } = this.env
+    for (const { pid, presence } of event.pids) {
+      if (pid !== Pid.NULL) this.#filledMs = Math.max(this.#filledMs, presence.lastMs)
       if (!this.#pids.has(pid)) continue
       this.#heardMs = Math.max(this.#heardMs, presence.lastMs)
       this.#heard = true
     }
     this.unmeasured = this.#carried === 'nothing' ? [serviceLost] : []
-
-    const limit = settings.silentAfterMs ?? SILENT_AFTER_MS
-    const unlisted = this.#unlisted
-    const held = findings.isHeld(serviceLost, CAUSE)
-    if (unlisted) {
-      // Streams that stopped before the tables said so have been away since then.
-      const emptyMs = ms - Math.min(unlisted.sinceMs, this.#heard ? this.#heardMs : Infinity)
-      const lasted = this.#measured ? emptyMs > REBUILD.ms : unlisted.pats > REBUILD.pats
-      if (lasted)
-        findings.hold(serviceLost, { cause: CAUSE, message: message(unlisted.key) }, held ? ms : unlisted.sinceMs)
-    } else if (this.#isSilent(ms, limit)) {
-      const text = message('service.all-silent', { limit })
-      findings.hold(serviceLost, { cause: CAUSE, message: text }, held ? ms : this.#heardMs + limit)
-    } else findings.release(serviceLost, CAUSE, ms)
+    const loss = this.#onlyNulls(event) ?? this.#noneListed(event.ms) ?? this.#allSilent()
+    const isHeld = findings.isHeld(serviceLost, CAUSE)
+    if (loss) findings.hold(serviceLost, { cause: CAUSE, message: loss.message }, isHeld ? event.ms : loss.ms)
+    else if (!this.#unlisted) findings.release(serviceLost, CAUSE, event.ms)
   }
 
-  /** Of a stream with one such PID, indicator 1.6 says it all. */
-  #isSilent(ms: number, limitMs: number): boolean {
-    return this.#measured && this.#heard && this.#pids.size > 1 && ms - this.#heardMs > limitMs
+  #onlyNulls({ pids, ms }: TrafficEvent): Loss | undefined {
+    if (!this.#measured || this.#carried === 'nothing' || ms - this.#filledMs <= ONLY_NULLS_MS) return undefined
+    if (!pids.some(({ pid }) => pid === Pid.NULL)) return undefined
+    return { message: message('service.only-nulls'), ms: this.#filledMs + ONLY_NULLS_MS }
   }
+
+  #noneListed(ms: number): Loss | undefined {
+    if (!this.#unlisted) return undefined
+    const { key, sinceMs, pats } = this.#unlisted
+    // Streams that stopped before the tables said so have been away since then.
+    const emptyMs = ms - Math.min(sinceMs, this.#heard ? this.#heardMs : Infinity)
+    const hasLasted = this.#measured ? emptyMs > REBUILD.ms : pats > REBUILD.pats
+    return hasLasted ? { message: message(key), ms: sinceMs } : undefined
+  }
+
+  /** Of a stream with one such PID, indicator 1.6 says it all. Of one that has lost its tables too, their alarms do. */
+  #allSilent(): Loss | undefined {
+    const limit = this.env.settings.silentAfterMs ?? SILENT_AFTER_MS
+    if (!this.#measured || !this.#heard || this.#awaited < 2 || this.#filledMs <= this.#heardMs + limit)
+      return undefined
+    return { message: message('service.all-silent', { limit }), ms: this.#heardMs + limit }
+  }
+}
+
+export function hasOnlyNulls({ message }: Finding): boolean {
+  return message.key === 'service.only-nulls'
 }
 
 function reasonIn({ programs }: Programs): MessageKey {

@@ -10,27 +10,19 @@ import { MOST_PIDS } from './overload.ts'
 
 const GRACE_MS = 500
 /**
- * A stream and its PMT do not change at once. At an HD/SD switch, the PMT changes up to 2 s before the video, which may
- * be a further 0.5 s late (NBR 15603-3 B.4.3.2.2). So a PID may outlast its entry, or come ahead of it, by this much.
+ * How long a PID may go on after the tables have dropped it. At an HD/SD switch, the PMT changes up to 2 s before the
+ * video, which may be a further 0.5 s late (NBR 15603-3 B.4.3.2.2).
  */
-const SWITCH_MS = 3000
+const AFTER_LEAVING_MS = 2500
 /** An unreferenced PID that has been silent this long, or for twice its longest pause, is gone. */
 const GONE_MS = 5000
 /** A PID that has not been reported yet is remembered this long, since its packets may be far apart. */
 const REMEMBERED_MS = 60_000
 const FIRST_FREE_DVB_PID = 0x20
 
-interface Unnamed {
-  readonly sinceMs: number
-  readonly lastMs: number
-  readonly pauseMs: number
-  /** When it became a fault, unless a table turns out to name it. */
-  faultMs?: number
-}
-
 export class Unreferenced extends Check {
   override unmeasured = [TR.unreferencedPid]
-  readonly #unnamed = new Map<number, Unnamed>()
+  readonly #unnamed = new Map<number, { sinceMs: number; lastMs: number; pauseMs: number }>()
   /** When the tables stopped naming each PID. */
   readonly #leftMs = new Map<number, number>()
   #programs: Programs | undefined
@@ -44,20 +36,14 @@ export class Unreferenced extends Check {
     else if (event.kind === 'traffic' && this.#measured) this.#judge(event)
     else if (event.kind === 'clock') {
       this.#measured = event.measured
-      if (this.env.lineup.current !== this.#programs) this.#follow(this.env.lineup.current, event.ms)
+      if (this.env.lineup.current === this.#programs) return
+      for (const pid of this.#programs?.named ?? [])
+        if (!this.env.lineup.current.named.has(pid)) this.#leftMs.set(pid, event.ms)
+      this.#programs = this.env.lineup.current
+      this.unmeasured = this.#programs.complete ? [] : [TR.unreferencedPid]
+      this.#changedMs = event.ms
+      for (const pid of this.#unnamed.keys()) if (this.#programs.named.has(pid)) this.#drop(pid, event.ms)
     } else if (isPacketError(event, this.env.settings)) this.#packetErrorMs = event.ms
-  }
-
-  override end(): void {
-    this.#report(Infinity)
-  }
-
-  #follow(programs: Programs, ms: number): void {
-    for (const pid of this.#programs?.named ?? []) if (!programs.named.has(pid)) this.#leftMs.set(pid, ms)
-    this.#programs = programs
-    this.unmeasured = programs.complete ? [] : [TR.unreferencedPid]
-    this.#changedMs = ms
-    for (const pid of this.#unnamed.keys()) if (programs.named.has(pid)) this.#drop(pid, ms)
   }
 
   #judge({ pids, ms }: TrafficEvent): void {
@@ -72,27 +58,17 @@ export class Unreferenced extends Check {
       ({ pid }) => !named.has(pid) && !this.#isReserved(pid) && !settings.ignorePids?.includes(pid),
     )
     for (const { pid, presence, packets } of unnamed) {
-      if (presence.lastMs <= (this.#leftMs.get(pid) ?? -Infinity) + SWITCH_MS) continue
       // Damage that the demodulator missed puts a packet on any PID.
       const before = this.#unnamed.get(pid)
       const pauseMs = presence.firstMs - (before?.lastMs ?? presence.firstMs)
       if (packets <= 2 && this.#packetErrorMs >= presence.firstMs - GONE_MS && (!before || pauseMs > GONE_MS)) continue
-      const sinceMs = before?.sinceMs ?? Math.max(presence.firstMs, this.#changedMs)
-      const entry = { ...before, sinceMs, lastMs: presence.lastMs, pauseMs: Math.max(pauseMs, before?.pauseMs ?? 0) }
-      this.#unnamed.set(pid, entry)
+      const excusedMs = (this.#leftMs.get(pid) ?? -Infinity) + AFTER_LEAVING_MS
+      const sinceMs = before?.sinceMs ?? Math.max(presence.firstMs, this.#changedMs, excusedMs)
+      this.#unnamed.set(pid, { sinceMs, lastMs: presence.lastMs, pauseMs: Math.max(pauseMs, before?.pauseMs ?? 0) })
       // Two odd packets far apart may be chance. A third is not.
       if (presence.lastMs - sinceMs <= GRACE_MS || (pauseMs > GONE_MS && before!.pauseMs <= GONE_MS)) continue
-      entry.faultMs ??= Math.max(sinceMs + GRACE_MS, presence.firstMs)
-    }
-    this.#report(ms)
-  }
-
-  #report(ms: number): void {
-    for (const [pid, { sinceMs, faultMs }] of this.#unnamed) {
-      const mayBeNamed = ms <= sinceMs + SWITCH_MS && !this.#leftMs.has(pid)
-      if (faultMs === undefined || mayBeNamed) continue
       const details = { cause: causeOf(pid), pid, message: message('pid.unreferenced', { pid }) }
-      this.env.findings.hold(TR.unreferencedPid, details, faultMs)
+      findings.hold(TR.unreferencedPid, details, Math.max(sinceMs + GRACE_MS, presence.firstMs))
     }
   }
 
