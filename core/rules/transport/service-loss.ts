@@ -47,13 +47,15 @@ export class ServiceLoss extends Check {
   /** When a packet last came that was not a null packet. */
   #filledMs = 0
   #measured = false
+  /** Set from a loss until the tables list a service again. After a restart or a gap, the first PAT confirms it. */
+  #wasLost = false
 
   constructor(env: CheckEnvironment) {
     super(env)
     const open = env.resumed().find(({ rule }) => rule === serviceLost.id)
     if (!open) return
     this.#carried = open.message.key === 'service.only-data' ? 'programmes' : 'data'
-    this.#heard = true
+    this.#heard = this.#wasLost = true
   }
 
   handle(event: StreamEvent): void {
@@ -90,6 +92,7 @@ export class ServiceLoss extends Check {
       (each) => each.kind === 'video' || each.kind === 'audio' || (each.unexplained && !each.occasional),
     )
     const carries = this.#carried === 'programmes' ? mayBeViewed : filled.length > 0
+    if (carries) this.#wasLost = false
     if (carries || this.#carried === 'nothing') this.#unlisted = undefined
     // A PMT that has yet to come may list a service, and has an alarm of its own if it stays away.
     else if (current.complete) this.#unlisted = { sinceMs: ms, pats: 0, ...this.#unlisted, key: reasonIn(current) }
@@ -123,7 +126,8 @@ export class ServiceLoss extends Check {
     // Streams that stopped before the tables said so have been away since then.
     const emptyMs = ms - Math.min(sinceMs, this.#heard ? this.#heardMs : Infinity)
     const hasLasted = this.#measured ? emptyMs > REBUILD.ms : pats > REBUILD.pats
-    return hasLasted ? { message: message(key), ms: sinceMs } : undefined
+    this.#wasLost ||= hasLasted
+    return hasLasted || (this.#wasLost && pats > 0) ? { message: message(key), ms: sinceMs } : undefined
   }
 
   /** Of a stream with one such PID, indicator 1.6 says it all. Of one that has lost its tables too, their alarms do. */

@@ -36,7 +36,7 @@ describe('a counter that stands still', () => {
   })
 
   test('is not a packet that is sent twice, whose section counts once', () => {
-    const stream = generate({ seconds: 20, faults: ['packet.duplicate:pid=0,one_in=2,at=3,for=4'] })
+    const stream = generate({ seconds: 20, faults: ['packet.duplicate:pid=0,one_in=2,at=3.5,for=3'] })
     expect([findingsOf(stream), sectionCounts(stream)]).toEqual([[], clean])
   })
 
