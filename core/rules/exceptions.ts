@@ -11,13 +11,15 @@ export interface RuleException {
   readonly table?: string
   /** Tells apart what a PID and a table cannot, such as the EIT p/f from the EIT schedule. */
   readonly cause?: string
+  /** For a table that each service has: the finding must be about none but these. */
+  readonly services?: readonly number[]
   /** A finding of a higher severity is reported as usual. */
   readonly up_to?: Severity
   /** `off` when left out. */
   readonly severity?: Severity | 'off'
 }
 
-export type Exceptable = Pick<Finding, 'rule' | 'severity' | 'cause' | 'table' | 'pid' | 'kind'>
+export type Exceptable = Pick<Finding, 'rule' | 'severity' | 'cause' | 'table' | 'pid' | 'kind' | 'services'>
 
 /** What a finding may have as its `table`. */
 export const TABLE_NAMES: readonly string[] = [...new Set([...TABLES.map(({ name }) => name).sort(), 'private'])]
@@ -30,11 +32,12 @@ export function companionOf({ rule, table, kind }: Exceptable): string | undefin
   return kind === 'late' ? tableLate.id : kind === 'missing' ? tableMissing.id : undefined
 }
 
-function covers({ pid, table, cause, up_to = 'critical' }: RuleException, finding: Exceptable): boolean {
+function covers({ pid, table, cause, services, up_to = 'critical' }: RuleException, finding: Exceptable): boolean {
   return (
     (pid === undefined || pid === finding.pid) &&
     (table === undefined || table === finding.table) &&
     (cause === undefined || cause === finding.cause) &&
+    (services === undefined || finding.services?.every((id) => services.includes(id)) === true) &&
     isAtLeast(up_to, finding.severity)
   )
 }

@@ -1,6 +1,7 @@
 /** Where checks report. A fault either lasts for a time, or occurs at an instant. */
 import type { Standard } from '../syntax/types.ts'
-import { severityUnder } from './exceptions.ts'
+import { companionOf, severityUnder } from './exceptions.ts'
+import { tableMissing } from './lanes.ts'
 import type { Finding, FindingDetails, Rule } from './rule.ts'
 import type { AnalysisSettings } from './settings.ts'
 
@@ -101,9 +102,15 @@ export class Findings {
     const cited = typeof clause === 'string' ? clause : clause[this.#standard]
     const finding = { ...details, rule: id, severity, clause: cited, table, pid }
     const setting = severityUnder(this.#settings.exceptions, finding)
-    if (setting !== 'off') return Object.assign(finding, { severity: setting })
+    if (setting !== 'off' && !this.#isExceptedAsLate(finding)) return Object.assign(finding, { severity: setting })
     this.excepted.add(id)
     return undefined
+  }
+
+  /** Until it counts as missing, a table that has yet to come for the first time may be only slow. */
+  #isExceptedAsLate(finding: Finding): boolean {
+    if (companionOf(finding) !== tableMissing.id || this.isHeld(tableMissing, finding.cause)) return false
+    return severityUnder(this.#settings.exceptions, { ...finding, kind: 'late' }) === 'off'
   }
 }
 

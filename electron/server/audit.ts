@@ -53,6 +53,13 @@ function auditedActionOf({ method, url, routeOptions, params, body }: FastifyReq
   }
 }
 
+/** A change that was made for an alarm names it. */
+function settingsText(request: FastifyRequest | undefined, paths: string): AuditRecord['text'] {
+  if (request?.routeOptions.url !== '/api/v1/alarms/:id/normal') return message('audit.settings', { paths })
+  const ids = String((request.params as { id: number }).id)
+  return message(request.method === 'DELETE' ? 'audit.not-normal' : 'audit.normal', { ids, paths })
+}
+
 export function audit(app: App, { settings, history, monitor, log }: Services): void {
   const current = new AsyncLocalStorage<FastifyRequest>()
   const recorded = new WeakSet<FastifyRequest>()
@@ -72,7 +79,7 @@ export function audit(app: App, { settings, history, monitor, log }: Services): 
     if (diff.length === 0) return
     const paths = diff.slice(0, MOST_NAMED).map(({ path }) => path)
     if (diff.length > MOST_NAMED) paths.push('…')
-    record(request, { action: 'settings', text: message('audit.settings', { paths: paths.join(', ') }) }, diff)
+    record(request, { action: 'settings', text: settingsText(request, paths.join(', ')) }, diff)
   })
 
   app.addHook('preHandler', (request, _reply, done) => (isReading(request) ? done() : current.run(request, done)))

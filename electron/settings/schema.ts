@@ -36,12 +36,13 @@ const ruleSetting = z.enum([...SEVERITIES, 'off'])
 export const ruleSettings = z.record(ruleId, ruleSetting)
 
 const pid = z.int().min(0).max(0x1fff)
+const serviceId = z.int().min(1).max(0xffff)
 const bitrateBound = z.number().min(0).max(1e9).optional()
 
 const bitrateLimit = z
   .strictObject({
     pid: pid.optional(),
-    service: z.int().min(1).max(0xffff).optional(),
+    service: serviceId.optional(),
     min: bitrateBound,
     max: bitrateBound,
   })
@@ -61,6 +62,7 @@ const exception = z
     pid: pid.optional(),
     table: tableName.optional(),
     cause: z.string().trim().min(1).max(200).optional(),
+    services: z.array(serviceId).min(1).max(1000).optional(),
     up_to: z.enum(SEVERITIES).optional(),
     severity: ruleSetting.optional(),
   })

@@ -24,6 +24,8 @@
   function open(dialog: HTMLDialogElement): () => void {
     const opener = document.activeElement
     dialog.showModal()
+    // A body that scrolls would take the focus from its first control.
+    if (document.activeElement?.matches('.body')) dialog.querySelector<HTMLElement>('input, select, button')?.focus()
     return () => {
       if (opener instanceof HTMLElement) queueMicrotask(() => opener.focus())
     }

@@ -64,7 +64,7 @@ export const ALARM_TEXTS = {
   'etsi.indicator': ['Indicator', 'Indicador', 'Indicador'],
   'etsi.last': ['Last', 'Última', 'Última'],
   'etsi.error': ['Error', 'Erro', 'Error'],
-  'etsi.excepted': ['Excepted', 'Com exceção', 'Con excepción'],
+  'etsi.excepted': ['excepted', 'com exceção', 'con excepción'],
   'etsi.since': ['Counted since {time}', 'Contagem desde {time}', 'Conteo desde {time}'],
   'etsi.last-day': ['Counted over 24 h', 'Contagem de 24 h', 'Conteo de 24 h'],
   'etsi.reset': ['Reset', 'Zerar', 'Reiniciar'],

@@ -10,7 +10,7 @@ import type { App, Services } from '../app.ts'
 import { HttpError } from '../http-error.ts'
 import { flag, inOrder, optional, pageQuery } from '../params.ts'
 
-const params = z.object({ id: z.coerce.number().int().min(1) })
+export const alarmParams = z.object({ id: z.coerce.number().int().min(1) })
 const note = z.string().trim().max(1000).optional()
 
 function matches(alarm: AlarmRecord, { input, from, to, active, severity, rule }: AlarmQuery): boolean {
@@ -55,13 +55,20 @@ export async function findAlarms({ history, monitor }: Services, query: AlarmSea
   }
 }
 
-function found(alarm: AlarmRecord | undefined): ApiAlarm {
+function existing(alarm: AlarmRecord | undefined): AlarmRecord {
   if (!alarm) throw new HttpError(404, 'There is no alarm with that id.')
-  return apiAlarm(alarm)
+  return alarm
+}
+
+const found = (alarm: AlarmRecord | undefined): ApiAlarm => apiAlarm(existing(alarm))
+
+/** Throws a 404 unless there is such an alarm, open or past. */
+export async function requireAlarm({ monitor: { alarmStore }, history }: Services, id: number): Promise<AlarmRecord> {
+  return existing(alarmStore.open.get(id) ?? alarmStore.cleared.get(id) ?? (await history.alarm(id)))
 }
 
 export function alarmRoutes(app: App, services: Services): void {
-  const { monitor, history } = services
+  const { monitor } = services
   const { alarmStore } = monitor
 
   app.get(
@@ -88,13 +95,13 @@ export function alarmRoutes(app: App, services: Services): void {
     },
   )
 
-  app.get('/api/v1/alarms/:id', { schema: { summary: 'One alarm', params } }, async ({ params: { id } }) =>
-    found(alarmStore.open.get(id) ?? alarmStore.cleared.get(id) ?? (await history.alarm(id))),
+  app.get('/api/v1/alarms/:id', { schema: { summary: 'One alarm', params: alarmParams } }, async ({ params: { id } }) =>
+    apiAlarm(await requireAlarm(services, id)),
   )
 
   app.post(
     '/api/v1/alarms/:id/acknowledge',
-    { schema: { summary: 'Acknowledge an alarm', params, body: z.strictObject({ note }).nullish() } },
+    { schema: { summary: 'Acknowledge an alarm', params: alarmParams, body: z.strictObject({ note }).nullish() } },
     async ({ params: { id }, body }) => found(await alarmStore.acknowledge(id, monitor.now(), body?.note)),
   )
 
@@ -117,7 +124,7 @@ export function alarmRoutes(app: App, services: Services): void {
     {
       schema: {
         summary: "Keep an alarm's cause quiet for a time; 0 minutes takes it off the shelf",
-        params,
+        params: alarmParams,
         body: z.strictObject({
           minutes: z
             .number()

@@ -6,6 +6,7 @@ import { evidenceRoutes } from './evidence.ts'
 import { healthRoutes } from './health.ts'
 import { inputRoutes } from './inputs.ts'
 import { metricsRoutes } from './metrics.ts'
+import { normalRoutes } from './normal.ts'
 import { notificationRoutes } from './notifications.ts'
 import { playbackRoutes } from './playback.ts'
 import { reportRoutes } from './reports.ts'
@@ -24,6 +25,7 @@ export const ROUTES: readonly ((app: App, services: Services) => void)[] = [
   evidenceRoutes,
   reportRoutes,
   alarmRoutes,
+  normalRoutes,
   wallRoutes,
   settingsRoutes,
   notificationRoutes,

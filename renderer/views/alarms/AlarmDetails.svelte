@@ -13,6 +13,8 @@
   import { hrefOfMoment } from '../links.ts'
   import { acknowledge, shelve } from './actions.ts'
   import AlarmEvidence from './AlarmEvidence.svelte'
+  import AlarmSubjects from './AlarmSubjects.svelte'
+  import NormalHere from './NormalHere.svelte'
 
   const { alarm }: { alarm: ApiAlarm } = $props()
 
@@ -35,6 +37,7 @@
       #{alarm.id}
     </span>
   </p>
+  <h3>{told(alarm.title_text)}</h3>
   <p class="message">{told(alarm.text)}</p>
   <p class="row wrap">
     <a class="button" href={hrefOfMoment(alarm)}><History />{t('alarms.play-back')}</a>
@@ -62,6 +65,8 @@
     </p>
     <Failure failure={action.failure} />
   {/if}
+  <NormalHere {alarm} />
+  {#if alarm.subjects.length > 1}<AlarmSubjects subjects={alarm.subjects} />{/if}
   <dl class="facts">
     <dt>{t('alarms.raised')}</dt>
     <dd>{dateTime(alarm.raised_at)}</dd>
@@ -104,8 +109,12 @@
 </div>
 
 <style>
+  h3 {
+    font-size: 1.25rem;
+    font-weight: 650;
+  }
+  h3,
   .message {
-    font-size: 1.1rem;
     overflow-wrap: anywhere;
   }
   input {

@@ -18,6 +18,7 @@
     { key: 'pid', label: 'PID', kind: 'number', usual: t('settings.any') },
     { key: 'table', label: t('common.table'), options: menu(TABLE_NAMES, t('settings.any')) },
     { key: 'cause', label: t('settings.cause'), usual: t('settings.any') },
+    { key: 'services', label: 'service_id', kind: 'numbers', usual: t('settings.any') },
     { key: 'up_to', label: t('settings.up-to'), options: [['', t('settings.any')], ...severities] },
     {
       key: 'severity',
@@ -52,9 +53,11 @@
     grid-template-columns: minmax(0, 1fr) auto;
     align-items: center;
     column-gap: 0.5rem;
+    padding-bottom: 0.5rem;
+    border-bottom: 1px dashed var(--line);
   }
   .exception > :global(.form-grid) {
-    grid-template-columns: minmax(0, 2fr) repeat(2, minmax(0, 1fr)) minmax(0, 1.6fr) repeat(2, minmax(0, 1.25fr));
-    column-gap: 0.4rem;
+    grid-template-columns: repeat(4, minmax(0, 1fr));
+    row-gap: 0.1rem;
   }
 </style>

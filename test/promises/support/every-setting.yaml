@@ -24,7 +24,8 @@ inputs:
     bitrate_limits: [{ pid: 0x111, min: 1000 }, { service: 1, max: 440000 }]
     ignore_pids: [0x1ffb]
     rules: { table.late: 'off' }
-    exceptions: [{ rule: table.missing, pid: 0x11, table: SDT, cause: 'table:sdt@17', up_to: major, severity: info }]
+    exceptions:
+      - { rule: table.missing, pid: 18, table: EIT, cause: 'table:eit@18', services: [1], up_to: major, severity: info }
     evidence: true
   rtp: { url: 'rtp://127.0.0.1:1234', enabled: false }
   multicast: { url: 'udp://192.0.2.1@239.1.1.1:1234?interface=127.0.0.1', enabled: false }
