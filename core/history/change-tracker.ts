@@ -4,13 +4,16 @@ import { diffSections } from '../multiplex/diff.ts'
 import { Multiplex } from '../multiplex/multiplex.ts'
 import { MOST_SECTIONS } from '../multiplex/section-limiter.ts'
 import { services } from '../multiplex/services.ts'
-import { laneOf } from '../profiles/cycles.ts'
-import { carriesData, onlyTimeDiffers, readHeader, type SectionCopy } from '../sections/identity.ts'
+import { isUnreadPmtPid } from '../multiplex/unread-pmt.ts'
+import { laneIn, LONGEST_CYCLE_MS, SLOW_CYCLE_MS } from '../profiles/cycles.ts'
+import { Pid } from '../profiles/pids.ts'
+import { carriesData, onlyTimeDiffers, readHeader, tableKeyOf, type SectionCopy } from '../sections/identity.ts'
 import type { RawSection } from '../si/section.ts'
 import { isEit, isEitSchedule, TableId } from '../si/table-id.ts'
 import { pat, sit } from '../si/tables/index.ts'
 import type { Context } from '../syntax/types.ts'
 import { describeChange, type DescribedChange } from './change.ts'
+import { isSlow, Newcomers } from './newcomers.ts'
 import type { SectionObservation } from './observation.ts'
 
 export interface ChangeListener {
@@ -21,24 +24,31 @@ export interface ChangeListener {
 
 type Sections = Map<number, SectionCopy>
 
+/** A section as `ChangeListener.know` saved it. */
+export interface KnownSection extends RawSection {
+  readonly place: string
+  readonly pid: number
+}
+
 /** A change that may have more sections to come. */
 interface PendingChange {
   readonly at: number
   readonly sections: Sections
   readonly touched: Set<number>
+  /** The new version, if it has one. */
+  version?: number | null
   dueAt: number
 }
 
+const PAT_TABLE = `${Pid.PAT}.0`
 const DOWNLOAD_TABLE = 0xc1
 const NAMING_TABLES = new Set<number>([TableId.PAT, TableId.SDT_ACTUAL, TableId.NIT_ACTUAL])
 /** For a table that has no limit. */
 const USUAL_CYCLE_MS = 10_000
-/** Stations send their schedules, and tables that have no limit, far more slowly than is advised. */
-const SLOWEST_CYCLE_MS = 300_000
 
 /** A stream has one PAT, whatever its transport_stream_id. */
 const tableOf = (copy: SectionCopy): string => (copy.tableId === TableId.PAT ? `${copy.pid}.0` : copy.tableKey)
-const placeOf = (copy: SectionCopy): string => `${tableOf(copy)}/${copy.number}`
+const placeOf = (copy: SectionCopy): string => `${tableOf(copy)}#${copy.number}`
 const inOrder = (sections: Sections): SectionCopy[] => [...sections.values()].sort((a, b) => a.number - b.number)
 
 export class ChangeTracker {
@@ -47,7 +57,7 @@ export class ChangeTracker {
    * For how long the input has been received, over all its runs. A table that is first seen early in that time is taken
    * to have been on air already, and is not a change.
    */
-  watchedMs = 0
+  watchedMs: number
 
   readonly #listener: ChangeListener
   readonly #known = new Map<string, Sections>()
@@ -57,21 +67,36 @@ export class ChangeTracker {
    * services.
    */
   readonly #awaited = new Set<string>()
+  readonly #newcomers = new Newcomers()
+  /** The tables that have been seen to come round, while the input is new. */
+  readonly #cameRound = new Set<string>()
   readonly #labels = new Map<number, string>()
   #labelsStale = true
   /** No pending change is due before this. */
   #dueAt = Infinity
 
-  constructor(context: Context, known: Iterable<RawSection & { pid: number }>, listener: ChangeListener) {
+  constructor(context: Context, known: Iterable<KnownSection>, watchedMs: number, listener: ChangeListener) {
     this.context = context
     this.#listener = listener
-    for (const { pid, bytes } of known) this.#learn(readHeader(pid, bytes))
+    this.watchedMs = watchedMs
+    for (const { place, pid, bytes } of known) {
+      const copy = readHeader(pid, bytes)
+      this.#learn(copy)
+      if (place === placeOf(copy)) continue
+      // Saved by a release that mixed some tables up and forgot slow ones, so what it did not know is not new.
+      listener.know(place, null)
+      listener.know(placeOf(copy), copy)
+      this.watchedMs = 0
+    }
   }
 
   apply({ at, pid, bytes, state }: Omit<SectionObservation, 'kind' | 'key'>): void {
     const copy = readHeader(pid, bytes)
     if (state === 'missing' || carriesData(pid, copy.tableId) || copy.tableId === DOWNLOAD_TABLE) return
     this.advance(at)
+    if (state === 'on-air') this.#decideNewcomer(copy.key, at)
+    else if (this.#isUnread(copy)) return this.#forget(copy)
+    else if (this.#newcomers.get(copy.key)) this.#admitNewcomers(copy.tableKey, at)
     const table = tableOf(copy)
     const present = this.#pending.get(table)?.sections ?? this.#known.get(table)
     const old = present?.get(copy.number)
@@ -82,17 +107,25 @@ export class ChangeTracker {
       // A SIT takes a new version with each tick of its clock. Its next change is from the last of them.
       if (this.#isTick(old, copy) && !this.#pending.has(table)) this.#learn(copy)
       else this.#edit(copy, true, at)
-    } else if (this.#pending.has(table) || !this.#wasThereAllAlong(copy, present)) this.#edit(copy, true, at)
-    else {
-      this.#learn(copy)
-      this.#listener.know(placeOf(copy), copy)
+    } else {
+      const age = this.#ageOf(copy, present)
+      if (age === 'new') this.#edit(copy, true, at)
+      else if (age === 'old') this.#adopt(copy)
+      else this.#newcomers.add({ copy, at, unseenMs: this.watchedMs })
     }
+  }
+
+  /** The section with this key has come for the second time. */
+  repeat(key: string, at: number): void {
+    if (this.watchedMs <= SLOW_CYCLE_MS && this.#cameRound.size < MOST_SECTIONS) this.#cameRound.add(tableKeyOf(key))
+    this.#decideNewcomer(key, at)
   }
 
   /**
    * Emits the pending changes whose other sections have had time to arrive by `at`. With `Infinity`, emits all of them.
    */
   advance(at: number): void {
+    if (at === Infinity) for (const { copy } of this.#newcomers.takeAll()) this.#adopt(copy)
     if (at < this.#dueAt) return
     this.#dueAt = Infinity
     for (const [table, pending] of this.#pending)
@@ -107,26 +140,68 @@ export class ChangeTracker {
     if (this.#known.size > MOST_SECTIONS) this.#replace(this.#known.keys().next().value!, new Map())
   }
 
+  /** Takes a section to have been on air before it was seen. */
+  #adopt(copy: SectionCopy): void {
+    this.#learn(copy)
+    this.#listener.know(placeOf(copy), copy)
+    this.#pending.get(tableOf(copy))?.sections.set(copy.number, copy)
+  }
+
+  #isUnread({ pid, tableId }: SectionCopy): boolean {
+    if (tableId !== TableId.PMT) return false
+    const pats = this.#known.get(PAT_TABLE)?.values() ?? this.#newcomers.copies().filter(({ pid }) => pid === Pid.PAT)
+    return isUnreadPmtPid(pid, Multiplex.of([...pats], this.context))
+  }
+
+  /** Drops a table, with no change. */
+  #forget({ tableKey }: SectionCopy): void {
+    this.#newcomers.take(tableKey)
+    if (!this.#pending.has(tableKey)) this.#replace(tableKey, new Map())
+  }
+
+  #decideNewcomer(key: string, at: number): void {
+    const newcomer = this.#newcomers.get(key)
+    if (!newcomer) return
+    if (!isSlow(newcomer, at)) return this.#admitNewcomers(newcomer.copy.tableKey, at)
+    this.#newcomers.delete(newcomer)
+    this.#adopt(newcomer.copy)
+  }
+
+  #admitNewcomers(tableKey: string, now: number): void {
+    for (const { copy, at } of this.#newcomers.take(tableKey)) this.#edit(copy, true, at, now)
+  }
+
   #isTick(old: SectionCopy, { tableId, bytes }: SectionCopy): boolean {
     return sit.tableIds.includes(tableId) && diffSections([old.bytes], [bytes], this.context).length === 0
   }
 
-  #wasThereAllAlong(copy: SectionCopy, siblings: Sections | undefined): boolean {
-    const { presence, limitMs } = laneOf(this.context.standard, copy.pid, copy.tableId)
-    const early =
-      this.watchedMs <= (presence === 'advisory' ? SLOWEST_CYCLE_MS : 2 * (limitMs ?? USUAL_CYCLE_MS) + 2000)
-    if (!siblings) return early && !this.#awaited.has(tableOf(copy))
-    const sameVersion = siblings
-      .values()
-      .some((other) => other.version === copy.version && other.lastNumber >= copy.number)
-    return isEitSchedule(copy.tableId) ? sameVersion && early : sameVersion || (early && isEit(copy.tableId))
+  /** Whether a section that is seen for the first time has just come on air. */
+  #ageOf(copy: SectionCopy, siblings: Sections | undefined): 'new' | 'old' | 'unknown' {
+    const { watchedMs } = this
+    const { presence, limitMs } = laneIn(this.context, copy.pid, copy.tableId)
+    const isEarly = watchedMs <= (presence === 'advisory' ? SLOW_CYCLE_MS : 2 * (limitMs ?? USUAL_CYCLE_MS) + 2000)
+    const late = watchedMs > LONGEST_CYCLE_MS ? 'new' : 'unknown'
+    if (!siblings) return this.#awaited.has(tableOf(copy)) ? 'new' : isEarly ? 'old' : late
+
+    const known = [...(this.#known.get(tableOf(copy))?.values() ?? [])]
+    const isAnnounced = known.some(({ lastNumber }) => lastNumber >= copy.number)
+    if (this.#pending.has(tableOf(copy)))
+      return isAnnounced && isEarly && !this.#cameRound.has(copy.tableKey) ? 'old' : 'new'
+    if (!isEit(copy.tableId)) return isAnnounced ? 'old' : 'new'
+    if (!isEitSchedule(copy.tableId)) return isAnnounced || isEarly ? 'old' : late
+    return isEarly && known.some(({ version }) => version === copy.version) ? 'old' : late
   }
 
-  #edit(copy: SectionCopy, present: boolean, at: number): void {
+  /** `at` is when the section came or went, and `now` when that was found to be a change. */
+  #edit(copy: SectionCopy, present: boolean, at: number, now = at): void {
     const table = tableOf(copy)
+    if (present)
+      for (const newcomer of this.#newcomers.take(copy.tableKey))
+        if (newcomer.copy.version === copy.version) this.#edit(newcomer.copy, true, newcomer.at, now)
+        else this.#adopt(newcomer.copy)
     const open = this.#pending.get(table)
     if (open?.touched.has(copy.number)) this.#settle(table, open)
-    const pending = this.#pending.get(table) ?? {
+    const pending: PendingChange = this.#pending.get(table) ?? {
       at,
       sections: new Map(this.#known.get(table)),
       touched: new Set(),
@@ -137,6 +212,7 @@ export class ChangeTracker {
     touched.add(copy.number)
     if (!present) sections.delete(copy.number)
     else {
+      if ((sections.get(copy.number) ?? copy).version !== copy.version) pending.version = copy.version
       sections.set(copy.number, copy)
       // If a table shrank while the input was not watched, no withdrawal comes for its extra sections, so they are
       // dropped here.
@@ -145,8 +221,11 @@ export class ChangeTracker {
           sections.delete(number)
     }
 
-    const { limitMs } = laneOf(this.context.standard, copy.pid, copy.tableId)
-    pending.dueAt = at + 2 * (limitMs ?? USUAL_CYCLE_MS)
+    const { presence, limitMs } = laneIn(this.context, copy.pid, copy.tableId)
+    // Those that still have the old version will take the new one or be withdrawn, however slowly they go round.
+    const halfway =
+      pending.version !== undefined && sections.values().some(({ version }) => version !== pending.version)
+    pending.dueAt = now + (halfway && presence !== 'expected' ? SLOW_CYCLE_MS : 2 * (limitMs ?? USUAL_CYCLE_MS))
     this.#dueAt = Math.min(this.#dueAt, pending.dueAt)
     const whole = present && !isEitSchedule(copy.tableId) && sections.size > copy.lastNumber
     if (sections.size === 0 || (whole && sections.keys().every((number) => touched.has(number))))

@@ -2,12 +2,19 @@
 import { equalBytes } from '../bytes.ts'
 import { message } from '../messages/index.ts'
 import type { Message } from '../messages/message.ts'
-import { eventNameIn, leavesOf, summarise, tableName, type ServiceLabel } from '../multiplex/change-summary.ts'
+import {
+  eventNameIn,
+  leavesOf,
+  serviceOfTable,
+  summarise,
+  tableName,
+  type ServiceLabel,
+} from '../multiplex/change-summary.ts'
 import { diffSections, type Difference } from '../multiplex/diff.ts'
 import { laneOf } from '../profiles/cycles.ts'
 import type { SectionCopy } from '../sections/identity.ts'
 import { decodeSection, fieldsOf } from '../si/section.ts'
-import { isEit, isEitSchedule, TableId } from '../si/table-id.ts'
+import { isEit, isEitSchedule } from '../si/table-id.ts'
 import { eit } from '../si/tables/index.ts'
 import type { Context } from '../syntax/types.ts'
 import type { ChangeRecord } from './records.ts'
@@ -31,16 +38,17 @@ export interface DescribedChange extends Omit<ChangeRecord, 'id' | 'input'> {
 
 export function describeChange(change: TableChange, context: Context, label: ServiceLabel): DescribedChange {
   const { at, fromVersion, toVersion } = change
-  const { pid, tableId, extension } = (change.after[0] ?? change.before[0])!
+  const head = (change.after[0] ?? change.before[0])!
+  const { pid, tableId, extension } = head
   const lane = laneOf(context.standard, pid, tableId)
   const [before, after] = relevantSections(change, tableId)
   const diff = diffSections(before, after, context)
   const routine = isEit(tableId) && isRollOver(change, diff, context)
-  const service = tableId === TableId.PMT || isEit(tableId) ? extension : null
+  const service = serviceOfTable(lane, head)
 
   const what = routine && diff.length > 0 ? rollOverSummary(change, context) : summarise(diff, label)
   const services = [...new Set([...(service === null ? [] : [service]), ...servicesIn(diff)])]
-  const summary = headline(change, tableName(lane, service, label), what)
+  const summary = headline(change, tableName(lane, head, label), what)
   const identity = { table: lane.table, pid, lane: lane.key, tableId, extension }
   return { at, ...identity, fromVersion, toVersion, routine, summary, diff, before, after, services }
 }

@@ -3,6 +3,8 @@ import { hex } from '../bytes.ts'
 import { message } from '../messages/index.ts'
 import type { Message } from '../messages/message.ts'
 import type { Lane } from '../profiles/cycles.ts'
+import type { SectionCopy } from '../sections/identity.ts'
+import { originIds } from '../sections/origin.ts'
 import type { Value } from '../syntax/types.ts'
 import type { Difference } from './diff.ts'
 
@@ -12,6 +14,9 @@ export type ServiceLabel = (serviceId: number) => string
 const LONGEST_VALUE = 60
 const NAME_FIELDS = new Set(['service_name', 'network_name', 'event_name'])
 const IDENTIFIER = /(^|_)(pid|id|tag|type)$/
+/** The tables whose extension is a service, and those of which a PID may carry many that it tells apart. */
+const OF_A_SERVICE = new Set(['PMT', 'EIT', 'PCAT', 'LDT'])
+const ONE_OF_MANY = new Set(['BAT', 'AIT', 'LIT', 'ERT', 'ITT', 'SDTT', 'CDT'])
 
 interface Step {
   readonly name: string
@@ -32,7 +37,26 @@ export function* leavesOf(value: Value | undefined, name = ''): Generator<[name:
   }
 }
 
-export function tableName({ label: table }: Lane, service: number | null, label: ServiceLabel): Message | string {
+/** The service that a table is about, if it is about one. */
+export function serviceOfTable({ table }: Lane, { pid, bytes, extension }: SectionCopy): number | null {
+  if (OF_A_SERVICE.has(table)) return extension
+  return table === 'LIT' || table === 'RST' ? (originIds(pid, bytes).service_id ?? null) : null
+}
+
+/** What tells a table from the others of its kind, besides its service. */
+export function distinguishingIds({ table, cycle }: Lane, { pid, bytes, extension }: SectionCopy): string {
+  const ids = originIds(pid, bytes)
+  const isOneOfMany = ONE_OF_MANY.has(table) || cycle === 'sdt-other' || cycle === 'nit-other'
+  const stream = table === 'LDT' || table === 'SDTT' ? ids.transport_stream_id : undefined
+  return [ids.information_provider_id, stream, isOneOfMany ? extension : null, ids.content_id, ids.event_id]
+    .flatMap((id) => (typeof id === 'number' ? hex(id) : []))
+    .join('/')
+}
+
+/** Such as `SDT`, `PMT of 07.01` or `LIT 0x0012 of 07.01`. */
+export function tableName(lane: Lane, head: SectionCopy, label: ServiceLabel): Message | string {
+  const table = `${lane.label} ${distinguishingIds(lane, head)}`.trimEnd()
+  const service = serviceOfTable(lane, head)
   return service === null ? table : message('change.table-of', { table, service: label(service) })
 }
 
@@ -66,7 +90,10 @@ export function describeDifference({ path, before, after }: Difference, label: S
     .findLast((thing) => thing !== undefined)
   const values = { before: show(last.name, before), after: show(last.name, after) }
   if (NAME_FIELDS.has(last.name) && before && after)
-    return message('change.renamed', { subject: owner ?? message('change.network'), ...values })
+    return message('change.renamed', {
+      subject: owner ?? (last.name === 'network_name' ? message('change.network') : last.name),
+      ...values,
+    })
 
   const part = thingAt(last, after ?? before, label) ?? partAt(last)
   const subject = owner ? message('change.part-of', { part, whole: owner }) : part
@@ -82,7 +109,9 @@ function thingAt({ entry = '' }: Step, value: Value, label: ServiceLabel): Messa
   if (key === 'program_number' && id === 0) return message('change.network')
   if (key === 'service_id' || key === 'program_number') return message('change.service', { service: label(id) })
   if (key === 'elementary_pid') return message('change.stream', { pid: id })
-  return key === 'event_id' ? message('change.event', { event: eventNameIn(value) ?? hex(id) }) : undefined
+  return key === 'event_id' || key === 'local_event_id'
+    ? message('change.event', { event: eventNameIn(value) ?? hex(id) })
+    : undefined
 }
 
 function partAt({ name, entry }: Step): Message | string {

@@ -4,7 +4,7 @@ import { message } from '../messages/index.ts'
 import type { Message } from '../messages/message.ts'
 import { laneIn, type Lane } from '../profiles/cycles.ts'
 import { carriesData, readHeader, type SectionCopy } from '../sections/identity.ts'
-import { isEit, isEitSchedule, TableId } from '../si/table-id.ts'
+import { isEitSchedule, TableId } from '../si/table-id.ts'
 import type { Context } from '../syntax/types.ts'
 import { summarise, tableName, type ServiceLabel } from './change-summary.ts'
 import { diffSections, type Difference } from './diff.ts'
@@ -120,8 +120,7 @@ export function comparePairs(
     const presence = { before: presenceOf(was), after: presenceOf(is) }
     if (diff.length === 0 && (presence.before === presence.after || !counts(lane.table, ''))) return []
 
-    const service = head.tableId === TableId.PMT || isEit(head.tableId) ? head.extension : null
-    const table = tableName(lane, service, label)
+    const table = tableName(lane, head, label)
     const summary =
       was && is && diff.length > 0
         ? message('change.unversioned', { table, what: summarise(diff, label) })

@@ -1,6 +1,6 @@
 /** The sections that are on air, were until lately, or should be. Timing is judged elsewhere. */
 import { equalBytes } from '../bytes.ts'
-import type { Lane, LimitOverrides } from '../profiles/cycles.ts'
+import type { CycleId, Lane, LimitOverrides } from '../profiles/cycles.ts'
 import type { SectionCopy } from '../sections/identity.ts'
 import { toSection, type Section } from '../si/section.ts'
 import { isEit, isEitSchedule, TableId } from '../si/table-id.ts'
@@ -24,6 +24,8 @@ export interface SubTable {
   /** As of the section that changed last. */
   lastNumber: number
   version: number | null
+  /** Whether any of its sections has been replaced by another. */
+  revised: boolean
 }
 
 /** The place of one section in a sub-table. */
@@ -38,6 +40,8 @@ export interface Slot {
 
 export type SectionListener = (copy: SectionCopy, state: SectionState, ms: number) => void
 
+/** The tables that say which others there are. */
+const LISTING_CYCLES = new Set<CycleId | null>(['pat', 'sdt', 'sdt-other', 'nit'])
 const SEGMENT_LAST_OFFSET = 12
 
 export class OnAir {
@@ -46,6 +50,8 @@ export class OnAir {
   revision = 0
   readonly limiter = new SectionLimiter()
   readonly limits: Limits
+  /** When a table that lists others last changed, or changed its ids. Only that explains why a whole table stops. */
+  relistedMs = -Infinity
   /** Is called once for each section's place, when it first comes again. */
   onFirstRepeat: ((copy: SectionCopy, ms: number) => void) | undefined
 
@@ -112,6 +118,9 @@ export class OnAir {
     // A missing section that comes back changed bypasses the limiter, or it would still seem to be missing.
     if (slot?.state !== 'missing' && !this.limiter.admits(copy, !slot, ms)) return
     const table = slot?.table ?? this.#tableFor(copy)
+    const replaces = slot !== undefined && !same
+    table.revised ||= replaces
+    if (LISTING_CYCLES.has(table.lane.cycle) && (replaces || this.#takesOver(table))) this.relistedMs = ms
     const placed = slot ?? { table, copy, state: 'on-air' }
     placed.copy = copy
     placed.decoded = undefined
@@ -144,6 +153,12 @@ export class OnAir {
     for (const listener of this.#listeners) listener(slot.copy, state, ms)
   }
 
+  /** Whether a new table has come where the stream may have only one. */
+  #takesOver(table: SubTable): boolean {
+    if (table.slots.size > 0 || table.lane.presence !== 'expected') return false
+    return this.#tables.values().some((other) => other !== table && other.lane.key === table.lane.key)
+  }
+
   #followLimits(slot: Slot): void {
     const { limits } = this
     const { revision } = limits
@@ -155,7 +170,8 @@ export class OnAir {
     let table = this.#tables.get(key)
     if (!table) {
       const lane = this.limits.ofTable({ pid, tableId, extension })
-      this.#tables.set(key, (table = { key, lane, pid, tableId, extension, lastNumber, version, slots: new Map() }))
+      table = { key, lane, pid, tableId, extension, lastNumber, version, revised: false, slots: new Map() }
+      this.#tables.set(key, table)
     }
     return table
   }

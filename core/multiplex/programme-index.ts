@@ -68,9 +68,10 @@ export function programmeIndex(multiplex: Multiplex, { enableInfoTag }: Programm
   const eventsByKey = Map.groupBy(events, eventKey)
   const codings = indexCodings(multiplex)
 
-  const programmes = [...Map.groupBy(lits, eventKey)].map(([key, sections]): IndexedProgramme => {
+  const subTables = Map.groupBy(lits, (section) => `${section.transport_stream_id}/${eventKey(section)}`)
+  const programmes = [...subTables.values()].map((sections): IndexedProgramme => {
     const { original_network_id, transport_stream_id, service_id, event_id } = sections[0]!
-    const copies = eventsByKey.get(key) ?? []
+    const copies = eventsByKey.get(eventKey(sections[0]!)) ?? []
     const start_time = copies[0]?.start_time ?? null
     const described = copies.flatMap(({ descriptors }) => descriptors)
     const timing = timingOf(sections[0]!, itts)

@@ -48,6 +48,11 @@ export const CYCLE_IDS = Object.keys(CYCLES) as [CycleId, ...CycleId[]]
 
 export type LimitOverrides = Readonly<Partial<Record<CycleId, number>>>
 
+/** Stations send their schedules, and tables that have no limit, far more slowly than is advised. */
+export const SLOW_CYCLE_MS = 300_000
+/** No section is taken to go round more slowly than this, until it has been seen to. */
+export const LONGEST_CYCLE_MS = 1_800_000
+
 /** Japanese stations send their CAT this seldom. */
 const JAPAN_CAT_MS = 10_000
 

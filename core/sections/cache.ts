@@ -1,7 +1,8 @@
 /** The last copy of each section. A section that equals it needs no CRC check and is not copied again. */
 import { matches } from '../bytes.ts'
 import { crc32 } from '../syntax/crc.ts'
-import { carriesData, hasLongHeader, originOf, readHeader, type SectionCopy } from './identity.ts'
+import { carriesData, hasLongHeader, readHeader, type SectionCopy } from './identity.ts'
+import { hasShortOrigin, originHash } from './origin.ts'
 
 /** Past this the cache is emptied, which costs one more CRC for each section and loses nothing. */
 const MOST_COPIES = 50_000
@@ -18,7 +19,7 @@ function crcHolds(bytes: Uint8Array, start: number, size: number): boolean {
 }
 
 export class SectionCache {
-  /** By PID, table_id, section number and currency; then by extension and origin. */
+  /** By PID, table_id, section number and currency; then by extension and origin. Two that share a hash take turns. */
   readonly #copies = new Map<number, Map<number, SectionCopy>>()
   readonly #everySection: boolean
   #count = 0
@@ -34,7 +35,8 @@ export class SectionCache {
     const data = carriesData(pid, tableId)
     const long = !data && hasLongHeader(bytes, start, size)
     const place = (pid << 17) | (tableId << 9) | (long ? (bytes[start + 6]! << 1) | (bytes[start + 5]! & 1) : 0)
-    const owner = long ? originOf(bytes, start, size) * 0x10000 + ((bytes[start + 3]! << 8) | bytes[start + 4]!) : -1
+    const origin = long || hasShortOrigin(tableId) ? originHash(pid, bytes, start, size) : 0
+    const owner = long ? origin * 0x10000 + ((bytes[start + 3]! << 8) | bytes[start + 4]!) : -1 - origin
 
     const last = this.#copies.get(place)?.get(owner)
     if (last && data && !this.#everySection) return last

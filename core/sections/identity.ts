@@ -1,9 +1,11 @@
 /** What makes two sections copies of the same thing, whatever their content. */
 import { isMgt } from '../si/psip.ts'
-import { isEit, isSdt } from '../si/table-id.ts'
+import { hasShortOrigin, originOf } from './origin.ts'
 
 const LONG_HEADER_BYTES = 8
 const CRC_BYTES = 4
+/** Among the table_ids of DVB's SI: stuffing, MPE-FEC and MPE-IFEC. */
+const DATA_AMONG_SI = new Set([0x72, 0x78, 0x7a])
 
 /**
  * Sections that carry data, not signalling: carousels, ECMs, EMMs, downloads, stuffing and private tables. They never
@@ -11,22 +13,12 @@ const CRC_BYTES = 4
  */
 export function carriesData(pid: number, tableId: number): boolean {
   if (tableId <= 0x03 || (tableId >= 0xd0 && tableId <= 0xd2) || isMgt(pid, tableId)) return false
-  if (tableId >= 0x40 && tableId <= 0x7f) return tableId === 0x72
+  if (tableId >= 0x40 && tableId <= 0x7f) return tableId >= 0x72 && DATA_AMONG_SI.has(tableId)
   return tableId < 0xc0 || tableId > 0xc8 || pid >= 0x30
 }
 
 export function hasLongHeader(bytes: Uint8Array, start: number, size: number): boolean {
   return (bytes[start + 1]! & 0x80) !== 0 && size >= LONG_HEADER_BYTES + CRC_BYTES
-}
-
-/** The transport_stream_id and original_network_id that an SDT or an EIT needs besides its extension; else 0. */
-export function originOf(bytes: Uint8Array, start: number, size: number): number {
-  const tableId = bytes[start]!
-  const length = isEit(tableId) ? 4 : isSdt(tableId) ? 2 : 0
-  let origin = 0
-  for (let i = LONG_HEADER_BYTES; i < LONG_HEADER_BYTES + length && i < size; i++)
-    origin = origin * 256 + bytes[start + i]!
-  return origin
 }
 
 /** A section's bytes with its header read. One object stands for all the repeats of those bytes. */
@@ -51,12 +43,17 @@ export function sectionKey(tableKey: string, number: number): string {
   return `${tableKey}/${number}`
 }
 
+export function tableKeyOf(key: string): string {
+  return key.slice(0, key.lastIndexOf('/'))
+}
+
 export function readHeader(pid: number, bytes: Uint8Array): SectionCopy {
   const tableId = bytes[0]!
   const long = hasLongHeader(bytes, 0, bytes.length) && !carriesData(pid, tableId)
   const extension = long ? (bytes[3]! << 8) | bytes[4]! : null
   const number = long ? bytes[6]! : 0
-  const tableKey = [pid, tableId, ...(long ? [extension, originOf(bytes, 0, bytes.length)] : [])].join('.')
+  const ids = long || hasShortOrigin(tableId) ? [extension ?? 0, originOf(pid, bytes)] : []
+  const tableKey = [pid, tableId, ...ids].join('.')
   return {
     pid,
     bytes,

@@ -1,5 +1,5 @@
 /** Writes one input's observations, and the changes that they add up to. All that it remembers is in the database too. */
-import { ChangeTracker } from '../../core/history/change-tracker.ts'
+import { ChangeTracker, type KnownSection } from '../../core/history/change-tracker.ts'
 import type { FactObservation, Observation } from '../../core/history/observation.ts'
 import type { ChangeRecord } from '../../core/history/records.ts'
 import { contextOf, type Decoding } from '../../core/profiles/context.ts'
@@ -34,11 +34,8 @@ export class Recorder {
     this.#decoding = facts?.decoding
     this.#running = isRunning(facts?.state ?? 'unknown')
 
-    const known = sql.all<{ pid: number; bytes: Uint8Array }>(
-      'SELECT pid, bytes FROM known_sections WHERE input = ?',
-      input.id,
-    )
-    this.#tracker = new ChangeTracker(contextOf(this.#decoding), known, {
+    const known = sql.all<KnownSection>('SELECT place, pid, bytes FROM known_sections WHERE input = ?', input.id)
+    this.#tracker = new ChangeTracker(contextOf(this.#decoding), known, input.watched_ms, {
       change: (change) => onChange(storeChange(sql, input, this.#decoding, change)),
       know: (place, section) => {
         if (section)
@@ -46,7 +43,8 @@ export class Recorder {
         else sql.run('DELETE FROM known_sections WHERE input = ? AND place = ?', input.id, place)
       },
     })
-    this.#tracker.watchedMs = input.watched_ms
+    if (this.#tracker.watchedMs !== input.watched_ms)
+      sql.run('UPDATE inputs SET watched_ms = ? WHERE id = ?', this.#tracker.watchedMs, input.id)
     // A change that was still waiting for its other sections is taken up where it was left.
     for (const section of sectionsAt(sql, input.id, input.run, this.#lastAt).sort((a, b) => a.since - b.since))
       this.#tracker.apply({ ...section, at: section.since })
@@ -64,7 +62,8 @@ export class Recorder {
       else if (observation.kind === 'section') {
         storeSection(this.#sql, this.#id, this.#run, { ...observation, at })
         this.#tracker.apply({ ...observation, at })
-      } else if (observation.kind === 'sample') {
+      } else if (observation.kind === 'repeat') this.#tracker.repeat(observation.key, at)
+      else {
         this.#samples.add({ ...observation, at }, this.#run)
         this.#tracker.watchedMs += Math.round(observation.durationMs)
       }

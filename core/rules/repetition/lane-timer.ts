@@ -1,16 +1,16 @@
 /** Times the tables of one lane, and says which of them are overdue. */
 import type { TableAddress } from '../../multiplex/limits.ts'
+import { isUnreadPmtPid } from '../../multiplex/unread-pmt.ts'
 import type { Slot, SubTable } from '../../multiplex/on-air.ts'
 import { defaultLimitMs, type Lane } from '../../profiles/cycles.ts'
 import { Intervals } from '../../sections/intervals.ts'
 import { isEit, isEitSchedule } from '../../si/table-id.ts'
 import type { CheckEnvironment } from '../check.ts'
 import type { Expectation } from '../expectations.ts'
-import { deadlinesOf, JITTER_ALLOWANCE, longer, PSI_MISSING_MS, type Deadlines } from './deadlines.ts'
-import { isRetired } from './retired.ts'
+import { deadlinesOf, JITTER_ALLOWANCE, longer, type Deadlines } from './deadlines.ts'
+import { explainedLapseMs, FORGET_MS, unexplainedLapseMs } from './lapse.ts'
+import { isBefore, isRetired, isSuperseded, isUnlisted } from './retired.ts'
 
-/** A table that is not required is forgotten when it has been away this long, and its alarm clears. */
-export const FORGET_MS = 600_000
 const ADVISORY_REVIEW_MS = 1000
 /** A schedule that is late already is reviewed at no more than this many sections a second. */
 const LATE_SECTIONS_PER_SECOND = 250
@@ -18,6 +18,8 @@ const LATE_SECTIONS_PER_SECOND = 250
 const CROWDED_SECTIONS = 200
 const CROWDED_REVIEW_MS = 200
 const CROWDED_SECTIONS_PER_SECOND = 10_000
+/** A schedule that comes in bursts has not paused until it has been away for this many of its cycles. */
+const PAUSE_CYCLES = 1.5
 /** This computer's drops may take a few copies of a table in a row, but not all of them for this long. */
 const DROP_ALLOWANCE = { absences: 3, leastMs: 5000 }
 
@@ -51,8 +53,11 @@ interface ExpectedTable extends Wait {
 interface LastCopy extends Wait {
   seen: boolean
   inForce: Deadlines
-  /** The last interval. */
+  /** The last interval, and the longest. */
   cycleMs: number
+  longestMs: number
+  /** The schedule's present segment when it came. */
+  segment?: number
   /** How far recent intervals have run over, in all. Errors in the times of packets cancel out, so they never add up. */
   overMs: number
 }
@@ -166,8 +171,10 @@ export class LaneTimer {
   see(slot: Slot, ms: number): Interval | undefined {
     const { table, copy } = slot
     const state = this.#tables.get(table)
+    let last = this.#lastCopies.get(slot)
     if (state?.lastNumber === table.lastNumber) {
-      if (ms - state.lastMs > state.deadlines.lateAfterMs) state.flowingMs = ms
+      const usualPauseMs = table.lane.presence === 'advisory' ? PAUSE_CYCLES * (last?.longestMs ?? 0) : 0
+      if (ms - state.lastMs > Math.max(usualPauseMs, state.deadlines.lateAfterMs)) state.flowingMs = ms
       state.lastMs = ms
     } else {
       const wait = this.#waitFrom(ms, table.lane)
@@ -175,18 +182,17 @@ export class LaneTimer {
       this.#tables.set(table, { lastNumber: table.lastNumber, ...wait, lastMs: ms, flowingMs: ms })
     }
 
-    let last = this.#lastCopies.get(slot)
     if (!last) {
       const wait = this.#waitFrom(ms, this.#env.onAir.limits.ofSection(copy))
-      last = { ...wait, inForce: wait.deadlines, seen: false, cycleMs: Infinity, overMs: 0 }
+      last = { ...wait, inForce: wait.deadlines, seen: false, cycleMs: Infinity, longestMs: 0, overMs: 0 }
       this.#lastCopies.set(slot, last)
       this.#firstMs = Math.min(this.#firstMs, ms)
     }
     const { deadlines, inForce } = last
     const intervalMs = last.seen ? ms - last.ms : undefined
     // Only a punctual repeat leaves the lane's state as it was. A schedule may have thousands of sections that are not.
-    const punctual =
-      (intervalMs ?? Infinity) <= deadlines.overdueAfterMs && state?.lastMs === ms && deadlines === inForce
+    const isAsBefore = state?.lastMs === ms && deadlines === inForce && last.longestMs > 0
+    const punctual = isAsBefore && (intervalMs ?? Infinity) <= deadlines.overdueAfterMs
     if (!punctual) this.dueMs = Math.min(this.dueMs, ms + this.#reviewDelayMs)
     // A PAT or a PMT comes ten times a second. Moving its deadline on here saves a review after each copy.
     if (!punctual || slot !== this.#lone) this.#lone = undefined
@@ -195,8 +201,10 @@ export class LaneTimer {
     const overMs = (intervalMs ?? 0) - deadlines.overdueAfterMs
     last.overMs = Math.max(0, Math.min(last.overMs + overMs, this.#uncertaintyMs))
     last.cycleMs = intervalMs ?? last.cycleMs
+    last.longestMs = Math.max(last.longestMs, intervalMs ?? 0)
     last.ms = last.beganMs = ms
     last.seen = true
+    last.segment = this.#env.onAir.limits.presentSegment
     last.deadlines = inForce
     return intervalMs === undefined ? undefined : { ms: intervalMs, deadlines }
   }
@@ -255,14 +263,16 @@ export class LaneTimer {
 
     const latest = this.#latestTable()
     const undeclaredUntilMs = this.#undeclaredUntilMs
-    for (const [slot, { ms: lastMs, cycleMs, overMs, deadlines }] of this.#lastCopies) {
-      const { lane, lateAfterMs, missingAfterMs } = deadlines
-      const twiceLimitMs = Math.max(PSI_MISSING_MS, 2 * (lane.limitMs ?? 0))
+    for (const [slot, last] of this.#lastCopies) {
+      const { ms: lastMs, cycleMs, overMs, deadlines } = last
+      const { lateAfterMs, missingAfterMs } = deadlines
       const { extension } = slot.table
       const required = this.#isRequired(slot.table, latest)
-      const retired = !required && ms > lastMs + lateAfterMs && isRetired(slot, this.#env.onAir, latest.get(ANY))
+      const isAway = !required && ms > lastMs + lateAfterMs
+      const retired = isAway && (isRetired(slot, this.#env.onAir, latest.get(ANY)) || this.#hasJustEnded(slot, last))
       const wanted = required || (this.lane.presence !== 'expected' && !retired)
-      const lapsesMs = lastMs + (wanted ? Math.max(FORGET_MS, twiceLimitMs) : twiceLimitMs)
+      const lapsesMs =
+        isAway || !wanted ? this.#lapsesMs(slot, last, latest.get(ANY), ms) : lastMs + unexplainedLapseMs(last)
       if (!required && passed(lapsesMs)) this.#env.onAir.withdraw(slot, ms)
       if (slot.state === 'withdrawn') this.#lastCopies.delete(slot)
       if (slot.state === 'withdrawn' || !wanted) continue
@@ -323,6 +333,28 @@ export class LaneTimer {
     this.#wasOverdue = overdue.length > 0
     this.#lone = overdue.length === 0 ? this.#loneSection(latest) : undefined
     return overdue
+  }
+
+  /** Whether a schedule's segment has ended since its section last came. A station need not send it again. */
+  #hasJustEnded(slot: Slot, { segment = Infinity }: LastCopy): boolean {
+    const { onAir } = this.#env
+    return isBefore(slot, onAir, onAir.limits.presentSegment) && !isBefore(slot, onAir, segment)
+  }
+
+  /** When a section that is away, and not required, is withdrawn, unless it comes again. */
+  #lapsesMs(slot: Slot, last: LastCopy, latest: SubTable | undefined, ms: number): number {
+    const { onAir, lineup } = this.#env
+    if (this.lane.table === 'PMT' && isUnreadPmtPid(this.lane.pid, lineup.current.known))
+      return last.ms + explainedLapseMs(last)
+    const isWholeTable = this.lane.presence === 'expected' || isUnlisted(slot, onAir, latest)
+    if (isWholeTable && onAir.relistedMs > last.ms - FORGET_MS) return last.ms + explainedLapseMs(last)
+    const unexplainedMs = last.ms + unexplainedLapseMs(last)
+    const state = this.#tables.get(slot.table)
+    const isOutdated = isSuperseded(slot) || isBefore(slot, onAir, onAir.limits.presentSegment)
+    if (!state || !isOutdated || (last.longestMs === 0 && !slot.table.revised)) return unexplainedMs
+    // Only the time in which the rest of the schedule goes on without it counts.
+    const pauseMs = ms - state.lastMs
+    return Math.min(unexplainedMs, Math.max(last.ms, state.flowingMs) + explainedLapseMs(last) + pauseMs)
   }
 
   /** A schedule is not late while a BIT that would excuse it may still be on its way. */

@@ -1,26 +1,44 @@
 /** Sections that the stream has stopped sending on purpose, so that their absence is no fault. */
 import type { OnAir, Slot, SubTable } from '../../multiplex/on-air.ts'
+import { segmentOf } from '../../multiplex/segments.ts'
 import { Pid } from '../../profiles/pids.ts'
-import { originOf } from '../../sections/identity.ts'
+import type { SectionCopy } from '../../sections/identity.ts'
+import { originHash } from '../../sections/origin.ts'
 import { fieldsOf } from '../../si/section.ts'
 import { isEit, isEitSchedule, TableId } from '../../si/table-id.ts'
 import { sdt } from '../../si/tables/index.ts'
 
+/** An EIT's transport_stream_id and original_network_id, as one number. */
+const streamOf = ({ pid, bytes }: SectionCopy): number => originHash(pid, bytes, 0, bytes.length)
+
 const undescribed = new WeakMap<SubTable, { revision: number; value: boolean }>()
 
 /** `latest` is the table of the same lane that came last. */
-export function isRetired({ copy, table }: Slot, onAir: OnAir, latest: SubTable | undefined): boolean {
-  const { tableId, bytes, version } = copy
+export function isRetired(slot: Slot, onAir: OnAir, latest: SubTable | undefined): boolean {
+  return isSuperseded(slot) || isUnlisted(slot, onAir, latest)
+}
+
+/** A new version of a schedule need not have all the sections of the last. */
+export function isSuperseded({ copy, table }: Slot): boolean {
+  return isEitSchedule(copy.tableId) && copy.version !== table.version
+}
+
+/** Whether a schedule's section is of a segment before `segment`. */
+export function isBefore({ copy: { tableId, number } }: Slot, { context }: OnAir, segment = 0): boolean {
+  return isEitSchedule(tableId) && segmentOf(context.standard, tableId, number) < segment
+}
+
+/** Whether the stream no longer calls for the section's whole table. */
+export function isUnlisted({ copy, table }: Slot, onAir: OnAir, latest: SubTable | undefined): boolean {
+  const { tableId } = copy
   // When a station changes its ids, its tables go on under the new ones.
   if (table.lane.cycle === 'bit') return latest !== table
   if (!isEit(tableId)) return false
-  // A new version of a schedule need not have the segments that are over.
-  if (isEitSchedule(tableId) && version !== table.version) return true
 
-  const origin = originOf(bytes, 0, bytes.length)
+  const origin = streamOf(copy)
   const actual = tableId === TableId.EIT_PF_ACTUAL || tableId >> 4 === 0x5
-  const newest = actual && latest?.slots.values().next().value?.copy.bytes
-  if (newest && originOf(newest, 0, newest.length) !== origin) return true
+  const newest = actual && latest?.slots.values().next().value?.copy
+  if (newest && streamOf(newest) !== origin) return true
   // A late schedule asks this of thousands of sections each second, and those of one table share the answer.
   let known = undescribed.get(table)
   if (known?.revision !== onAir.revision)

@@ -1,9 +1,10 @@
 /** The sections on air as one tree, flattened into the rows that are open. */
 import { hex } from '../../../core/bytes.ts'
 import { readHeader } from '../../../core/sections/identity.ts'
+import { originIds } from '../../../core/sections/origin.ts'
 import { eitSectionName, tableVariantName } from '../../../core/si/meanings/index.ts'
 import { sectionTree } from '../../../core/si/section.ts'
-import { isEit } from '../../../core/si/table-id.ts'
+import { isEit, isSdt } from '../../../core/si/table-id.ts'
 import type { TreeNode } from '../../../core/syntax/tree.ts'
 import type { Context } from '../../../core/syntax/types.ts'
 import { plain } from '../../lib/format.ts'
@@ -79,13 +80,14 @@ export function outline(
       const part = isEit(tableId)
         ? eitSectionName(tableId, number, context)
         : lastNumber > 0 && `${number}/${lastNumber}`
+      // An SDT or an EIT is known by its stream or its service. Others may differ only in the ids after the header.
+      const origin = isEit(tableId) || isSdt(tableId) ? [] : Object.values(originIds(pid, section.bytes))
+      const ids = [...(extension === null || service ? [] : [extension]), ...origin].map((id) => hex(id))
       return {
         key,
         name: [service ?? section.declaration.name, part].filter(Boolean).join(' · '),
         value: '',
-        note: [`PID ${hex(pid)}`, !service && extension !== null && hex(extension), version !== null && `v${version}`]
-          .filter(Boolean)
-          .join(' · '),
+        note: [`PID ${hex(pid)}`, ids.join('/'), version !== null && `v${version}`].filter(Boolean).join(' · '),
         sections: [section],
         children: () => fieldsOf(section, context).map((field) => fieldItem(field, key, section)),
       }
