@@ -119,9 +119,19 @@ export interface ChangeMark extends Pick<ChangeRecord, 'at' | 'table' | 'pid' | 
   readonly count: number
 }
 
+/** A time in which a lane had a table missing. */
+export interface AbsenceMark {
+  readonly from: number
+  readonly to: number
+  /** `Lane.key`. */
+  readonly lane: string
+}
+
 export interface TimelineMarks {
   readonly alarms: AlarmMark[]
   readonly changes: ChangeMark[]
+  /** Empty unless the query names an input. */
+  readonly absences: AbsenceMark[]
 }
 
 export interface StepQuery {

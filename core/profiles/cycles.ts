@@ -114,6 +114,13 @@ export function cycleLabel(cycle: CycleId): string {
   return CYCLES[cycle][0]
 }
 
+/** As much of a lane as its key says. Undefined for one that has no cycle. */
+export function namedBy(key: string): Pick<Lane, 'key' | 'label' | 'pid'> | undefined {
+  const [name, pid] = key.split('@')
+  const cycle = CYCLE_IDS.find((each) => each === name)
+  return cycle && { key, label: cycleLabel(cycle), pid: Number(pid) }
+}
+
 export function laneOf(standard: Standard, pid: number, tableId: number, limits: LimitOverrides = {}): Lane {
   const table = tableFor(standard, tableId)?.name ?? 'private'
   const cycle = cycleOf(standard, pid, tableId)

@@ -37,6 +37,11 @@ export function laneCause(lane: Pick<Lane, 'key'>): string {
   return `table:${lane.key}`
 }
 
+/** The key of the lane that has this cause, if it is a lane's. */
+export function laneKeyOf(cause: string): string | undefined {
+  return /^table:(.+@\d+)$/.exec(cause)?.[1]
+}
+
 /** How long a fault that comes with each copy of a table must stay away to count as over. */
 export function recurrenceMs({ limitMs }: Pick<Lane, 'limitMs'>): number {
   return 1.1 * (limitMs ?? 0)

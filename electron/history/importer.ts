@@ -1,4 +1,5 @@
 /** Puts the observations of a recording into history, at their place in time. */
+import type { Alarm } from '../../core/alarms/alarm.ts'
 import type { Observation } from '../../core/history/observation.ts'
 import type { AlarmRecord } from '../../core/history/records.ts'
 import { contextOf } from '../../core/profiles/context.ts'
@@ -16,6 +17,22 @@ export function startByOwnClock(observations: readonly Observation[]): number | 
     if (typeof time === 'string') return Date.parse(time) - each.at
   }
   return undefined
+}
+
+/** Moves every time of an alarm that is stamped from 0. */
+function datedFrom(startAt: number, alarm: Alarm): Alarm {
+  const { raisedAt, clearedAt, earlier, covers } = alarm
+  const dated = (at: number | null): number | null => (at === null ? null : startAt + at)
+  const covered = Object.entries(covers ?? {}).map(
+    ([cause, { from, to }]) => [cause, { from: startAt + from, to: dated(to) }] as const,
+  )
+  return {
+    ...alarm,
+    raisedAt: startAt + raisedAt,
+    clearedAt: dated(clearedAt),
+    ...(earlier && { earlier: earlier.map((stage) => ({ ...stage, until: startAt + stage.until })) }),
+    ...(covers && { covers: Object.fromEntries(covered) }),
+  }
 }
 
 export class Importer {
@@ -42,15 +59,13 @@ export class Importer {
     )
     for (const each of observations) {
       if (each.kind !== 'alarm') continue
-      const { cause, raisedAt, clearedAt } = each.alarm
+      const { cause, clearedAt } = each.alarm
       const id = this.#open.get(cause) ?? this.#history.lastAlarmId + ++this.alarms
       if (clearedAt === null) this.#open.set(cause, id)
       else this.#open.delete(cause)
       const record: AlarmRecord = {
-        ...each.alarm,
+        ...datedFrom(startAt, each.alarm),
         ...{ id, input: this.#input, acknowledgedAt: null, note: null, shelvedUntil: null, inMaintenance: false },
-        raisedAt: startAt + raisedAt,
-        clearedAt: clearedAt === null ? null : startAt + clearedAt,
       }
       void this.#history.saveAlarm(record)
     }

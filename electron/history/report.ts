@@ -15,7 +15,8 @@ import {
   type RuleTotal,
 } from '../../core/report/period.ts'
 import { inputLost } from '../../core/rules/input.ts'
-import { laneCause, tableMissing } from '../../core/rules/lanes.ts'
+import { laneCause } from '../../core/rules/lanes.ts'
+import { absences, ALARMS_OF_PERIOD, alarmsOfRule } from './absences.ts'
 import { listChanges } from './changes.ts'
 import { factsAt, inputNamed, listInputs, states, type InputRow } from './inputs.ts'
 import { series, totals } from './series.ts'
@@ -35,9 +36,6 @@ export interface ReportQuery extends ReportStyle {
 /** Of alarms and of changes, for each input. */
 const MOST_LISTED = { html: 500, csv: 20_000 }
 const PLOT_POINTS = 450
-const ALARMS_OF_PERIOD =
-  'FROM alarms WHERE input IS @input AND raised_at < @to AND (cleared_at IS NULL OR cleared_at >= @from)'
-
 export function localTimeZone(): string {
   return new Intl.DateTimeFormat().resolvedOptions().timeZone
 }
@@ -84,28 +82,10 @@ type Interval = Pick<StateSpan, 'from' | 'to'>
 
 const overlapMs = (a: Interval, b: Interval): number => Math.max(0, Math.min(a.to, b.to) - Math.max(a.from, b.from))
 
-/** The alarms that tripped a rule, and have one subject. One stays open while Vigia is stopped. */
-function alarmsOfRule(sql: Sql, period: PeriodQuery, rule: string): (Interval & { cause: string })[] {
-  return sql.all(
-    `SELECT record ->> 'cause' AS cause, raised_at AS "from", coalesce(cleared_at, @to) AS "to" ${ALARMS_OF_PERIOD}
-     AND record -> 'subjects' IS NULL AND @rule IN (SELECT value FROM json_each(record, '$.rules'))`,
-    { ...period, rule },
-  )
-}
-
-/** When each table was missing under the alarm of another, or under that of several. */
-function coveredOf(sql: Sql, period: PeriodQuery): (Interval & { cause: string })[] {
-  return sql.all(
-    `SELECT key AS cause, value ->> 'from' AS "from", coalesce(value ->> 'to', cleared_at, @to) AS "to"
-     FROM (SELECT record, cleared_at ${ALARMS_OF_PERIOD}), json_each(record, '$.covers')`,
-    period,
-  )
-}
-
 /** By cause: how much of `spans` a table had an alarm as missing. */
 function absencesOf(sql: Sql, period: PeriodQuery, spans: readonly StateSpan[]): Map<string, number> {
   const times = new Map<string, number>()
-  for (const alarm of [...alarmsOfRule(sql, period, tableMissing.id), ...coveredOf(sql, period)]) {
+  for (const alarm of absences(sql, period)) {
     const ms = spans.reduce((sum, span) => sum + overlapMs(alarm, span), 0)
     times.set(alarm.cause, (times.get(alarm.cause) ?? 0) + ms)
   }
@@ -135,7 +115,7 @@ function inputReport(sql: Sql, { id: input, url }: InputRecord, from: number, to
   const sums = totals(sql, { ...period, names: [bitrate, ...prefixes] })
 
   const during = (wanted: string): StateSpan[] => spans.filter(({ state }) => state === wanted)
-  const absences = absencesOf(sql, period, during('receiving'))
+  const absentMs = absencesOf(sql, period, during('receiving'))
 
   const countChanges = (routine: number): number =>
     sql.number(
@@ -154,7 +134,7 @@ function inputReport(sql: Sql, { id: input, url }: InputRecord, from: number, to
     errorSeconds: sums[bitrate] ? (sums[errored()]?.count ?? 0) : null,
     rules: ruleTotalsOf(sums, outagesOf(sql, period, during('lost'))),
     tables: (row ? lanesOf(sql, row, from, to) : []).map((lane) =>
-      complianceOf(lane, sums, absences.get(laneCause(lane)) ?? 0, availability.receivingMs),
+      complianceOf(lane, sums, absentMs.get(laneCause(lane)) ?? 0, availability.receivingMs),
     ),
     alarms: alarmsOf(sql, input, from, to, limit),
     changes: { items: changes.items.reverse(), total: countChanges(0) },

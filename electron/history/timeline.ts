@@ -1,7 +1,16 @@
 /** Queries for the time bar: where the changes and alarms are, and which is the previous or next. */
 import type { Stage } from '../../core/alarms/alarm.ts'
-import type { AlarmMark, ChangeMark, TimelineMarks, MarksQuery, StepQuery } from '../../core/history/records.ts'
-import type { Severity } from '../../core/rules/rule.ts'
+import type {
+  AbsenceMark,
+  AlarmMark,
+  PeriodQuery,
+  ChangeMark,
+  TimelineMarks,
+  MarksQuery,
+  StepQuery,
+} from '../../core/history/records.ts'
+import { laneKeyOf } from '../../core/rules/lanes.ts'
+import { absences } from './absences.ts'
 import { where, type Sql } from './sql.ts'
 
 const OF_INPUT = 'input = (SELECT id FROM inputs WHERE name = @input)'
@@ -26,12 +35,21 @@ export function marks(sql: Sql, { input, from, to, points }: MarksQuery): Timeli
     parameters,
   )
   return {
-    alarms: mergeSpans(
-      spans.flatMap(byStage).sort((a, b) => a.from - b.from),
-      width,
-    ),
+    alarms: mergeSpans(spans.flatMap(byStage), width, ({ severity }) => severity),
     changes: changes.map((mark) => ({ ...mark, routine: mark.routine === 1 })),
+    absences: input === undefined ? [] : mergeSpans(absenceMarks(sql, { input, from, to }), width, ({ lane }) => lane),
   }
+}
+
+function absenceMarks(sql: Sql, period: PeriodQuery): AbsenceMark[] {
+  return absences(sql, period).flatMap((absence) => {
+    const [lane, from, to] = [
+      laneKeyOf(absence.cause),
+      Math.max(period.from, absence.from),
+      Math.min(period.to, absence.to),
+    ]
+    return lane !== undefined && from <= to ? [{ from, to, lane }] : []
+  })
 }
 
 /** An alarm that escalated is marked with each severity for the time that it had it. */
@@ -43,15 +61,20 @@ function byStage({ from, to, severity, earlier }: AlarmMark & { earlier: string 
   })
 }
 
-function mergeSpans(spans: Iterable<AlarmMark>, gapMs: number): AlarmMark[] {
-  const merged: AlarmMark[] = []
-  const latest = new Map<Severity, { to: number }>()
-  for (const span of spans) {
-    const last = latest.get(span.severity)
+/** Joins the spans of one kind that are too close to tell apart. */
+function mergeSpans<S extends { from: number; to: number }>(
+  spans: S[],
+  gapMs: number,
+  kindOf: (span: S) => string,
+): S[] {
+  const merged: S[] = []
+  const latest = new Map<string, { to: number }>()
+  for (const span of spans.sort((a, b) => a.from - b.from)) {
+    const last = latest.get(kindOf(span))
     if (last && span.from - last.to < gapMs) last.to = Math.max(last.to, span.to)
     else {
       merged.push(span)
-      latest.set(span.severity, span)
+      latest.set(kindOf(span), span)
     }
   }
   return merged
