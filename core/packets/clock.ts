@@ -27,6 +27,8 @@ const LEGAL_STEP_MS = 100
 const PLAUSIBLE_FACTOR = 3
 /** A rate has collapsed when the packets take this many times as long as they did. */
 const COLLAPSE_FACTOR = 2
+/** With this many PATs to go by, a smaller fall in the rate is believed too. */
+const MANY_PATS = { count: 20, factor: 1.1 }
 /** While no rate is known, a step is accepted up to this. */
 const LONGEST_BLIND_STEP_MS = 2000
 /** Another PID's PCRs take over when they have run this long with none from the PID in use. */
@@ -164,15 +166,22 @@ export class StreamClock {
     return stepMs <= PLAUSIBLE_FACTOR * Math.max(expectedMs, Math.min(stepBeforeMs, LONGEST_BLIND_STEP_MS))
   }
 
-  /** How long a stretch has lasted: what its packets take at the last rate, unless that rate has clearly collapsed. */
+  /** How long a stretch has lasted: what its packets take at the last rate, unless that rate has clearly fallen. */
   #estimateMs(packets: number, msPerPacket: number, pats: number): number {
     const [byPacketsMs, byPatsMs] = [packets * msPerPacket, this.patClock.msOf(pats, packets)]
-    return byPatsMs > COLLAPSE_FACTOR * byPacketsMs ? byPatsMs : byPacketsMs
+    const factor = pats >= MANY_PATS.count ? MANY_PATS.factor : COLLAPSE_FACTOR
+    return byPatsMs > factor * byPacketsMs ? byPatsMs : byPacketsMs
   }
 
   #extrapolate(packet: number): void {
     if (this.#msPerPacket === undefined) return
-    this.#moveByPcr(packet, this.#estimateMs(packet - this.packet, this.#msPerPacket, this.patClock.untimed.length))
+    const pats = this.patClock.untimed.length
+    const estimateMs = this.#estimateMs(packet - this.packet, this.#msPerPacket, pats)
+    // At a variable rate, one large picture has the packets of many. So a short stretch, such as the end of a file, is
+    // taken to last no longer than its PATs and one PCR interval show.
+    const stepMs = Math.max(LEGAL_STEP_MS, this.#tracks.get(this.#reference!)?.stepMs ?? 0)
+    const mostMs = estimateMs < LONGEST_BLIND_STEP_MS ? stepMs + this.patClock.longestMs(pats) : Infinity
+    this.#moveByPcr(packet, Math.min(estimateMs, mostMs))
   }
 
   /**

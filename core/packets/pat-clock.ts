@@ -42,6 +42,12 @@ export class PatClock {
     this.untimed.length = 0
   }
 
+  /** The time from the first of this many PATs until the next is due. Infinite where the packets are a better guide. */
+  longestMs(pats: number): number {
+    const known = this.#known
+    return this.#padded || known.pats < FEWEST ? Infinity : (pats * known.ms) / known.pats
+  }
+
   /** The time that this many PATs among that many packets take, or 0 where they give no reliable estimate. */
   msOf(pats: number, packets: number): number {
     const known = this.#known

@@ -1,6 +1,6 @@
 /** No healthy stream of ffmpeg or GStreamer raises an alarm, and each way of breaking one raises exactly one. */
 import { beforeAll, describe, expect, test } from 'vitest'
-import { broken, ENCODINGS, probe } from '../support/encoders.ts'
+import { broken, ENCODINGS, ffmpeg, probe } from '../support/encoders.ts'
 import { reportOf } from '../support/streams.ts'
 
 const alarmsOf = (stream) =>
@@ -21,7 +21,7 @@ const BREAKS = {
   ],
   'all streams stop': [/^(major|critical) /, isMedia],
   'packets are lost for a moment': [/^major Continuity errors/, (_, pid, packet, ago) => ago < 40 && ago % 4 === 0],
-  'packets are flagged as damaged': [/^major /, (_, pid, packet, ago) => void (ago % 50 === 0 && (packet[1] |= 0x80))],
+  'packets are flagged as damaged': [/^major /, (_, pid, packet, ago) => void (ago % 47 === 0 && (packet[1] |= 0x80))],
   'the counter of the PAT sticks': [/^major .*[Cc]ounter/, (_, pid, packet) => void (pid === 0 && (packet[3] &= 0xf0))],
 }
 
@@ -40,4 +40,10 @@ describe.each(Object.entries(ENCODINGS))('%s', (_, encode) => {
   test.each(Object.entries(BREAKS))('has one alarm when %s', (_, [alarm, change]) => {
     expect(alarmsOf(broken(stream, (...packet) => change(pids, ...packet)))).toEqual([expect.stringMatching(alarm)])
   })
+})
+
+test('radio whose PCRs go with large PES packets breaks the limit of 100 ms, and has one warning', () => {
+  expect(alarmsOf(ffmpeg('-f lavfi -i sine=sample_rate=48000 -c:a aac -b:a 64k'))).toEqual([
+    'warning PCRs late: Service01',
+  ])
 })

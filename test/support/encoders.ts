@@ -15,7 +15,7 @@ const MPEG2 = '-c:v mpeg2video -bf 2'
 const CBR = '-muxrate 1500000'
 const TWO_PROGRAMS = '-map 0 -map 1 -map 0 -map 1 -program title=One:st=0:st=1 -program title=Two:st=2:st=3'
 
-const ffmpeg = (options, seconds = SECONDS) => run('ffmpeg', `-v error ${options} -t ${seconds} -f mpegts -`)
+export const ffmpeg = (options, seconds = SECONDS) => run('ffmpeg', `-v error ${options} -t ${seconds} -f mpegts -`)
 
 /** Two encodings end to end, as a playout joins clips. The second sets the discontinuity flag on each PID. */
 const spliced = (first, second) =>

@@ -105,3 +105,26 @@ test('a live input that stalls and catches up keeps the time of its PCRs', () =>
   }
   expect(clock.ms).toBeCloseTo(2000)
 })
+
+/** Five seconds at one packet a millisecond, with a PAT and a PCR every 100 ms, and no null packets. */
+function variableRate() {
+  const clock = new StreamClock(() => {})
+  for (let ms = 0; ms <= 5000; ms += 100) {
+    clock.pcr(1, ms, ms * 27_000, false)
+    if (ms < 5000) clock.patClock.addPat(ms + 1, 0)
+  }
+  return clock
+}
+
+test('a large last picture does not make a file last longer than a PCR interval', () => {
+  const clock = variableRate()
+  clock.flush(5900)
+  expect(clock.ms).toBeCloseTo(5100)
+})
+
+test('the PATs tell the time when the PCRs stop and the rate falls by a third', () => {
+  const clock = variableRate()
+  for (let pat = 0; pat < 60; pat++) clock.patClock.addPat(5001 + 66 * pat, 0)
+  clock.flush(5000 + 66 * 60)
+  expect(clock.ms).toBeCloseTo(11_000)
+})
