@@ -4,6 +4,7 @@ import type { Subject } from '../../core/alarms/alarm.ts'
 import { MOST_TITLE_CHARACTERS } from '../../core/alarms/title.ts'
 import type { ApiAccess, ApiAuditEntry } from '../../core/api/audit.ts'
 import type { ApiAlarm, ApiChange, ApiError, ApiInput, ApiSession } from '../../core/api/monitor.ts'
+import type { ApiNormal, ApiOffer, ApiSettingChange } from '../../core/api/normal/answer.ts'
 import { RECEIVER_TYPES, type ApiNotifications, type ApiTestResult } from '../../core/api/notifications.ts'
 import { PROFILE_IDS } from '../../core/profiles/context.ts'
 import { INPUT_ROLES } from '../../core/profiles/roles.ts'
@@ -78,6 +79,25 @@ const alarm = shapeOf<ApiAlarm>({
   shelved_until: instant.nullable(),
   in_maintenance: z.boolean(),
   evidence_url: z.string().nullable(),
+})
+
+const settingChanges = z.array(
+  shapeOf<ApiSettingChange>({
+    path: z.string().describe('A setting of the input. For a list, the values are one entry of it'),
+    before: z.unknown(),
+    after: z.unknown(),
+    message: z.string(),
+    text,
+  }),
+)
+
+const normal = shapeOf<ApiNormal>({
+  offers: z.array(
+    shapeOf<ApiOffer>({ id: z.string(), kind: z.enum(['limit', 'role', 'exception']), changes: settingChanges }),
+  ),
+  note: z.string().nullable(),
+  note_text: text.nullable(),
+  applied: object({ at: instant, changes: settingChanges }).nullable(),
 })
 
 const change = shapeOf<ApiChange>({
@@ -162,6 +182,9 @@ export const ANSWERS: Readonly<Record<string, Readonly<Record<number, Answer>>>>
   'GET /api/v1/alarms/:id': { 200: alarm },
   'POST /api/v1/alarms/:id/acknowledge': { 200: alarm },
   'POST /api/v1/alarms/:id/shelve': { 200: alarm },
+  'GET /api/v1/alarms/:id/normal': { 200: normal },
+  'POST /api/v1/alarms/:id/normal': { 200: normal },
+  'DELETE /api/v1/alarms/:id/normal': { 200: normal },
   'POST /api/v1/alarms/acknowledge': { 200: list(alarm) },
   'GET /api/v1/notifications': { 200: notifications },
   'POST /api/v1/notifications/:name/test': {
