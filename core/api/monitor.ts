@@ -224,5 +224,7 @@ export interface ApiTimeline {
   /** When the input, or with none given every input, was not being watched. */
   readonly unwatched: readonly { from: string; to: string }[]
   readonly alarms: readonly { from: string; to: string; severity: Severity }[]
+  /** When each lane of the input had an alarm for a missing table. */
+  readonly absences: readonly { from: string; to: string; lane: string }[]
   readonly changes: readonly { at: string; count: number; table: string; pid: number; lane: string; routine: boolean }[]
 }

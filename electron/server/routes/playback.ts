@@ -71,19 +71,20 @@ export function playbackRoutes(app: App, { history, inventory }: Services): void
     '/api/v1/timeline',
     {
       schema: {
-        summary: "A period's alarms and changes as marks, and the states of one input",
+        summary: "A period's alarms and changes as marks, and the states and missing tables of one input",
         querystring: period.safeExtend({ input: optional(z.string()), points }),
       },
     },
     async ({ query }): Promise<ApiTimeline> => {
       const { input, from, to } = query
-      const { alarms, changes } = await history.marks({ ...query, input: known(input) })
+      const { alarms, changes, absences } = await history.marks({ ...query, input: known(input) })
       const inputs = input === undefined ? inventory.everKnown : [input]
       const states = await history.query('statesOfAll', inputs, { from, to })
       return {
         states: input === undefined ? [] : states.map(inIso),
         unwatched: unwatched(states, from, to).map(inIso),
         alarms: alarms.map(inIso),
+        absences: absences.map(inIso),
         changes: changes.map((mark) => ({ ...mark, at: iso(mark.at) })),
       }
     },
