@@ -65,7 +65,7 @@ export class LaneFindings {
     if (missing.length > 0) {
       const details = this.#missing(missing)
       const sinceMs = wasMissing ? ms : earliest(missing)
-      const fromMs = earliest(missing) - first(missing).deadlines.missingAfterMs
+      const fromMs = absentFrom(missing)
       const { tables } = (this.#absence ??= { fromMs, tables: new Map() })
       for (const item of missing) tables.set(item.extension, item)
       findings.hold(tableMissing, details, sinceMs)
@@ -164,7 +164,7 @@ export class LaneFindings {
       effect: message((required ? EFFECTS[lane.setting ?? lane.table] : undefined) ?? 'effect.optional'),
     })
     const severity = !required ? 'warning' : psi ? 'critical' : 'major'
-    return { ...this.#about(missing, lane), kind: 'missing', severity, message: text }
+    return { ...this.#about(missing, lane), kind: 'missing', severity, message: text, fromMs: absentFrom(missing) }
   }
 
   #stillLate(late: readonly Overdue[], ms: number): FindingDetails {
@@ -207,4 +207,10 @@ function first(overdue: readonly Overdue[]): Overdue {
 
 function earliest(overdue: readonly Overdue[]): number {
   return first(overdue).sinceMs
+}
+
+/** When the first of them last came, or began to be awaited. */
+function absentFrom(overdue: readonly Overdue[]): number {
+  const { level, sinceMs, deadlines } = first(overdue)
+  return sinceMs - (level === 'missing' ? deadlines.missingAfterMs : deadlines.lateAfterMs)
 }

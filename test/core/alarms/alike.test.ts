@@ -45,6 +45,15 @@ describe.each(['isdb-tb', 'dvb'])('under %s', (profile) => {
   })
 })
 
+test('a broadcast that never had SI has one alarm', () => {
+  const bare = stream(
+    65,
+    ['sdt', 'nit', 'tot', 'tdt'].map((table) => stop(table, 'at=0')),
+    'dvb',
+  )
+  expect(titles(alarmsOf(bare, { role: 'broadcast' }))).toEqual(['SDT, NIT, TDT missing'])
+})
+
 test('faults at different times have their own alarms', () => {
   const alarms = alarmsOf(stream(14, [stop('pmt/hd', 'at=3'), stop('pmt/sd', 'at=8')]))
   expect(titles(alarms)).toEqual(['PMT missing: Vigia Demo HD', 'PMT missing: Vigia Demo SD'])
