@@ -4,8 +4,7 @@
   import { extent, isWithin, position, type Period } from '../lib/ticks.ts'
   import Cursors from '../plots/Cursors.svelte'
   import TimeAxis from '../plots/TimeAxis.svelte'
-  import { live } from '../state/live.svelte.ts'
-  import { fetchMarks, periodOf } from '../state/marks.ts'
+  import { blanksOf, fetchMarks, watchedParts } from '../state/marks.ts'
   import { route } from '../state/route.svelte.ts'
   import { timeline } from '../state/timeline.svelte.ts'
   import { t } from '../text/index.ts'
@@ -19,15 +18,10 @@
     PageDown: 0.5,
   }
   const WHEEL_PAUSE_MS = 120
-  /** The latest seconds are still on their way to history, and are not for that unknown. */
-  const LATE_MS = 3000
 
   const marks = fetchMarks(() => route.input)
   const window = $derived(timeline.window)
-  // With no answer, a clear track would say that all was well.
-  const blanks = $derived(
-    marks.value?.unwatched.map(periodOf).filter(({ from }) => from < live.now - LATE_MS) ?? [window],
-  )
+  const blanks = $derived(blanksOf(marks.value))
 
   let width = $state(0)
   /** What the pointer does until it is let go. */
@@ -99,18 +93,22 @@
   {onkeydown}
 >
   {#each blanks as blank, index (index)}
-    <i class="hatched" style:left={position(blank.from, window)} style:width={extent(blank, window)}></i>
+    <i
+      class="hatched"
+      title={t('time.unwatched')}
+      style:left={position(blank.from, window)}
+      style:width={extent(blank, window)}
+    ></i>
   {/each}
   {#each marks.value?.alarms ?? [] as alarm, index (index)}
-    {@const span = periodOf(alarm)}
-    {#if alarm.severity !== 'info' && span.to >= window.from && span.from <= window.to}
+    {#each alarm.severity === 'info' ? [] : watchedParts(alarm, blanks) as span, part (part)}
       <i
         class="alarm"
         data-tone={alarm.severity}
         style:left={position(span.from, window)}
         style:width={extent(span, window)}
       ></i>
-    {/if}
+    {/each}
   {/each}
   {#each marks.value?.changes ?? [] as { at, routine }, index (index)}
     {#if !routine && isWithin(Date.parse(at), window)}<i class="change" style:left={position(Date.parse(at), window)}

@@ -54,6 +54,15 @@ export function isWithin(at: number, { from, to }: Period): boolean {
   return at >= from && at <= to
 }
 
+/** What is left of a period when these others, which are in order, are taken out. An instant between them is kept. */
+export function without(period: Period, holes: readonly Period[]): Period[] {
+  const crossed = holes.filter((hole) => hole.from < period.to && hole.to > period.from)
+  if (crossed.length === 0) return [period]
+  return [period.from, ...crossed.map(({ to }) => to)]
+    .map((from, index) => ({ from, to: crossed[index]?.from ?? period.to }))
+    .filter(({ from, to }) => from < to)
+}
+
 /** Where an instant lies in a period, as a CSS length. */
 export function position(at: number, { from, to }: Period): string {
   return `${(100 * (Math.min(to, Math.max(from, at)) - from)) / (to - from)}%`

@@ -92,6 +92,7 @@ export const FRAME_TEXTS = {
 
   'time.bar': ['Time bar', 'Barra de tempo', 'Barra de tiempo'],
   'time.track': ['Instant shown', 'Instante mostrado', 'Instante mostrado'],
+  'time.unwatched': ['Not watched', 'Não monitorado', 'No monitoreado'],
   'time.instant': ['Go to a time', 'Ir a um horário', 'Ir a una hora'],
   'time.live': ['Live', 'Ao vivo', 'En vivo'],
   'time.stopped': ['Stopped', 'Parado', 'Detenido'],

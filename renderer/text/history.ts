@@ -5,6 +5,7 @@ export const HISTORY_TEXTS = {
     'Clique numa marca para ver o que mudou',
     'Haga clic en una marca para ver qué cambió',
   ],
+  'versions.missing': ['Missing', 'Ausente', 'Ausente'],
   'versions.routine': ['Guide roll-over too', 'Incluir o avanço do guia', 'Incluir el avance de la guía'],
   'versions.changes': ['Changes', 'Mudanças', 'Cambios'],
   'versions.change': ['Change', 'Mudança', 'Cambio'],

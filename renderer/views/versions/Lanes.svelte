@@ -1,16 +1,16 @@
-<!-- @component A lane for each table on the shared time axis, with a mark for each change. -->
+<!-- @component A lane for each table on the shared time axis, with a mark for each change and a bar for each absence. -->
 <script lang="ts">
   import type { ApiChange } from '../../../core/api/monitor.ts'
   import { hex } from '../../../core/bytes.ts'
-  import { laneOf } from '../../../core/profiles/cycles.ts'
+  import { laneOf, namedBy } from '../../../core/profiles/cycles.ts'
   import { readHeader } from '../../../core/sections/identity.ts'
   import Notice from '../../components/Notice.svelte'
   import { dateTime } from '../../lib/format.ts'
-  import { isWithin, position } from '../../lib/ticks.ts'
+  import { extent, isWithin, position } from '../../lib/ticks.ts'
   import Cursors from '../../plots/Cursors.svelte'
   import TimeAxis from '../../plots/TimeAxis.svelte'
   import { getInput } from '../../state/input.svelte.ts'
-  import { fetchMarks } from '../../state/marks.ts'
+  import { blanksOf, fetchMarks, watchedParts } from '../../state/marks.ts'
   import { timeline } from '../../state/timeline.svelte.ts'
   import { t } from '../../text/index.ts'
   import { ownersOf } from '../overview/groups.ts'
@@ -32,6 +32,8 @@
       ({ lane }) => lane,
     ),
   )
+  const blanks = $derived(blanksOf(marks.value))
+  const absences = $derived(Map.groupBy(marks.value?.absences ?? [], ({ lane }) => lane))
   const versions = $derived(
     Map.groupBy(
       (input.tables?.sections ?? [])
@@ -40,11 +42,16 @@
       ({ pid, tableId }) => laneOf(input.standard, pid, tableId).key,
     ),
   )
-  // A table that has changed within the window has a lane, even if it is not on air at the instant shown.
+  // A table that has changed or been missing within the window has a lane, even if it is not on air at the instant shown.
   const lanes = $derived.by(() => {
     const present = input.lanes.filter(({ key, cycle }) => cycle !== null || versions.has(key) || byLane.has(key))
     const gone = [...byLane].filter(([key]) => !present.some((lane) => lane.key === key))
-    return [...present, ...gone.flatMap(([key, [mark]]) => (mark ? [{ key, label: mark.table, pid: mark.pid }] : []))]
+    const known = [
+      ...present,
+      ...gone.flatMap(([key, [mark]]) => (mark ? [{ key, label: mark.table, pid: mark.pid }] : [])),
+    ]
+    const absent = [...absences.keys()].filter((key) => !known.some((lane) => lane.key === key))
+    return [...known, ...absent.flatMap((key) => namedBy(key) ?? [])]
   })
 
   function versionOf(key: string): string {
@@ -69,6 +76,28 @@
         </span>
       </p>
       <div class="lane">
+        {#each blanks as blank, index (index)}
+          <i
+            class="hatched"
+            title={t('time.unwatched')}
+            style:left={position(blank.from, timeline.window)}
+            style:width={extent(blank, timeline.window)}
+          ></i>
+        {/each}
+        {#each (absences.get(key) ?? []).flatMap((mark) => watchedParts(mark, blanks)) as span, index (index)}
+          {@const name = `${label}: ${t('versions.missing')}, ${dateTime(span.from)} – ${dateTime(span.to)}`}
+          <i
+            class="absence"
+            data-tone="critical"
+            role="img"
+            aria-label={name}
+            title={name}
+            style:left={position(span.from, timeline.window)}
+            style:width={extent(span, timeline.window)}
+          >
+            <span>{t('versions.missing')}</span>
+          </i>
+        {/each}
         {#each byLane.get(key) ?? [] as mark (mark.at)}
           {@const name = `${label}, ${dateTime(mark.at)}${mark.count > 1 ? ` ×${mark.count}` : ''}`}
           <!-- The list below reaches the same changes by keyboard, without a stop at each mark. -->
@@ -116,6 +145,28 @@
   .lane {
     position: relative;
     background: linear-gradient(var(--line) 0 0) center / 100% 1px no-repeat;
+  }
+  i {
+    position: absolute;
+    inset-block: 0;
+  }
+  /* A box that breaks the lane's line, with a word where there is room, so that it shows without colour. */
+  .absence {
+    container-type: inline-size;
+    inset-block: 0.2rem;
+    min-width: 4px;
+    overflow: hidden;
+    border: 1.5px solid var(--tone);
+    background: var(--wash);
+    font-size: 0.78rem;
+    font-style: normal;
+    line-height: calc(1.2rem - 3px);
+    text-align: center;
+  }
+  @container (width < 3.6rem) {
+    .absence span {
+      display: none;
+    }
   }
   button,
   button:hover:enabled {
