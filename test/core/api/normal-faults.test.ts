@@ -10,6 +10,7 @@ const SLOW = /^tr101290\.3\.\db$|^si\.|^isdb\.(area|partial)|^guide\.(segment|pr
 const BITRATES = { 'table.burst': 4e6, 'tr101290.3.3': 15e6, 'tr101290.3.9': 30e6, 'stream.overload': 8e6 }
 const SETTINGS = {
   'service.lost': { bitrate: 1e6 },
+  'packet.only-nulls': { bitrate: 1e6 },
   'captions.silent': { captions_silent_after_ms: 3000 },
   'pid.bitrate': { bitrate_limits: [{ pid: 0x111, min: 100_000 }] },
 }
