@@ -3,8 +3,8 @@ import { pcrStepMs } from '../packets/packet.ts'
 import type { Lateness, PcrEvent } from './events.ts'
 
 const TICKS_PER_STAMP = 300
-/** A clock whose last PCR is older than this tells nothing. */
-const LONGEST_PCR_AGE_MS = 2000
+/** Further than this from a PCR, even one of one-seg, the time of a packet is only a guess. */
+const LONGEST_PCR_AGE_MS = 300
 /** For this long after a clock has jumped, packets that were stamped by the old one may still come. */
 const SETTLING_MS = 1000
 /** Between two PCRs, a packet's time may be this far off. */

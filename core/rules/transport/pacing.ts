@@ -4,6 +4,7 @@ import { message } from '../../messages/index.ts'
 import type { SubTable } from '../../multiplex/on-air.ts'
 import { BURST_BYTES, BURST_WINDOW_MS } from '../../packets/buffers.ts'
 import { laneOf, type Lane } from '../../profiles/cycles.ts'
+import { PCR_INTERVAL_MS } from '../../profiles/pcr-limits.ts'
 import { FIRST_FREE_PID, Pid } from '../../profiles/pids.ts'
 import { Check } from '../check.ts'
 import { TR } from '../indicators.ts'
@@ -33,17 +34,34 @@ interface ShortGaps {
 }
 
 export class Pacing extends Check {
+  override readonly readsPcrs = true
+
   #endedMs = new WeakMap<SubTable, number>()
   readonly #shortGaps = new Map<string, ShortGaps>()
   readonly #shortest = new WorstValues(leastIsWorst)
   /** By PID: the sections of one sub-table that each began in the packet where the last one ended. */
   readonly #runs = new Map<number, { tableKey: string; packet: number; bytes: number }>()
+  /** The shortest gap that is believed to be long enough, as of the last second. */
+  #limitMs = 0
 
   handle(event: StreamEvent): void {
-    if (event.kind === 'section' && this.env.context.standard === 'dvb') this.#see(event)
+    if (event.kind === 'pcr') {
+      if (event.discontinuity) this.#excuseSplice(event.ms)
+    } else if (event.kind === 'section' && this.env.context.standard === 'dvb') this.#see(event)
     else if (event.kind === 'section') this.#followRun(event)
     else if (event.kind === 'gap') this.#endedMs = new WeakMap()
     else if (event.kind === 'traffic') this.#judge(event)
+  }
+
+  override end(): void {
+    for (const shortGaps of this.#shortGaps.values()) this.#reportShortGaps(shortGaps, Infinity)
+  }
+
+  /** The time across a splice is not known. The tables of what follows it may come ahead of its first PCR. */
+  #excuseSplice(ms: number): void {
+    this.#endedMs = new WeakMap()
+    for (const { gaps } of this.#shortGaps.values())
+      while ((gaps.at(-1)?.ms ?? -Infinity) >= ms - PCR_INTERVAL_MS) gaps.pop()
   }
 
   #see({ copy, firstMs, ms }: SectionEvent): void {
@@ -74,20 +92,23 @@ export class Pacing extends Check {
     this.env.findings.occur(tableBurst, details, ms, 1, recurrenceMs({ limitMs: 30_000 }))
   }
 
-  #judge({ timing, basis, packets, durationMs }: TrafficEvent): void {
+  #judge({ timing, basis, packets, durationMs, ms }: TrafficEvent): void {
     const { standard } = this.env.context
     const timed = basis === 'pcr' || basis === 'bitrate'
     // A section's end is known to the nearest packet.
-    const limitMs = timing.constantRate ? SHORTEST_GAP_MS - durationMs / packets : SHORTEST_ESTIMATED_GAP_MS
-    if (timed) for (const shortGaps of this.#shortGaps.values()) this.#reportShortGaps(shortGaps, limitMs)
-    this.#shortGaps.clear()
+    this.#limitMs = timing.constantRate ? SHORTEST_GAP_MS - durationMs / packets : SHORTEST_ESTIMATED_GAP_MS
+    if (!timed) this.#shortGaps.clear()
+    // The next PCR may yet show that the latest gaps are at a splice.
+    for (const shortGaps of this.#shortGaps.values()) this.#reportShortGaps(shortGaps, ms - PCR_INTERVAL_MS)
     if (timed) for (const excess of timing.excesses) this.#reportExcess(excess)
     this.unmeasured =
       timed && timing.constantRate ? [] : [TR.buffer, TR.emptyBuffer, ...(standard === 'isdb' ? [tableBurst] : [])]
   }
 
-  #reportShortGaps({ lane, gaps }: ShortGaps, limitMs: number): void {
-    const short = gaps.filter(({ gapMs }) => gapMs < limitMs)
+  #reportShortGaps({ lane, gaps }: ShortGaps, untilMs: number): void {
+    const due = gaps.splice(0, gaps.findLastIndex(({ ms }) => ms <= untilMs) + 1)
+    if (gaps.length === 0) this.#shortGaps.delete(lane.key)
+    const short = due.filter(({ gapMs }) => gapMs < this.#limitMs)
     if (!short[0]) return
     const shortestMs = short.reduce((least, { gapMs }) => Math.min(least, gapMs), Infinity)
     const gap = this.#shortest.add(lane.key, shortestMs, short[0].ms, recurrenceMs(lane))

@@ -85,3 +85,17 @@ test.each([
     expect(findings.find((each) => each.rule === rule).message).toMatch(worst)
   }
 })
+
+test.each([
+  [true, 0],
+  [false, 1],
+])('two SDTs close together, with a discontinuity after them %s, are %i findings', (isSplice, count) => {
+  const packets = packetsOf(generate({ profile: 'dvb', seconds: 5 }))
+  const on = (pid) => (each, i) => i > 2000 && (((each[1] & 0x1f) << 8) | each[2]) === pid
+  const sdt = packets.findIndex(on(0x11))
+  const copy = packets.findIndex((each, i) => i > sdt && on(0x1fff)(each, i))
+  packets[copy].set(packets[sdt])
+  for (const each of packets.slice(copy)) if (on(0x11)(each, Infinity)) each[3] = 0x10 | ((each[3] + 1) & 15)
+  if (isSplice) packets.find((each, i) => i > copy && each[3] & 0x20)[5] |= 0x80
+  expect(findingsOf(concat(packets), 'tr101290.3.5a')).toHaveLength(count)
+})
