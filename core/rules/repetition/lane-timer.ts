@@ -1,6 +1,5 @@
 /** Times the tables of one lane, and says which of them are overdue. */
 import type { TableAddress } from '../../multiplex/limits.ts'
-import { isUnreadPmtPid } from '../../multiplex/unread-pmt.ts'
 import type { Slot, SubTable } from '../../multiplex/on-air.ts'
 import { defaultLimitMs, type Lane } from '../../profiles/cycles.ts'
 import { Intervals } from '../../sections/intervals.ts'
@@ -8,8 +7,8 @@ import { isEit, isEitSchedule } from '../../si/table-id.ts'
 import type { CheckEnvironment } from '../check.ts'
 import type { Expectation } from '../expectations.ts'
 import { deadlinesOf, JITTER_ALLOWANCE, longer, type Deadlines } from './deadlines.ts'
-import { explainedLapseMs, FORGET_MS, unexplainedLapseMs } from './lapse.ts'
-import { isBefore, isRetired, isSuperseded, isUnlisted } from './retired.ts'
+import { lapseDeadlineMs, unexplainedLapseMs } from './lapse.ts'
+import { hasEndedSince, isRetired } from './retired.ts'
 
 const ADVISORY_REVIEW_MS = 1000
 /** A schedule that is late already is reviewed at no more than this many sections a second. */
@@ -58,6 +57,8 @@ interface LastCopy extends Wait {
   longestMs: number
   /** The schedule's present segment when it came. */
   segment?: number
+  /** Whether the stream called for it at the last review. */
+  wasWanted: boolean
   /** How far recent intervals have run over, in all. Errors in the times of packets cancel out, so they never add up. */
   overMs: number
 }
@@ -184,7 +185,15 @@ export class LaneTimer {
 
     if (!last) {
       const wait = this.#waitFrom(ms, this.#env.onAir.limits.ofSection(copy))
-      last = { ...wait, inForce: wait.deadlines, seen: false, cycleMs: Infinity, longestMs: 0, overMs: 0 }
+      last = {
+        ...wait,
+        inForce: wait.deadlines,
+        seen: false,
+        wasWanted: true,
+        cycleMs: Infinity,
+        longestMs: 0,
+        overMs: 0,
+      }
       this.#lastCopies.set(slot, last)
       this.#firstMs = Math.min(this.#firstMs, ms)
     }
@@ -204,6 +213,7 @@ export class LaneTimer {
     last.longestMs = Math.max(last.longestMs, intervalMs ?? 0)
     last.ms = last.beganMs = ms
     last.seen = true
+    last.wasWanted ||= this.lane.presence !== 'expected'
     last.segment = this.#env.onAir.limits.presentSegment
     last.deadlines = inForce
     return intervalMs === undefined ? undefined : { ms: intervalMs, deadlines }
@@ -261,19 +271,28 @@ export class LaneTimer {
       else if (isOver(lateMs)) overdue.push({ level: 'late', sinceMs: lateMs, ...item })
     }
 
+    const { onAir } = this.#env
     const latest = this.#latestTable()
+    const newest = latest.get(ANY)
     const undeclaredUntilMs = this.#undeclaredUntilMs
     for (const [slot, last] of this.#lastCopies) {
-      const { ms: lastMs, cycleMs, overMs, deadlines } = last
+      const { cycleMs, overMs, deadlines } = last
       const { lateAfterMs, missingAfterMs } = deadlines
       const { extension } = slot.table
       const required = this.#isRequired(slot.table, latest)
-      const isAway = !required && ms > lastMs + lateAfterMs
-      const retired = isAway && (isRetired(slot, this.#env.onAir, latest.get(ANY)) || this.#hasJustEnded(slot, last))
+      const isAway = ms > last.ms + lateAfterMs
+      const retired =
+        !required && isAway && (isRetired(slot, onAir, newest) || hasEndedSince(slot, onAir, last.segment))
       const wanted = required || (this.lane.presence !== 'expected' && !retired)
+      // A section that is called for again has a whole cycle in which to come back.
+      if (wanted && isAway && !last.wasWanted) Object.assign(last, { ms, beganMs: ms, seen: false })
+      last.wasWanted = wanted
+      const { ms: lastMs } = last
       const lapsesMs =
-        isAway || !wanted ? this.#lapsesMs(slot, last, latest.get(ANY), ms) : lastMs + unexplainedLapseMs(last)
-      if (!required && passed(lapsesMs)) this.#env.onAir.withdraw(slot, ms)
+        wanted && (required || !isAway)
+          ? lastMs + unexplainedLapseMs(last)
+          : lapseDeadlineMs({ slot, silence: last, table: this.#tables.get(slot.table), newest }, this.#env, ms)
+      if (!required && passed(lapsesMs)) onAir.withdraw(slot, ms)
       if (slot.state === 'withdrawn') this.#lastCopies.delete(slot)
       if (slot.state === 'withdrawn' || !wanted) continue
 
@@ -290,7 +309,7 @@ export class LaneTimer {
         this.dueMs = ms
         continue
       }
-      if (missing) this.#env.onAir.markMissing(slot, ms)
+      if (missing) onAir.markMissing(slot, ms)
       overdue.push({
         level: missing ? 'missing' : 'late',
         sinceMs: missing ? missingMs : lateMs,
@@ -312,10 +331,7 @@ export class LaneTimer {
       present.add(ANY).add(table.extension ?? ANY)
       const required = this.#isRequired(table, latest)
       const lacks = lackingSection(table)
-      if (
-        lacks !== undefined &&
-        (required || (this.lane.presence === 'optional' && !this.#isGivenUp(table, latest.get(ANY))))
-      )
+      if (lacks !== undefined && (required || (this.lane.presence === 'optional' && !this.#isGivenUp(table, newest))))
         awaited(state, { required, extension: table.extension, lacks })
       if (this.lane.cycle === 'eit' ? required : this.lane.cycle === 'eit-other') {
         const times = [0, 1].map((number) => this.#lastMsOf(table.slots.get(number)) ?? sinceMs)
@@ -326,35 +342,13 @@ export class LaneTimer {
     }
     for (const [service, wait] of this.#expected) {
       if (present.has(service)) continue
-      const atBest = this.#env.onAir.limits.atBest(wait.address)
+      const atBest = onAir.limits.atBest(wait.address)
       const item = { required: true, extension: wait.address.extension }
       awaited(wait, item, atBest && wait.ms + this.#deadlinesOf(atBest).lateAfterMs)
     }
     this.#wasOverdue = overdue.length > 0
     this.#lone = overdue.length === 0 ? this.#loneSection(latest) : undefined
     return overdue
-  }
-
-  /** Whether a schedule's segment has ended since its section last came. A station need not send it again. */
-  #hasJustEnded(slot: Slot, { segment = Infinity }: LastCopy): boolean {
-    const { onAir } = this.#env
-    return isBefore(slot, onAir, onAir.limits.presentSegment) && !isBefore(slot, onAir, segment)
-  }
-
-  /** When a section that is away, and not required, is withdrawn, unless it comes again. */
-  #lapsesMs(slot: Slot, last: LastCopy, latest: SubTable | undefined, ms: number): number {
-    const { onAir, lineup } = this.#env
-    if (this.lane.table === 'PMT' && isUnreadPmtPid(this.lane.pid, lineup.current.known))
-      return last.ms + explainedLapseMs(last)
-    const isWholeTable = this.lane.presence === 'expected' || isUnlisted(slot, onAir, latest)
-    if (isWholeTable && onAir.relistedMs > last.ms - FORGET_MS) return last.ms + explainedLapseMs(last)
-    const unexplainedMs = last.ms + unexplainedLapseMs(last)
-    const state = this.#tables.get(slot.table)
-    const isOutdated = isSuperseded(slot) || isBefore(slot, onAir, onAir.limits.presentSegment)
-    if (!state || !isOutdated || (last.longestMs === 0 && !slot.table.revised)) return unexplainedMs
-    // Only the time in which the rest of the schedule goes on without it counts.
-    const pauseMs = ms - state.lastMs
-    return Math.min(unexplainedMs, Math.max(last.ms, state.flowingMs) + explainedLapseMs(last) + pauseMs)
   }
 
   /** A schedule is not late while a BIT that would excuse it may still be on its way. */

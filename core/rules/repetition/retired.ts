@@ -28,6 +28,11 @@ export function isBefore({ copy: { tableId, number } }: Slot, { context }: OnAir
   return isEitSchedule(tableId) && segmentOf(context.standard, tableId, number) < segment
 }
 
+/** Whether a schedule's segment has ended since `segment` was the present one. A station need not send it again. */
+export function hasEndedSince(slot: Slot, onAir: OnAir, segment = Infinity): boolean {
+  return isBefore(slot, onAir, onAir.limits.presentSegment) && !isBefore(slot, onAir, segment)
+}
+
 /** Whether the stream no longer calls for the section's whole table. */
 export function isUnlisted({ copy, table }: Slot, onAir: OnAir, latest: SubTable | undefined): boolean {
   const { tableId } = copy

@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest'
 import { ONLY_SECTION } from '../../../core/generator/plan.ts'
 import { longestCycleMs } from '../../../core/multiplex/declared-cycles.ts'
-import { bit, cat, eit, nit, pat, pmt } from '../../../core/si/tables/index.ts'
+import { bit, cat, eit, nit, pat, pmt, sdt } from '../../../core/si/tables/index.ts'
 import { between } from '../../support/between.ts'
 import { custom, findingsOf, observationsOf, reportOf } from '../../support/streams.ts'
 
@@ -196,6 +196,17 @@ test('the groups of a real station: three segments at 3 s, thirteen at 10 s, and
     longestCycleMs({ mediaType: 1, baseMs: 60_000, groups }, segment),
   )
   expect(cycles).toEqual([60_000, 3000, 3000, 10_000, 10_000, 60_000])
+})
+
+test('a guide that the SDT announces again, long after it stopped, has a whole cycle in which to return', () => {
+  const unannounced = edit((plan) => (plan.sections(sdt)[0].services[0].eit_present_following_flag = 0), {
+    forMs: 9000,
+  })
+  const stopped = (forMs) => every('eit/hd', Infinity, { atMs: 2500, forMs })
+  expect(deliveryFaults({ seconds: 15, faults: [unannounced, stopped(8000)] })).toEqual([])
+  expect(findingsOf({ bitrate, seconds: 15, faults: [unannounced, stopped(20_000)] }, 'table.missing')).toMatchObject([
+    { ms: between(13_000, 14_100) },
+  ])
 })
 
 test('a BIT cannot relax a mandatory table, but may an optional one', () => {

@@ -7,6 +7,8 @@ import { MINUTE, openStore } from '../../support/history.ts'
 import { custom, START_AT } from '../../support/streams.ts'
 
 const PID = 0x22
+/** These name the table, and so stay the same. */
+const PCAT_ID_BYTES = 8
 
 /** About 15 new versions a second: too few for the analysis to turn away, and 600 MB of history a day. */
 function flood(untilMs) {
@@ -18,8 +20,9 @@ function flood(untilMs) {
       0xc2,
       1,
       Array(150)
-        .fill(n >> 8, 1)
-        .fill(n, 0, 1),
+        .fill(0, 0, PCAT_ID_BYTES)
+        .fill(n >> 8, PCAT_ID_BYTES)
+        .fill(n, PCAT_ID_BYTES, PCAT_ID_BYTES + 1),
       { version: n % 32 },
     )
     bytes.set(packSections(PID, [section], n)[0])

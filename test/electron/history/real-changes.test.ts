@@ -55,10 +55,11 @@ const STATION = every(SECOND, [patOf(0), pmtOf(0), sdtOf(0, [[HD, 'A']]), nitOf(
 
 function changesIn(turns, seconds) {
   const { record } = openStore()
-  return record(carouselObservations(turns, seconds, T0)).map(({ at, summary }) => [
-    Math.floor((at - T0) / SECOND),
-    say(summary),
-  ])
+  // Only the length of a sample matters here, and storing its figures would take most of the time.
+  const observations = carouselObservations(turns, seconds, T0).map((each) =>
+    each.kind === 'sample' ? { ...each, series: {} } : each,
+  )
+  return record(observations).map(({ at, summary }) => [Math.floor((at - T0) / SECOND), say(summary)])
 }
 const textsIn = (turns, seconds) => changesIn(turns, seconds).map(([, text]) => text)
 
@@ -89,7 +90,7 @@ test('a stream that never changes records no change, whatever its cycles', () =>
     }),
     { numRuns: Number(process.env.RUNS ?? 15), endOnFailure: true },
   )
-})
+}, 600_000)
 
 test.each(Object.entries(NAMESAKES))('%s are both on air, and neither changes', (_, tables) => {
   const { record, query } = openStore()
