@@ -1,6 +1,6 @@
 /** What a service_type stands for. NBR 15603-2 Table 36, EN 300 468 §6.2.33, ARIB STD-B10 part 2 §6.2.13. */
 import { lookUp } from '../../syntax/kit.ts'
-import type { ProfileId, SiProfileId } from '../../syntax/types.ts'
+import type { ProfileId } from '../../syntax/types.ts'
 import { siProfileOf } from '../profile.ts'
 
 const BASIC = { 0x01: 'digital television', 0x02: 'digital radio' }
