@@ -84,7 +84,8 @@ export class ProfileDetector {
   get decided(): boolean {
     const { isdb, dvb, japan, brazil } = this.#seen
     if (this.#isAtsc) return true
-    if (isdb.size === 0) return dvb.size + this.#hints.size >= DECISIVE
+    // Hints alone, such as a language and a bare SDT, are what any encoder gives.
+    if (isdb.size === 0) return dvb.size + this.#hints.size >= DECISIVE && (dvb.size > 0 || this.#carriedSi)
     return dvb.size - isdb.size >= DECISIVE || (isdb.size - dvb.size >= DECISIVE && japan.size !== brazil.size)
   }
 

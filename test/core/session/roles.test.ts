@@ -222,6 +222,8 @@ it('calls a profile detected only on evidence', () => {
   const decodingOf = (...args) => observationsOf(...args).findLast(({ name }) => name === 'decoding').value
   const bare = dvb(2, [...ENCODER, stopped(['sdt'])])
   expect(decodingOf(bare)).toMatchObject({ profile: 'dvb', detected: false, guessed: true })
+  const german = custom({ station: (station) => void (station.language = 'deu') })
+  expect(decodingOf(dvb(2, [...ENCODER, german]))).toMatchObject({ profile: 'dvb', detected: false, guessed: true })
   expect(decodingOf(dvb(2, []))).toEqual({ profile: 'dvb', detected: true })
   expect(decodingOf(bare, { profile: 'dvb' })).toEqual({ profile: 'dvb', detected: false })
 })
