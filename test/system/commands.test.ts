@@ -130,7 +130,7 @@ describe('bad input gets one sentence and status 2', () => {
 
   test('an unknown command or option', async () => {
     expect(await refusal(['analyse'])).toMatch(/no command "analyse"/)
-    expect(await refusal(['analyze', '-', '--profile', 'atsc'])).toMatch(/isdb-tb/)
+    expect(await refusal(['analyze', '-', '--profile', 'dtmb'])).toMatch(/isdb-tb/)
   })
 
   test('a port in use', async () => {
@@ -153,7 +153,7 @@ describe('bad input gets one sentence and status 2', () => {
 
   test('a mistake in the settings, which are left as they are', async () => {
     const data = join(tempFolder(), 'data')
-    const text = 'inputs:\n  main:\n    url: "demo:"\n    profile: atsc\n'
+    const text = 'inputs:\n  main:\n    url: "demo:"\n    profile: dtmb\n'
     mkdirSync(data)
     writeFileSync(join(data, 'vigia.yaml'), text)
     expect(await refusal(['serve', '--port', '0', '--data', data])).toMatch(/line 4: inputs\.main\.profile must be/)

@@ -152,7 +152,8 @@ describe('partial', () => {
     let alarms = open(watch(dying, { role }))
     expect(alarms).toMatchObject([{ table: 'PMT', severity: 'critical' }])
     const { raisedAt } = alarms[0]
-    for (const _ of [1, 2]) alarms = open(watch(dead, { role, remembered: { role, carriedSi: false } }, alarms))
+    for (let restarts = 0; restarts < 2; restarts++)
+      alarms = open(watch(dead, { role, remembered: { role, carriedSi: false } }, alarms))
     expect(alarms).toMatchObject([{ table: 'PMT', raisedAt }])
   })
 
@@ -222,7 +223,13 @@ it('calls a profile detected only on evidence', () => {
   const decodingOf = (...args) => observationsOf(...args).findLast(({ name }) => name === 'decoding').value
   const bare = dvb(2, [...ENCODER, stopped(['sdt'])])
   expect(decodingOf(bare)).toMatchObject({ profile: 'dvb', detected: false, guessed: true })
-  const german = custom({ station: (station) => void (station.language = 'deu') })
+  const german = custom({
+    station(station) {
+      station.language = 'deu'
+      // Subtitles would be DVB's own.
+      station.services[0].components.pop()
+    },
+  })
   expect(decodingOf(dvb(2, [...ENCODER, german]))).toMatchObject({ profile: 'dvb', detected: false, guessed: true })
   expect(decodingOf(dvb(2, []))).toEqual({ profile: 'dvb', detected: true })
   expect(decodingOf(bare, { profile: 'dvb' })).toEqual({ profile: 'dvb', detected: false })
