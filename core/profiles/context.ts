@@ -1,10 +1,11 @@
 /** The decoding context of each profile: its family of standards, its alphabet and its time base. */
 import { descriptorFor } from '../si/registry.ts'
 import { ARIB_TEXT, BRAZILIAN_TEXT, CHARSET_NAMES, charsetNamed, DVB_TEXT } from '../si/text/index.ts'
-import type { Charset, Context, ProfileId, Standard } from '../syntax/types.ts'
+import type { Charset, Context, ProfileId, SiProfileId, Standard } from '../syntax/types.ts'
 import { ISDB_TB_COUNTRIES, type Locale } from './countries.ts'
 
-export const PROFILE_IDS = ['isdb-tb', 'dvb', 'isdb-jp', 'atsc'] as const satisfies ProfileId[]
+export const SI_PROFILE_IDS = ['isdb-tb', 'dvb', 'isdb-jp'] as const satisfies SiProfileId[]
+export const PROFILE_IDS = [...SI_PROFILE_IDS, 'atsc'] as const satisfies ProfileId[]
 
 const DEFAULTS: Record<ProfileId, { standard: Standard; charset: Charset; utcOffsetMinutes: number }> = {
   'isdb-tb': { standard: 'isdb', charset: BRAZILIAN_TEXT, utcOffsetMinutes: -180 },

@@ -1,6 +1,6 @@
 /** The sound streams, sections and packet captures that the fuzzer starts from. */
 import { readdirSync } from 'node:fs'
-import { PROFILE_IDS } from '../../core/profiles/context.ts'
+import { SI_PROFILE_IDS } from '../../core/profiles/context.ts'
 import { corpusBytes, corpusPath, corpusSections } from '../support/corpus.ts'
 import { rtp } from '../support/recorder.ts'
 import { generate, observationsOf } from '../support/streams.ts'
@@ -30,7 +30,7 @@ function captureOf(stream) {
 }
 
 export function generatedMaterial() {
-  const streams = PROFILE_IDS.map((profile) => generate({ profile, bitrate: 1e6, seconds: 6 }))
+  const streams = SI_PROFILE_IDS.map((profile) => generate({ profile, bitrate: 1e6, seconds: 6 }))
   return { streams, multiplexes: streams.map(sectionsIn), captures: streams.map(captureOf) }
 }
 

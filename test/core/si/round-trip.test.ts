@@ -7,7 +7,7 @@ import { mosaics } from '../../../core/multiplex/mosaic.ts'
 import { Multiplex } from '../../../core/multiplex/multiplex.ts'
 import { programmeIndex } from '../../../core/multiplex/programme-index.ts'
 import { services } from '../../../core/multiplex/services.ts'
-import { contextFor, PROFILE_IDS } from '../../../core/profiles/context.ts'
+import { contextFor, SI_PROFILE_IDS } from '../../../core/profiles/context.ts'
 import { indexEnableInfo, indexTransmissionInfo, tableIdentifierInfo } from '../../../core/si/index-info.ts'
 import { TABLES } from '../../../core/si/registry.ts'
 import { decodeSection, encodeSection, sectionTree } from '../../../core/si/section.ts'
@@ -18,7 +18,7 @@ import { toTree } from '../../../core/syntax/tree.ts'
 import { ALL_DESCRIPTORS, FieldGenerator, groupsIn, isFound } from '../../support/arbitrary-fields.ts'
 
 const SEED = 15603
-const CONTEXTS = PROFILE_IDS.map((profile) => contextFor(profile))
+const CONTEXTS = SI_PROFILE_IDS.map((profile) => contextFor(profile))
 const contextsOf = (table) => CONTEXTS.filter(({ standard }) => (table.standard ?? standard) === standard)
 
 /** Also fails when some branch of the layout was never tried. */
