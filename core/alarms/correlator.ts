@@ -183,9 +183,11 @@ export class Correlator {
     const headline = { ...shown, cause, ...(isWorded && gathered.words) }
     const isOwn = cause === finding.cause || (route.alike && groupOf(this.#rows, finding).cause === finding.cause)
     const role = inhibited ? 'inhibited' : row?.trailing ? 'trailing' : isOwn ? 'own' : 'joined'
-    const covers = inhibited ? inhibited.row.inhibits?.covers : gathered && likenessOf(this.#rows, finding)?.covers
+    const likeness = gathered && likenessOf(this.#rows, finding)
+    const covers = inhibited ? inhibited.row.inhibits?.covers : likeness?.covers
+    const awaits = gathered !== undefined && (!likeness?.awaits || matches(likeness.awaits, finding))
     const covered = matches(covers ?? [], finding) ? finding.cause : undefined
-    this.#alarms.apply({ phase, key, headline, finding, role, count, holdMs, covered, gathered }, at)
+    this.#alarms.apply({ phase, key, headline, finding, role, count, holdMs, covered, gathered, awaits }, at)
   }
 
   /** Adds a fault to what its alarm sums up. Undefined for one that is there only because another explains it. */

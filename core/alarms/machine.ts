@@ -20,8 +20,10 @@ export interface AlarmEvent {
   readonly holdMs?: number
   /** Where the fault goes in `Alarm.covers`. */
   readonly covered?: string
-  /** Set when like faults may follow at once, so an alarm that this raises waits a moment before it is published. */
+  /** How far the alarm's faults reach, with this one. */
   readonly gathered?: Omit<Gathered, 'words'>
+  /** Like faults may follow at once, so an alarm that this raises waits a moment before it is published. */
+  readonly awaits?: boolean
 }
 
 interface Peak {
@@ -145,7 +147,7 @@ export class AlarmMachine {
   }
 
   /** Raises the alarm, or counts the fault in the open one, which takes the words of its worst fault so far. */
-  #raise({ headline, finding, gathered }: AlarmEvent, count: number, at: number): void {
+  #raise({ headline, finding, gathered, awaits }: AlarmEvent, count: number, at: number): void {
     const { rule, severity } = headline
     const was = this.#state
     if (was === 'cleared')
@@ -175,7 +177,7 @@ export class AlarmMachine {
       this.#worst = { endedAt: at, clearAt: at }
     }
     if (!isNews) return
-    if (!gathered) this.#announce(at)
+    if (!awaits) this.#announce(at)
     else if (!this.#isGathering) {
       this.#isGathering = true
       this.#publishAt = at + GATHER_MS

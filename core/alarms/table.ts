@@ -14,7 +14,7 @@ import { pidBitrate } from '../rules/transport/bitrate.ts'
 import { streamOverload } from '../rules/transport/overload.ts'
 import { ptsLate } from '../rules/transport/presentation.ts'
 import { isStuckCounter } from '../rules/transport/reception.ts'
-import { hasOnlyNulls, serviceLost } from '../rules/transport/service-loss.ts'
+import { hasNoUsablePackets, serviceLost } from '../rules/transport/service-loss.ts'
 import { captionsSilent } from '../rules/transport/streams.ts'
 import { alike, duringTheGap, explains, matches, samePid, together, within, type Row } from './rows.ts'
 import { likeFaults } from './summaries.ts'
@@ -55,10 +55,10 @@ export const CORRELATION: readonly Row[] = [
     when: within(2000),
     says: 'A PCR jump explains the video and audio that are late from then on.',
   }),
-  explains(patMissing, hasOnlyNulls, {
-    says: 'When only null packets are left, the alarm for the PAT goes on as the loss of the services.',
+  explains(patMissing, hasNoUsablePackets, {
+    says: 'When only null or damaged packets are left, the alarm for the PAT goes on as the loss of the services.',
   }),
-  explains(hasOnlyNulls, [overdue(() => true), streamFault], {
+  explains(hasNoUsablePackets, [overdue(() => true), streamFault], {
     inhibits: { forMs: 1500, takesOver: true, covers: tableMissing },
     says: 'That explains every table and stream that is overdue.',
   }),
@@ -144,11 +144,13 @@ export const CORRELATION: readonly Row[] = [
   together(streamOverload, { as: OVERLOAD_CAUSE, says: 'All the limits that a stream exceeds are one alarm.' }),
 
   alike(
-    overdue(({ table }) => table === 'PMT'),
+    overdue(({ table }) => table === 'PAT' || table === 'PMT'),
     {
       summary: likeFaults,
       covers: tableMissing,
-      says: 'PMTs that stop at once are one alarm.',
+      // A PAT that is away is shown at once.
+      awaits: ({ table }) => table === 'PMT',
+      says: 'PMTs that stop at once are one alarm, with the PAT if that stops too.',
     },
   ),
   alike(

@@ -8,7 +8,7 @@ import type { InputState } from '../history/observation.ts'
 import type { AlarmRecord, ChangeRecord, SeriesGrid } from '../history/records.ts'
 import type { Series } from '../measurements/series.ts'
 import { say } from '../messages/index.ts'
-import type { Message } from '../messages/message.ts'
+import type { Language, Message } from '../messages/message.ts'
 import type { Difference } from '../multiplex/diff.ts'
 import type { InputRole } from '../profiles/roles.ts'
 import type { Severity } from '../rules/rule.ts'
@@ -154,6 +154,12 @@ export function apiAlarm(alarm: AlarmRecord): ApiAlarm {
     in_maintenance: alarm.inMaintenance,
     evidence_url: alarm.evidence === undefined ? null : evidenceUrl(alarm.evidence),
   }
+}
+
+/** The same, with its title in another language. */
+export function apiAlarmIn(language: Language | undefined, alarm: AlarmRecord): ApiAlarm {
+  const answer = apiAlarm(alarm)
+  return { ...answer, title: say(answer.title_text, language) }
 }
 
 export interface ApiChange {

@@ -120,6 +120,11 @@ export const TRANSPORT_MESSAGES = {
     pt: 'O fluxo perdeu seus serviços: nenhuma PMT lista vídeo ou áudio. Os telespectadores não recebem nada: verifique o multiplexador e o que o alimenta.',
     es: 'El flujo perdió sus servicios: ninguna PMT enumera video ni audio. Los espectadores no reciben nada: revise el multiplexor y lo que lo alimenta.',
   },
+  'service.only-damaged': {
+    en: 'Every packet is damaged, so no service is left. Viewers get no picture or sound: check the signal.',
+    pt: 'Todos os pacotes estão danificados, e não resta nenhum serviço. Os telespectadores ficam sem imagem e sem som: verifique o sinal.',
+    es: 'Todos los paquetes están dañados y no queda ningún servicio. Los espectadores quedan sin imagen ni sonido: revise la señal.',
+  },
   'service.only-nulls': {
     en: 'The stream has lost its services: it has only null packets. Viewers get nothing: check what feeds the modulator or the link.',
     pt: 'O fluxo perdeu seus serviços: só tem pacotes nulos. Os telespectadores não recebem nada: verifique o que alimenta o modulador ou o enlace.',

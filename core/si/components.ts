@@ -15,9 +15,15 @@ import {
   vbiTeletext,
 } from './descriptors/dvb/index.ts'
 import { audioComponent, dataComponent } from './descriptors/isdb/index.ts'
-import { iso639Language, registration } from './descriptors/mpeg/index.ts'
+import { iso639Language } from './descriptors/mpeg/index.ts'
 import { AUDIO_STREAM_TYPES, streamType, VIDEO_STREAM_TYPES } from './meanings/index.ts'
-import { registeredCoding, type Coding, type ComponentKind } from './private-streams.ts'
+import {
+  FIRST_USER_PRIVATE,
+  registeredCoding,
+  registrationsIn,
+  type Coding,
+  type ComponentKind,
+} from './private-streams.ts'
 
 export type { ComponentKind }
 
@@ -37,7 +43,6 @@ interface Stream {
 
 const PRIVATE_PES = 0x06
 const EXTENSION_TAG = 0x7f
-const FIRST_USER_PRIVATE = 0x80
 /** The data_component_ids of ARIB STD-B24 captions, full-seg and one-seg. */
 const CAPTION_CODINGS = [0x08, 0x12]
 
@@ -58,10 +63,6 @@ const BY_EXTENSION: Readonly<Record<string, Coding>> = {
   '0e': ['audio', 'DTS-HD audio'],
   '21': ['audio', 'DTS-UHD audio'],
   '20': ['captions', 'TTML subtitles'],
-}
-
-function registrationsIn(loop: readonly Descriptor[]): string[] {
-  return find(loop, registration).map(({ format_identifier }) => format_identifier)
 }
 
 /** A private type is audio or video only on a descriptor's word, since such streams are expected never to pause. */

@@ -1,4 +1,9 @@
 /** What a private stream_type carries, by the registration of its stream or its program, or by its PES packets. */
+import { find } from '../syntax/kit.ts'
+import type { Descriptor } from '../syntax/types.ts'
+import { registration } from './descriptors/mpeg/index.ts'
+
+export const FIRST_USER_PRIVATE = 0x80
 
 export type ComponentKind = 'video' | 'audio' | 'captions' | 'teletext' | 'data'
 export type Coding = readonly [kind: ComponentKind, description: string]
@@ -62,6 +67,10 @@ const BY_SYSTEM = new Map<string, Readonly<Record<number, Coding>>>([
   ['SCTE', { ...ATSC, 0x80: video('MPEG-2') }],
   ['CUEI', { 0x86: SCTE_35 }],
 ])
+
+export function registrationsIn(loop: readonly Descriptor[]): string[] {
+  return find(loop, registration).map(({ format_identifier }) => format_identifier)
+}
 
 /** The stream's own registrations outrank its program's. */
 export function registeredCoding(

@@ -17,8 +17,8 @@ export interface TreeNode {
   readonly children: readonly TreeNode[]
 }
 
-export function toTree(parts: readonly Field[], siblings: Fields, context: Context): TreeNode[] {
-  return parts.map((part) => toNode(part, part.name, siblings, context))
+export function toTree(parts: readonly Field[], siblings: Fields, context: Context, outer?: Fields): TreeNode[] {
+  return parts.map((part) => toNode(part, part.name, siblings, context, outer))
 }
 
 function toNode(
@@ -26,18 +26,19 @@ function toNode(
   name: string,
   siblings: Fields,
   context: Context,
+  outer: Fields | undefined,
 ): TreeNode {
   const node = { name, value, text: '', start, end, loop: false, children: [] }
   if (syntax.kind === 'scalar' || syntax.kind === 'run')
-    return { ...node, text: show(syntax, value), meaning: syntax.meaning?.(value as never, context, siblings) }
-  if (syntax.kind === 'struct') return { ...node, children: toTree(children, value as Fields, context) }
+    return { ...node, text: show(syntax, value), meaning: syntax.meaning?.(value as never, context, siblings, outer) }
+  if (syntax.kind === 'struct') return { ...node, children: toTree(children, value as Fields, context, siblings) }
 
   const seen = new Map<string, number>()
   const entries = children.map((entry, index) => {
     const identity = syntax.kind === 'list' ? identify(entry.value, syntax.key, index) : entry.name
     const nth = (seen.get(identity) ?? 0) + 1
     seen.set(identity, nth)
-    return toNode(entry, nth === 1 ? identity : `${identity}#${nth}`, siblings, context)
+    return toNode(entry, nth === 1 ? identity : `${identity}#${nth}`, siblings, context, outer)
   })
   return { ...node, loop: true, children: entries }
 }

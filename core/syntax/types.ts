@@ -27,8 +27,11 @@ export interface Context {
   descriptorFor(address: DescriptorAddress): DescriptorDeclaration | undefined
 }
 
-/** Says in words what a raw value stands for. `siblings` are the other fields of the same structure. */
-export type Meaning<T = number> = (value: T, context: Context, siblings: Fields) => string | undefined
+/**
+ * Says in words what a raw value stands for. `siblings` are the other fields of the same structure, and `outer` those
+ * of the structure around it.
+ */
+export type Meaning<T = number> = (value: T, context: Context, siblings: Fields, outer?: Fields) => string | undefined
 
 /** A field of up to 53 bits. */
 export interface Scalar {

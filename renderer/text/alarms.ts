@@ -18,6 +18,8 @@ export const ALARM_TEXTS = {
   'alarms.what': ['What happened', 'O que houve', 'Qué pasó'],
   'alarms.raised': ['Raised', 'Início', 'Inicio'],
   'alarms.escalated': ['Got worse', 'Agravou-se', 'Se agravó'],
+  'alarms.hidden': ['Input lost', 'Entrada perdida', 'Entrada perdida'],
+  'alarms.stopped': ['Not watched', 'Não monitorado', 'Sin monitoreo'],
   'alarms.cleared': ['Cleared', 'Encerrado', 'Cerrada'],
   'alarms.lasted': ['Duration', 'Duração', 'Duración'],
   'alarms.new': ['New', 'Novo', 'Nueva'],

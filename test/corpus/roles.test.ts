@@ -79,3 +79,8 @@ it('lets a partial stream’s PAT point to its SIT', async () => {
 it('reads a PID that the user names', async () => {
   expect((await json('tables', casePath('unlisted-pid.ts'), '--pid', '0xfa2')).sections).toHaveLength(9)
 })
+
+it('names a private stream_type in the tree by its registration', async () => {
+  const { stdout } = await run(['tables', casePath('partial-stream.ts')])
+  expect(stdout).toMatch(/stream_type = 0x86 .*DTS-HD audio/)
+})

@@ -114,10 +114,12 @@ export class ServiceLoss extends Check {
     else if (!this.#unlisted) findings.release(serviceLost, CAUSE, event.ms)
   }
 
+  /** A packet that is flagged as damaged belongs to no PID, and is of as little use as a null packet. */
   #onlyNulls({ pids, ms }: TrafficEvent): Loss | undefined {
     if (!this.#measured || this.#carried === 'nothing' || ms - this.#filledMs <= ONLY_NULLS_MS) return undefined
-    if (!pids.some(({ pid }) => pid === Pid.NULL)) return undefined
-    return { message: message('service.only-nulls'), ms: this.#filledMs + ONLY_NULLS_MS }
+    const key = pids.length === 0 ? 'service.only-damaged' : 'service.only-nulls'
+    if (pids.length > 0 && !pids.some(({ pid }) => pid === Pid.NULL)) return undefined
+    return { message: message(key), ms: this.#filledMs + ONLY_NULLS_MS }
   }
 
   #noneListed(ms: number): Loss | undefined {
@@ -139,8 +141,8 @@ export class ServiceLoss extends Check {
   }
 }
 
-export function hasOnlyNulls({ message }: Finding): boolean {
-  return message.key === 'service.only-nulls'
+export function hasNoUsablePackets({ message }: Finding): boolean {
+  return message.key === 'service.only-nulls' || message.key === 'service.only-damaged'
 }
 
 function reasonIn({ programs }: Programs): MessageKey {

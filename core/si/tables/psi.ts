@@ -1,8 +1,18 @@
 /** Program specific information. ISO/IEC 13818-1 §2.4.4. */
 import { descriptors, id, list, reserved, when } from '../../syntax/kit.ts'
+import type { Descriptor, Fields, Meaning } from '../../syntax/types.ts'
 import { serviceId } from '../fields.ts'
 import { serviceIdName, streamType } from '../meanings/index.ts'
+import { FIRST_USER_PRIVATE, registeredCoding, registrationsIn } from '../private-streams.ts'
 import { descriptorLoop, table, versioning } from '../table.ts'
+
+/** A user private stream_type means what the registration of its stream, or of its program, says. */
+const registeredType: Meaning = (type, _context, stream, program) => {
+  const formatsOf = (fields: Fields | undefined): string[] =>
+    registrationsIn((fields?.descriptors ?? []) as Descriptor[])
+  const coding = type < FIRST_USER_PRIVATE ? undefined : registeredCoding(type, formatsOf(stream), formatsOf(program))
+  return coding?.[1] ?? streamType(type)
+}
 
 /** Program association. NBR 15603-2 §7.2.1. */
 export const pat = table('PAT', [0x00], {
@@ -37,7 +47,7 @@ export const pmt = table('PMT', [0x02], {
   pcr_pid: id(13, (pid) => (pid === 0x1fff ? 'none' : undefined)),
   ...descriptorLoop,
   streams: list(
-    { stream_type: id(8, streamType), _pid: reserved(3), elementary_pid: id(13), ...descriptorLoop },
+    { stream_type: id(8, registeredType), _pid: reserved(3), elementary_pid: id(13), ...descriptorLoop },
     'elementary_pid',
   ),
 })

@@ -1,6 +1,6 @@
 /** Alarms, open and past, and what an operator can do about them. */
 import { z } from 'zod'
-import { apiAlarm, type ApiAlarm } from '../../../core/api/monitor.ts'
+import { apiAlarm, apiAlarmIn, type ApiAlarm } from '../../../core/api/monitor.ts'
 import type { AlarmQuery, AlarmRecord, Page } from '../../../core/history/records.ts'
 import { LANGUAGES } from '../../../core/messages/message.ts'
 import { isAtLeast, SEVERITIES } from '../../../core/rules/rule.ts'
@@ -91,7 +91,7 @@ export function alarmRoutes(app: App, services: Services): void {
     },
     async ({ query }) => {
       const { items, next } = await findAlarms(services, query)
-      return { items: items.map(apiAlarm), next }
+      return { items: items.map((alarm) => apiAlarmIn(query.language, alarm)), next }
     },
   )
 

@@ -21,6 +21,8 @@
   }
   const { alarms, empty, past = false, picked, onpick }: Props = $props()
 
+  const ENDINGS = { recovery: 'alarms.cleared', hidden: 'alarms.hidden', stopped: 'alarms.stopped' } as const
+
   const today = $derived(date(live.second))
   const allToday = $derived(alarms.every(({ raised_at }) => date(raised_at) === today))
   const columns: Column<ApiAlarm>[] = $derived([
@@ -38,7 +40,7 @@
   }
 
   function standing(alarm: ApiAlarm): TextKey {
-    if (past && alarm.cleared_at !== null) return 'alarms.cleared'
+    if (past && alarm.cleared_at !== null) return ENDINGS[alarm.cleared_by ?? 'recovery']
     if (alarm.in_maintenance) return 'alarms.in-maintenance'
     if (alarm.shelved_until !== null) return 'alarms.shelved'
     const seen =

@@ -29,6 +29,16 @@ describe.each(['isdb-tb', 'dvb'])('under %s', (profile) => {
     expect(say(alarms[0].message)).not.toContain('partial')
   })
 
+  test('the PAT and the PMTs stopping are one alarm, and the PMTs that stay away keep one', () => {
+    const alarms = alarmsOf(stream(20, [stop('pat', 'at=3,for=4'), stop('pmt', 'at=3,for=4')], profile))
+    expect(titles(alarms)).toEqual([expect.stringMatching(/^PAT(, PMT)? missing$/)])
+    const longer = watch(stream(20, [stop('pat', 'at=3,for=4'), stop('pmt', 'at=3')], profile))
+    const open = [...new Map(longer.map((alarm) => [alarm.cause, alarm])).values()].filter(
+      ({ clearedAt }) => !clearedAt,
+    )
+    expect(titles(open)).toEqual(['PMT missing: 3 of 3 services'])
+  })
+
   test('a station that loses its SI has one alarm, though the slow tables are missed later', () => {
     const tables = ['sdt', 'nit', 'eit', 'tot', profile === 'dvb' ? 'tdt' : 'bit']
     const { alarms } = reportOf(
@@ -52,6 +62,13 @@ test('a broadcast that never had SI has one alarm', () => {
     'dvb',
   )
   expect(titles(alarmsOf(bare, { role: 'broadcast' }))).toEqual(['SDT, NIT, TDT missing'])
+})
+
+test.each([
+  ['packet.only-nulls:at=3,for=6', ['All services lost']],
+  ['tr101290.2.1:one_in=1,at=3,for=6', ['Packets damaged in reception', 'All services lost']],
+])('%s does not raise an alarm for each table and stream', (fault, expected) => {
+  expect(titles(alarmsOf(stream(18, [fault])))).toEqual(expected)
 })
 
 test('faults at different times have their own alarms', () => {
