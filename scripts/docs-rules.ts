@@ -91,8 +91,8 @@ ${correlation()}
 
 ## Repetition limits
 
-ISDB's are those of NBR 15603-2 Table 6, but for the one-seg PMT, whose limit is Vigia's own. A one-seg PMT is missing
-after twice its limit.
+ISDB's are those of NBR 15603-2 Table 6, but for those that follow stations' practice: the PMTs of one-seg and engineering
+services, which are missing after twice their limits, the EIT after the following event, and in Japan the CAT, at 10000.
 
 ${limits()}
 `

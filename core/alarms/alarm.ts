@@ -1,5 +1,6 @@
 /** An alarm: one cause, from when it was raised to when it cleared. Times are UTC, in milliseconds. */
 import type { Message } from '../messages/message.ts'
+import type { CycleId } from '../profiles/cycles.ts'
 import type { Finding, Headline } from '../rules/rule.ts'
 
 /**
@@ -26,6 +27,8 @@ export interface AlarmFault extends Pick<
   Finding,
   'rule' | 'severity' | 'cause' | 'table' | 'pid' | 'kind' | 'services'
 > {
+  /** As in `Lane`. */
+  readonly setting?: CycleId
   /** The key of its message, and the numbers among that message's values. */
   readonly says: string
   readonly figures: Readonly<Partial<Record<string, number>>>

@@ -4,7 +4,7 @@ import type { Alarm, AlarmFault } from './alarm.ts'
 
 const MOST_FAULTS = 256
 
-export function faultOf({ rule, severity, cause, table, pid, kind, services, message }: Finding): AlarmFault {
+export function faultOf({ rule, severity, cause, table, pid, kind, lane, services, message }: Finding): AlarmFault {
   const numbers = Object.entries(message.values ?? {}).filter(
     (entry): entry is [string, number] => typeof entry[1] === 'number',
   )
@@ -16,6 +16,7 @@ export function faultOf({ rule, severity, cause, table, pid, kind, services, mes
     table,
     pid,
     ...(kind && { kind }),
+    ...(lane?.setting && { setting: lane.setting }),
     ...(services && { services }),
     says: message.key,
     figures,

@@ -165,7 +165,7 @@ export class Reporter {
         })),
       services: services(env.onAir.select(({ table }) => !isEitSchedule(table.tableId))),
       tables: [...repetition.timings.values()]
-        .map((timing) => reportTable(timing, repetition.declaredMs(timing.table.lane)))
+        .map(reportTable)
         .sort(
           (a, b) =>
             a.table_id - b.table_id || a.pid - b.pid || (a.table_id_extension ?? 0) - (b.table_id_extension ?? 0),
@@ -197,10 +197,7 @@ export class Reporter {
   }
 }
 
-function reportTable(
-  { table: { lane, tableId, extension }, intervals, sections }: TableTiming,
-  declaredMs?: number,
-): TableReport {
+function reportTable({ table: { lane, tableId, extension }, intervals, sections }: TableTiming): TableReport {
   const { count, over, minMs, totalMs, maxMs } = intervals
   return {
     table: lane.table,
@@ -210,7 +207,7 @@ function reportTable(
     table_id_extension: extension,
     sections,
     limit_ms: lane.limitMs,
-    declared_ms: declaredMs ?? null,
+    declared_ms: lane.declaredMs ?? null,
     interval_ms: count > 0 ? { min: round(minMs, 1), mean: round(totalMs / count, 1), max: round(maxMs, 1) } : null,
     within_limit: count > 0 && lane.limitMs !== null ? round(1 - over / count, 4) : null,
   }

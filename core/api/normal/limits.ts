@@ -62,8 +62,9 @@ const cycleLimit: Limiter = (fault, input, measured) => {
   const limit = roundAbove(intervals.max)
   // A table that was slow and has since stopped would be missing under any limit.
   if (limit > LONGEST_MS.cycle || intervals.silentMs > limit + LAG_MS) return undefined
-  const text = message('normal.cycle', { table: cycleLabel(cycle), limit, was, worst: intervals.max })
-  return { path: `limits.${cycle}`, before: input.limits?.[cycle] ?? null, after: limit, text }
+  const { setting = cycle } = fault
+  const text = message('normal.cycle', { table: cycleLabel(setting), limit, was, worst: intervals.max })
+  return { path: `limits.${setting}`, before: input.limits?.[setting] ?? null, after: limit, text }
 }
 
 const pcrLimit: Limiter = ({ rule, says, pid, figures: { gap = 0, limit: was = 0 } }, input, measured) => {

@@ -49,11 +49,6 @@ export class Repetition extends Check {
     return [...this.#timers.values()].map(({ lane }) => lane)
   }
 
-  /** The cycle that the BIT declares for a lane. */
-  declaredMs({ declaredMs }: Lane): number | undefined {
-    return declaredMs
-  }
-
   #unmeasured(): readonly Rule[] {
     const known = [...this.#timers.values()].filter((timer) => timer.hasSections || !this.#findings.get(timer)?.isClear)
     const measured = new Set(known.map(({ lane }) => indicatorOf(this.env.context.standard, lane)))
