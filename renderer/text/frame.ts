@@ -88,7 +88,7 @@ export const FRAME_TEXTS = {
     'No se vigilaba nada en este instante. Elija otro en la barra de tiempo.',
   ],
   'wall.history-only': ['In history only', 'Só no histórico', 'Solo en el historial'],
-  'wall.alarms': ['{count} alarms.', '{count} alarmes.', '{count} alarmas.'],
+  'wall.alarms': ['{count} alarms', '{count} alarmes', '{count} alarmas'],
 
   'time.bar': ['Time bar', 'Barra de tempo', 'Barra de tiempo'],
   'time.track': ['Instant shown', 'Instante mostrado', 'Instante mostrado'],

@@ -69,6 +69,9 @@
 {/if}
 
 <style>
+  b {
+    margin-right: 0.4em;
+  }
   b,
   .new {
     font-weight: 650;

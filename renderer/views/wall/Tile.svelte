@@ -72,7 +72,7 @@
         {#if allQuiet}<b>{t(worst.in_maintenance ? 'alarms.in-maintenance' : 'alarms.shelved')}:</b>{/if}
         <b>{told(worst.title_text)}</b>
         {#if faults.length > 1}<span class="tag">{t('wall.alarms', { count: faults.length })}</span>{/if}
-        <span class="detail">{told(worst.text)}</span>
+        <span class="detail clip">{told(worst.text)}</span>
       {:else if remark}{told(remark)}
       {:else if tone === 'ok'}{t('top.no-alarms')}{/if}
     </p>
@@ -158,6 +158,7 @@
     line-clamp: 2;
   }
   .detail {
+    display: block;
     color: var(--muted);
   }
   .compact {
@@ -177,6 +178,9 @@
   }
   .compact .traffic {
     font-size: 0.9em;
+  }
+  .compact .detail {
+    display: none;
   }
   .compact .alarm {
     height: 1.4em;
