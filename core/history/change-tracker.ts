@@ -185,8 +185,8 @@ export class ChangeTracker {
 
     const known = [...(this.#known.get(tableOf(copy))?.values() ?? [])]
     const isAnnounced = known.some(({ lastNumber }) => lastNumber >= copy.number)
-    if (this.#pending.has(tableOf(copy)))
-      return isAnnounced && isEarly && !this.#cameRound.has(copy.tableKey) ? 'old' : 'new'
+    if (isAnnounced && isEarly && !this.#cameRound.has(copy.tableKey)) return 'old'
+    if (this.#pending.has(tableOf(copy))) return 'new'
     if (!isEit(copy.tableId)) return isAnnounced ? 'old' : 'new'
     if (!isEitSchedule(copy.tableId)) return isAnnounced || isEarly ? 'old' : late
     return isEarly && known.some(({ version }) => version === copy.version) ? 'old' : late

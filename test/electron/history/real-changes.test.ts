@@ -130,6 +130,21 @@ describe('a schedule that goes round slowly', () => {
     ])
   })
 
+  test('gains nothing from the sections of its first round that come after a new version', () => {
+    const turns = [
+      ...round(25_000, all(0))
+        .slice(0, 3)
+        .map((turn) => ({ ...turn, everyMs: Infinity })),
+      ...round(25_000, all(1).with(1, segment(1, 1, 'Plantão'))).map((turn, i) => ({
+        ...turn,
+        fromMs: turn.fromMs + (i < 3 ? 25_000 : 0),
+      })),
+    ]
+    expect(textsIn([...STATION, ...turns], 90)).toEqual([
+      'H-EIT schedule of 07.01 v0 → v1: event 0x0003 renamed from Programa 3 to Plantão',
+    ])
+  })
+
   test('has none when it stops for a while', () => {
     const turns = [...round(25_000, all(0), { untilMs: 100_000 }), ...round(25_000, all(0), { fromMs: 400_000 })]
     expect(changesIn([...STATION, ...turns], 600)).toEqual([])
