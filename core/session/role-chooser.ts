@@ -1,11 +1,15 @@
 /** Chooses the role of an input whose settings leave that to Vigia. */
 import { Pid } from '../profiles/pids.ts'
 import { isBroadcastSi, namesNit, type InputRole, type RoleInForce } from '../profiles/roles.ts'
+import { TR } from '../rules/indicators.ts'
 import { tableMissing } from '../rules/lanes.ts'
 import type { Headline } from '../rules/rule.ts'
 import type { SectionCopy } from '../sections/identity.ts'
 import { TableId } from '../si/table-id.ts'
 import type { StreamKind, StreamSettings } from './stream-kind.ts'
+
+/** A table that has never come has only its indicator until it is missing. */
+const ABSENCE_RULES = new Set([tableMissing, TR.nit, TR.sdt, TR.eit, TR.time, TR.siRepetition].map(({ id }) => id))
 
 /** Whether the input is a broadcast under `auto`, whatever it carries from now on. */
 function isKnownBroadcast({ profile = 'auto', tuner = false, remembered }: StreamSettings): boolean {
@@ -15,8 +19,10 @@ function isKnownBroadcast({ profile = 'auto', tuner = false, remembered }: Strea
 /** Whether the previous run left this alarm open for a table that only its own role asked for. */
 export function isOfFormerRole({ rule, table }: Headline, settings: StreamSettings): boolean {
   const { role: given = 'auto', remembered } = settings
-  const role = given !== 'auto' ? given : !remembered || isKnownBroadcast(settings) ? 'broadcast' : 'contribution'
-  if (role === 'broadcast' || role === remembered?.role || rule !== tableMissing.id) return false
+  // Under `auto`, what made the last run a broadcast, such as a PAT that names a NIT, is taken to be there still.
+  const assumed = !remembered || isKnownBroadcast(settings) ? 'broadcast' : (remembered.role ?? 'contribution')
+  const role = given === 'auto' ? assumed : given
+  if (role === 'broadcast' || role === remembered?.role || !ABSENCE_RULES.has(rule)) return false
   return table !== 'PAT' && (table !== 'PMT' || role === 'partial')
 }
 

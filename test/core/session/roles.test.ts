@@ -92,6 +92,21 @@ describe('auto', () => {
   })
 })
 
+describe('auto, after a restart,', () => {
+  it('ends the alarms of a release with no roles for SI that an encoder never had, also before it is missing', () => {
+    const before = open(watch(dvb(40, [stopped(['tdt', 'tot'])]), {}))
+    expect(before.map(({ rule }) => rule)).toContain('tr101290.3.8')
+    expect(open(watch(dvb(2, ENCODER), { remembered: { carriedSi: false } }, before))).toEqual([])
+  })
+
+  it('keeps the alarm for a NIT that the PAT names and that has never come', () => {
+    const before = open(watch(dvb(25, [stopped(SI)]), {})).filter(({ rule }) => rule === 'table.missing')
+    expect(before).not.toEqual([])
+    const remembered = { role: 'broadcast', carriedSi: false }
+    expect(watch(dvb(25, [stopped(SI)]), { remembered }, before).filter(({ clearedBy }) => clearedBy)).toEqual([])
+  })
+})
+
 describe('contribution', () => {
   const role = 'contribution'
 
