@@ -1,5 +1,7 @@
 /** What each PID carries, and for which services. */
 import { fixedPidName, Pid } from '../profiles/pids.ts'
+import { psipPids } from '../si/psip.ts'
+import type { RawSection } from '../si/section.ts'
 import type { Standard } from '../syntax/types.ts'
 import type { ComponentKind, Service } from './services.ts'
 
@@ -12,7 +14,13 @@ export interface PidLabel {
   readonly services: readonly Service[]
 }
 
-export function pidLabels(services: readonly Service[], standard: Standard): (pid: number) => PidLabel {
+/** `sections` are those on air, among which ATSC names the PIDs of its own tables. */
+export function pidLabels(
+  services: readonly Service[],
+  standard: Standard,
+  sections: readonly RawSection[],
+): (pid: number) => PidLabel {
+  const psip = new Set(sections.flatMap(psipPids))
   const labels = new Map<number, PidLabel & { services: Service[] }>()
   const add = (pid: number | null, service: Service, kind: PidKind, what: string): void => {
     if (pid === null) return
@@ -27,7 +35,7 @@ export function pidLabels(services: readonly Service[], standard: Standard): (pi
   }
   for (const service of services) add(service.pcr_pid, service, 'pcr', 'PCR')
   return (pid) => {
-    const what = fixedPidName(standard, pid) ?? null
+    const what = psip.has(pid) ? 'PSIP' : (fixedPidName(standard, pid) ?? null)
     return labels.get(pid) ?? { kind: pid === Pid.NULL ? 'null' : what ? 'signalling' : 'other', what, services: [] }
   }
 }

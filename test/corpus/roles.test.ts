@@ -52,6 +52,12 @@ it('names ATSC', async () => {
   expect(await json('tables', casePath('atsc.ts'))).toMatchObject({ profile: 'atsc' })
 })
 
+it('names the PIDs of ATSC’s own tables', async () => {
+  const { stdout } = await run(['analyze', casePath('atsc.ts')])
+  const pids = stdout.matchAll(/^ +(0x\w+) .* PSIP$/gm).map(([, pid]) => pid)
+  expect([...pids]).toEqual(['0x1D00', '0x1D01', '0x1D02', '0x1D03', '0x1FFB'])
+})
+
 it('reads the Philippines’ time and alphabet, in a file and in history', async () => {
   const [path, data] = [casePath('philippines.ts'), tempFolder()]
   await run(['import', path, '--name', 'main', '--data', data])

@@ -7,6 +7,7 @@ import type { Severity } from '../../../core/rules/rule.ts'
 import type { AnalysisSettings } from '../../../core/rules/settings.ts'
 import { reportBareSections } from '../../../core/session/bare-sections.ts'
 import { Reporter, type Report } from '../../../core/session/report.ts'
+import type { RawSection } from '../../../core/si/section.ts'
 import { isRecording } from '../../inputs/read.ts'
 import { parseInputUrl } from '../../inputs/url.ts'
 import { readBareSections } from '../bare-file.ts'
@@ -21,6 +22,12 @@ export interface AnalyzeOptions extends JudgingOptions {
   readonly json?: boolean
 }
 
+interface Analysis {
+  readonly report: Report
+  /** As they last came. */
+  readonly sections: readonly RawSection[]
+}
+
 const NOT_MEASURED = 'not measured'
 
 export async function analyze(input: string, options: AnalyzeOptions): Promise<void> {
@@ -28,22 +35,25 @@ export async function analyze(input: string, options: AnalyzeOptions): Promise<v
   const settings = await judgingSettings(options, input)
   const sections = await readBareSections(input)
   if (sections) note('These are bare sections: each is taken to be on its usual PID, and nothing is timed.')
-  const report = sections ? reportBareSections(sections, settings) : await reportStream(input, settings, options)
+  const analysis = sections
+    ? { report: reportBareSections(sections, settings), sections }
+    : await analyzeStream(input, settings, options)
+  const { report } = analysis
   process.exitCode = fails(report, options.failOn) ? 1 : 0
-  await (options.json ? printJson(report) : print(describe(report, options.failOn)))
+  await (options.json ? printJson(report) : print(describe(analysis, options.failOn)))
 }
 
-async function reportStream(input: string, settings: AnalysisSettings, options: AnalyzeOptions): Promise<Report> {
+async function analyzeStream(input: string, settings: AnalysisSettings, options: AnalyzeOptions): Promise<Analysis> {
   const utcAt = (ms: number): number => Date.now() - (reporter.analyzer.timeline.clock.ms - ms)
   const reporter: Reporter = new Reporter(settings, isRecording(parseInputUrl(input)) ? undefined : utcAt)
   await feed(input, reporter, { ...options, ...settings })
   const report = reporter.end()
   if (report.packets === 0) throw notTransportStream(input)
   noteTimeBase(reporter.analyzer.decoding)
-  return report
+  return { report, sections: reporter.analyzer.inspection?.env.lineup.current.known.sections ?? [] }
 }
 
-function describe(report: Report, failOn: Severity): string {
+function describe({ report, sections }: Analysis, failOn: Severity): string {
   const { profile, profile_basis, country, role, packets, packet_size, duration_s, bitrate } = report
   const timing =
     duration_s === null || bitrate === null
@@ -54,7 +64,7 @@ function describe(report: Report, failOn: Severity): string {
   return [
     `${describeProfile(profile, profile_basis, country)}; role ${role}; ${extent}`,
     `Services\n${describeServices(report)}`,
-    ...(packets > 0 ? [`PIDs\n${describePids(report)}`] : []),
+    ...(packets > 0 ? [`PIDs\n${describePids(report, sections)}`] : []),
     `Tables\n${describeTables(report)}`,
     ...(report.layers?.layers.length ? [`Layers\n${describeLayers(report)}`] : []),
     `TR 101 290\n${describeIndicators(report)}`,
@@ -77,8 +87,8 @@ function describeServices({ services }: Report): string {
   )
 }
 
-function describePids({ pids, services, profile }: Report): string {
-  const labelOf = pidLabels(services, standardOf(profile))
+function describePids({ pids, services, profile }: Report, sections: readonly RawSection[]): string {
+  const labelOf = pidLabels(services, standardOf(profile), sections)
   return columns(
     ['PID', '>Packets', '>Bitrate', '>CC errors', 'Carries'],
     pids.map(({ pid, packets, bitrate, continuity_errors }) => {
