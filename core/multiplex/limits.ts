@@ -3,17 +3,15 @@ import { laneIn, withLimit, type Lane, type LimitOverrides } from '../profiles/c
 import { isMisplaced, Pid } from '../profiles/pids.ts'
 import type { SectionCopy } from '../sections/identity.ts'
 import { toComponent } from '../si/components.ts'
-import { service, serviceList } from '../si/descriptors/dvb/index.ts'
 import { fieldsOf, type Section } from '../si/section.ts'
 import { isEitSchedule, TableId } from '../si/table-id.ts'
-import { bit, nit, pmt, sdt } from '../si/tables/index.ts'
-import { find } from '../syntax/kit.ts'
+import { bit, pmt } from '../si/tables/index.ts'
 import type { Context } from '../syntax/types.ts'
 import { declarationKey, declaredCycles, longestCycleMs, MediaType, type DeclaredCycles } from './declared-cycles.ts'
 import { Multiplex } from './multiplex.ts'
 import { segmentOf, segmentAtHour } from './segments.ts'
+import { ServiceTypes } from './service-types.ts'
 
-const ENGINEERING_SERVICE = 0xa4
 const MEDIA_TYPES: Readonly<Record<number, number>> = {
   0x01: MediaType.television,
   0xa1: MediaType.television,
@@ -33,15 +31,15 @@ export class Limits {
   revision = 0
   /** The schedule's present segment, by the stream's own clock. */
   presentSegment: number | undefined
+  /** Known only under ISDB, whose limits depend on them. */
+  readonly serviceTypes: ServiceTypes
 
   readonly #context: Context
   readonly #overrides: LimitOverrides
   /** The last content of each section, by key, even where that is now missing. */
   readonly #bits = new Map<string, Section>()
-  readonly #listings = new Map<string, Section>()
   /** The services whose PMT has no PCR, picture or sound. */
-  readonly #dataOnly = new Set<number>()
-  #serviceTypes = new Map<number, number>()
+  readonly #dataOnly = new Set<number | null>()
   #declared: DeclaredCycles | undefined
   #declaredSummary = ''
   #today: string | undefined
@@ -49,22 +47,21 @@ export class Limits {
   constructor(context: Context, overrides: LimitOverrides = {}) {
     this.#context = context
     this.#overrides = overrides
+    this.serviceTypes = new ServiceTypes(context)
   }
 
   /** Takes a section that is new, changed or withdrawn. */
   follow({ key, pid, tableId }: SectionCopy, withdrawn: boolean, decoded: () => Section): void {
-    const keep = (sections: Map<string, Section>): unknown =>
-      withdrawn ? sections.delete(key) : sections.set(key, decoded())
     if (isMisplaced(this.#context.standard, pid, tableId)) return
     if (tableId === TableId.TDT || tableId === TableId.TOT) {
       if (!withdrawn) this.#followClock(decoded())
     } else if (this.#context.standard !== 'isdb') return
     else if (tableId === TableId.PMT) this.#followPmt(decoded(), withdrawn)
     else if (tableId === TableId.NIT_ACTUAL || tableId === TableId.SDT_ACTUAL) {
-      keep(this.#listings)
-      this.#readServiceTypes()
+      if (this.serviceTypes.follow(key, withdrawn ? undefined : decoded())) this.revision++
     } else if (bit.tableIds.includes(tableId)) {
-      keep(this.#bits)
+      if (withdrawn) this.#bits.delete(key)
+      else this.#bits.set(key, decoded())
       this.#readBit()
     }
   }
@@ -81,7 +78,7 @@ export class Limits {
   /** The lane that a table would have, if a table that has not come yet should say the most in its favour. */
   atBest(table: TableAddress): Lane | undefined {
     const { standard } = this.#context
-    const untyped = table.tableId === TableId.PMT && !this.#serviceTypes.has(table.extension ?? -1)
+    const untyped = table.tableId === TableId.PMT && this.serviceTypes.of(table.extension) === undefined
     return standard === 'isdb' && untyped ? this.#engineering(this.ofTable(table)) : undefined
   }
 
@@ -94,7 +91,7 @@ export class Limits {
     const { pid, tableId, extension } = table
     const lane = laneIn(this.#context, pid, tableId, this.#overrides)
     if (this.#context.standard !== 'isdb') return lane
-    if (tableId === TableId.PMT) return this.#isEngineering(extension ?? -1) ? this.#engineering(lane) : lane
+    if (tableId === TableId.PMT) return this.#mayBeEngineering(extension) ? this.#engineering(lane) : lane
 
     const declaredMs = isEitSchedule(tableId)
       ? this.#scheduleMs(table, first, last)
@@ -119,7 +116,7 @@ export class Limits {
 
   #scheduleMs({ pid, tableId, extension }: TableAddress, first: number, last: number): number | undefined {
     const entries = this.#declared?.schedules.get(declarationKey(pid, tableId)) ?? []
-    const type = this.#serviceTypes.get(extension ?? -1)
+    const type = this.serviceTypes.of(extension)
     const mediaType = type === undefined ? undefined : (MEDIA_TYPES[type] ?? MediaType.data)
     const own = entries.findLast((entry) => entry.mediaType === mediaType)
     // Without the time of day, any segment may be in any group.
@@ -132,9 +129,9 @@ export class Limits {
   }
 
   /** Until the NIT or the SDT gives a service's type, a service of nothing but data may be one. */
-  #isEngineering(serviceId: number): boolean {
-    const type = this.#serviceTypes.get(serviceId)
-    return type === undefined ? this.#dataOnly.has(serviceId) : type === ENGINEERING_SERVICE
+  #mayBeEngineering(serviceId: number | null): boolean {
+    const types = this.serviceTypes
+    return types.of(serviceId) === undefined ? this.#dataOnly.has(serviceId) : types.isEngineering(serviceId)
   }
 
   #engineering(lane: Lane): Lane {
@@ -159,25 +156,7 @@ export class Limits {
     if (dataOnly === this.#dataOnly.has(id)) return
     if (dataOnly) this.#dataOnly.add(id)
     else this.#dataOnly.delete(id)
-    if (!this.#serviceTypes.has(id)) this.revision++
-  }
-
-  #readServiceTypes(): void {
-    const listings = new Multiplex([...this.#listings.values()], this.#context)
-    const listed = listings
-      .all(nit)
-      .flatMap(({ transport_streams }) => transport_streams)
-      .flatMap(({ descriptors }) => find(descriptors, serviceList).flatMap(({ services }) => services))
-    const described = listings
-      .all(sdt)
-      .flatMap(({ services }) => services)
-      .flatMap(({ service_id, descriptors }) =>
-        find(descriptors, service).map(({ service_type }) => ({ service_id, service_type })),
-      )
-    const types = new Map([...listed, ...described].map(({ service_id, service_type }) => [service_id, service_type]))
-    const before = this.#serviceTypes
-    this.#serviceTypes = types
-    if (types.size !== before.size || types.entries().some(([id, type]) => before.get(id) !== type)) this.revision++
+    if (this.serviceTypes.of(id) === undefined) this.revision++
   }
 
   #readBit(): void {

@@ -4,6 +4,7 @@ import { isOneSegPmtPid } from '../../profiles/pids.ts'
 import { satelliteDeliverySystem, service as serviceDescriptor } from '../../si/descriptors/dvb/index.ts'
 import { partialReception, terrestrialDeliverySystem, tsInformation } from '../../si/descriptors/isdb/index.ts'
 import { brazilianArea, callSign, serviceIdParts } from '../../si/meanings/index.ts'
+import { ENGINEERING_SERVICE } from '../../si/meanings/service-type.ts'
 import { fieldsOf } from '../../si/section.ts'
 import { TableId } from '../../si/table-id.ts'
 import { nit } from '../../si/tables/index.ts'
@@ -16,7 +17,7 @@ import type { Network, Signalling } from './signalling.ts'
 /** The two bits of Table H.2. */
 const [TELEVISION, ONE_SEG] = [0, 3]
 const NETWORK_BITS = 0x7ff
-const [TELEVISION_SERVICE, ENGINEERING_SERVICE] = [0x01, 0xa4]
+const TELEVISION_SERVICE = 0x01
 
 /** Japan uses the same tables by satellite. */
 export function isTerrestrial({ streams }: Network, { profile }: Context): boolean {

@@ -3,6 +3,7 @@ import { Pid } from '../../profiles/pids.ts'
 import { streamKind } from '../../si/components.ts'
 import { nvodReference, service as serviceDescriptor, serviceList } from '../../si/descriptors/dvb/index.ts'
 import { tsInformation } from '../../si/descriptors/isdb/index.ts'
+import { ENGINEERING_SERVICE } from '../../si/meanings/service-type.ts'
 import { find } from '../../syntax/kit.ts'
 import type { Descriptor } from '../../syntax/types.ts'
 import { laneCause } from '../lanes.ts'
@@ -13,8 +14,6 @@ import type { Signalling } from './signalling.ts'
 const [PAUSING, RUNNING] = [3, 4]
 /** The program that locates a scrambled schedule is no service. NBR 15603-2 §7.1.6. */
 const SCRAMBLED_EIT = 0xffff
-/** Receivers get their software from it, and the SDT leaves it out so that viewers never see it. */
-const ENGINEERING_SERVICE = 0xa4
 
 /** The service_types of television and radio, in their several codings. */
 const VIEWED_TYPES = new Set<number | undefined>([0x01, 0x02, 0x0a, 0x11, 0x16, 0x19, 0x1f, 0x20])

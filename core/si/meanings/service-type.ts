@@ -3,6 +3,9 @@ import { lookUp } from '../../syntax/kit.ts'
 import type { ProfileId } from '../../syntax/types.ts'
 import { siProfileOf } from '../profile.ts'
 
+/** Receivers get their software from it, and the SDT leaves it out so that viewers never see it. */
+export const ENGINEERING_SERVICE = 0xa4
+
 const BASIC = { 0x01: 'digital television', 0x02: 'digital radio' }
 
 const FROM_DVB = {
@@ -31,7 +34,7 @@ const FROM_ARIB = {
   0xa1: 'special video',
   0xa2: 'special audio',
   0xa3: 'special data',
-  0xa4: 'engineering',
+  [ENGINEERING_SERVICE]: 'engineering',
   0xa5: 'promotional video',
   0xa6: 'promotional audio',
   0xa7: 'promotional data',
