@@ -14,6 +14,7 @@ const MOST_GUIDE_SECTIONS = 50
 const TOTS_TO_FORGET = 3
 
 const isKnown = (country: string): boolean => ISDB_TB_COUNTRIES.has(country)
+const isUnlisted = (country: string): boolean => /^[A-Z]{3}$/.test(country) && !isKnown(country)
 
 /** It changes its mind only for better evidence, so two sources that disagree cannot make it flap. */
 export class LocaleDetector {
@@ -23,6 +24,8 @@ export class LocaleDetector {
   readonly #before: Locale | undefined
   #context: Context | undefined
   readonly #rated = new Set<string>()
+  /** The first code, in the TOT and in the ratings, of a country that is not known to use ISDB-Tb. */
+  readonly #unlisted: { tot?: string; rated?: string } = {}
   #guideSections = 0
   #tots = 0
   #namedByTot = false
@@ -46,9 +49,9 @@ export class LocaleDetector {
   }
 
   #readTot(section: Section): void {
-    const regions = find(fieldsOf(section, tot)?.descriptors ?? [], localTimeOffset)
-      .flatMap(({ regions }) => regions)
-      .filter(({ country_code }) => isKnown(country_code.toUpperCase()))
+    const all = find(fieldsOf(section, tot)?.descriptors ?? [], localTimeOffset).flatMap(({ regions }) => regions)
+    const regions = all.filter(({ country_code }) => isKnown(country_code.toUpperCase()))
+    this.#unlisted.tot ??= all.map(({ country_code }) => country_code.toUpperCase()).find(isUnlisted)
     const [first] = regions
     this.#tots++
     if (!first || new Set(regions.map(({ country_code }) => country_code.toUpperCase())).size > 1) {
@@ -66,11 +69,14 @@ export class LocaleDetector {
       .flatMap(({ descriptors }) => find(descriptors, parentalRating))
       .flatMap(({ ratings }) => ratings.map(({ country_code }) => country_code.toUpperCase()))
     for (const country of countries.filter(isKnown)) this.#rated.add(country)
+    this.#unlisted.rated ??= countries.find(isUnlisted)
     this.#followRatings()
   }
 
   #followRatings(): void {
-    const [country, other] = this.#rated
+    // An unlisted code may be a slip, so it counts only where the TOT and the ratings agree on it.
+    const { tot, rated } = this.#unlisted
+    const [country = tot === rated ? tot : undefined, other] = this.#rated
     // The country of an earlier run may have come from its TOT, or from ratings that have yet to come again.
     if (this.#before && this.#tots < (country === undefined ? TOTS_TO_FORGET : 1)) return
     this.#adopt(country !== undefined && other === undefined ? localeOf(country) : undefined)

@@ -15,6 +15,6 @@ export function noteTimeBase(decoding: Decoding): void {
   if (!isTimeBaseInDoubt(decoding)) return
   const { country = '', utcOffsetMinutes } = contextOf(decoding)
   note(
-    `The stream names ${country}, whose time has more than one offset from UTC. Its times are read as UTC${formatOffset(utcOffsetMinutes)}: --utc-offset, or the setting utc_offset_minutes, gives another. If its text looks wrong, give --charset.`,
+    `The stream names ${country}, which does not settle its time base. Its times are read as UTC${formatOffset(utcOffsetMinutes)}: --utc-offset, or the setting utc_offset_minutes, gives another. If its text looks wrong, give --charset.`,
   )
 }

@@ -103,9 +103,9 @@ export const COMMON_TEXTS = {
     'El flujo da pocos indicios. La configuración de la entrada puede fijar el perfil.',
   ],
   'profile.time-base-help': [
-    'Its country has more than one offset from UTC, so times are read as UTC-3 until utc_offset_minutes is set.',
-    'O país tem mais de um fuso em relação ao UTC; as horas são lidas como UTC-3 até que se defina utc_offset_minutes.',
-    'El país tiene más de un desfase respecto de UTC; las horas se leen como UTC-3 hasta que se defina utc_offset_minutes.',
+    'Its country does not settle its time base, so times are read as UTC-3 until utc_offset_minutes is set.',
+    'O país não determina a base de tempo; as horas são lidas como UTC-3 até que se defina utc_offset_minutes.',
+    'El país no determina la base de tiempo; las horas se leen como UTC-3 hasta que se defina utc_offset_minutes.',
   ],
 
   'role.broadcast-help': [

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { contextOf } from '../../../core/profiles/context.ts'
+import { contextOf, isTimeBaseInDoubt } from '../../../core/profiles/context.ts'
 import { Analyzer } from '../../../core/session/analyzer.ts'
 import { sectionTree } from '../../../core/si/section.ts'
 import { nit, tot } from '../../../core/si/tables/index.ts'
@@ -36,6 +36,14 @@ it('believes the TOT before the ratings, and the ratings where there is no TOT',
   expect(contextAfter(station(2, inTot({ country_code: 'PER' }))).country).toBe('PER')
   expect(contextAfter(station(2, from('PER'), inTot({ country_code: 'BRA' }))).country).toBeUndefined()
   expect(contextAfter(station(2, from('PER'), 'table.missing:table=tot')).country).toBe('PER')
+})
+
+it('leaves the time base in doubt for an unlisted country that both the TOT and the ratings name', () => {
+  const decodingOf = (...faults) => analyse(station(2, ...faults)).analyzer.decoding
+  expect(decodingOf(from('COL')).locale).toEqual({ country: 'COL' })
+  expect(isTimeBaseInDoubt(decodingOf(from('COL')))).toBe(true)
+  expect(decodingOf(inTot({ country_code: 'POR' })).locale).toBeUndefined()
+  expect(decodingOf(from('POR'), inTot({ country_code: 'BRA' })).locale).toBeUndefined()
 })
 
 it('finds the country under a profile that is set, and lets the user’s settings win', () => {
@@ -75,7 +83,7 @@ describe('a live input', () => {
     const countries = []
     const analyzer = new Analyzer({}, { decoding: ({ locale }) => countries.push(locale?.country) })
     const peru = generate(station(16, from('PER'), inTot({ country_code: 'XXX' })))
-    for (const bytes of [peru, peru, generate(station(6, from('PHL'))), generate(station(16, from('XXX')))]) {
+    for (const bytes of [peru, peru, generate(station(6, from('PHL'))), generate(station(16, from('---')))]) {
       analyzer.push(bytes)
       analyzer.gap('lost')
     }
