@@ -1,8 +1,9 @@
 /** What each PID carries, and for which services. */
+import { caPids } from '../demux/section-pids.ts'
 import { fixedPidName, Pid } from '../profiles/pids.ts'
 import { psipPids } from '../si/psip.ts'
-import type { RawSection } from '../si/section.ts'
-import type { Standard } from '../syntax/types.ts'
+import { cat, pmt } from '../si/tables/index.ts'
+import type { Multiplex } from './multiplex.ts'
 import type { ComponentKind, Service } from './services.ts'
 
 export type PidKind = ComponentKind | 'pcr' | 'signalling' | 'null' | 'other'
@@ -14,13 +15,10 @@ export interface PidLabel {
   readonly services: readonly Service[]
 }
 
-/** `sections` are those on air, among which ATSC names the PIDs of its own tables. */
-export function pidLabels(
-  services: readonly Service[],
-  standard: Standard,
-  sections: readonly RawSection[],
-): (pid: number) => PidLabel {
-  const psip = new Set(sections.flatMap(psipPids))
+/** `multiplex` has the tables that name PIDs which are no service's own. */
+export function pidLabels(services: readonly Service[], multiplex: Multiplex | undefined): (pid: number) => PidLabel {
+  const standard = multiplex?.context.standard ?? 'dvb'
+  const named = multiplex && signallingPids(multiplex)
   const labels = new Map<number, PidLabel & { services: Service[] }>()
   const add = (pid: number | null, service: Service, kind: PidKind, what: string): void => {
     if (pid === null) return
@@ -35,7 +33,17 @@ export function pidLabels(
   }
   for (const service of services) add(service.pcr_pid, service, 'pcr', 'PCR')
   return (pid) => {
-    const what = psip.has(pid) ? 'PSIP' : (fixedPidName(standard, pid) ?? null)
+    const what = fixedPidName(standard, pid) ?? named?.get(pid) ?? null
     return labels.get(pid) ?? { kind: pid === Pid.NULL ? 'null' : what ? 'signalling' : 'other', what, services: [] }
   }
+}
+
+function signallingPids(multiplex: Multiplex): Map<number, string> {
+  const programLoops = multiplex.all(pmt).flatMap((program) => [program, ...program.streams])
+  const pids = {
+    ECM: programLoops.flatMap(({ descriptors }) => caPids(descriptors)),
+    EMM: multiplex.all(cat).flatMap(({ descriptors }) => caPids(descriptors)),
+    PSIP: multiplex.sections.flatMap(psipPids),
+  }
+  return new Map(Object.entries(pids).flatMap(([what, some]) => some.map((pid) => [pid, what] as const)))
 }

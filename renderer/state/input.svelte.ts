@@ -32,7 +32,7 @@ export class ShownInput {
   readonly now = $derived.by(() => (this.known ? this.moment.value?.series : null) ?? null)
   readonly standard = $derived(this.tables?.context.standard ?? 'dvb')
   readonly services = $derived(this.tables ? services(this.tables.multiplex) : [])
-  readonly labelOf = $derived(pidLabels(this.services, this.standard, this.tables?.multiplex.sections ?? []))
+  readonly labelOf = $derived(pidLabels(this.services, this.tables?.multiplex))
   readonly #lanes = $derived(JSON.stringify(this.facts?.lanes ?? []))
   readonly lanes = $derived((JSON.parse(this.#lanes) as Lane[]).sort((a, b) => rankOf(a) - rankOf(b) || a.pid - b.pid))
   readonly onAir = $derived(lanesOnAir(this.tables?.sections ?? [], this.standard))

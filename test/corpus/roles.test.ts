@@ -58,6 +58,12 @@ it('names the PIDs of ATSC’s own tables', async () => {
   expect([...pids]).toEqual(['0x1D00', '0x1D01', '0x1D02', '0x1D03', '0x1FFB'])
 })
 
+it('names the PIDs of a Japanese station’s ECMs', async () => {
+  const { stdout } = await run(['analyze', casePath('japan-cycles.ts')])
+  expect(stdout).toMatch(/0x0901 .* ECM\n +0x0902 .* ECM\n/)
+  expect(stdout).not.toContain('unreferenced')
+})
+
 it('reads the Philippines’ time and alphabet, in a file and in history', async () => {
   const [path, data] = [casePath('philippines.ts'), tempFolder()]
   await run(['import', path, '--name', 'main', '--data', data])

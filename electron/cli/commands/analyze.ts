@@ -1,13 +1,12 @@
 /** `vigia analyze`: one stream's services, PIDs, tables and findings, with an exit status for scripts. */
 import { hex, hexAndDecimal } from '../../../core/bytes.ts'
 import { formatBitrate, formatMs } from '../../../core/messages/format.ts'
+import type { Multiplex } from '../../../core/multiplex/multiplex.ts'
 import { pidLabels } from '../../../core/multiplex/pids.ts'
-import { standardOf } from '../../../core/profiles/context.ts'
 import type { Severity } from '../../../core/rules/rule.ts'
 import type { AnalysisSettings } from '../../../core/rules/settings.ts'
 import { reportBareSections } from '../../../core/session/bare-sections.ts'
 import { Reporter, type Report } from '../../../core/session/report.ts'
-import type { RawSection } from '../../../core/si/section.ts'
 import { isRecording } from '../../inputs/read.ts'
 import { parseInputUrl } from '../../inputs/url.ts'
 import { readBareSections } from '../bare-file.ts'
@@ -24,8 +23,8 @@ export interface AnalyzeOptions extends JudgingOptions {
 
 interface Analysis {
   readonly report: Report
-  /** As they last came. */
-  readonly sections: readonly RawSection[]
+  /** A stream's tables, as they last came. */
+  readonly multiplex?: Multiplex
 }
 
 const NOT_MEASURED = 'not measured'
@@ -36,7 +35,7 @@ export async function analyze(input: string, options: AnalyzeOptions): Promise<v
   const sections = await readBareSections(input)
   if (sections) note('These are bare sections: each is taken to be on its usual PID, and nothing is timed.')
   const analysis = sections
-    ? { report: reportBareSections(sections, settings), sections }
+    ? { report: reportBareSections(sections, settings) }
     : await analyzeStream(input, settings, options)
   const { report } = analysis
   process.exitCode = fails(report, options.failOn) ? 1 : 0
@@ -50,10 +49,10 @@ async function analyzeStream(input: string, settings: AnalysisSettings, options:
   const report = reporter.end()
   if (report.packets === 0) throw notTransportStream(input)
   noteTimeBase(reporter.analyzer.decoding)
-  return { report, sections: reporter.analyzer.inspection?.env.lineup.current.known.sections ?? [] }
+  return { report, multiplex: reporter.analyzer.inspection?.env.lineup.current.known }
 }
 
-function describe({ report, sections }: Analysis, failOn: Severity): string {
+function describe({ report, multiplex }: Analysis, failOn: Severity): string {
   const { profile, profile_basis, country, role, packets, packet_size, duration_s, bitrate } = report
   const timing =
     duration_s === null || bitrate === null
@@ -64,7 +63,7 @@ function describe({ report, sections }: Analysis, failOn: Severity): string {
   return [
     `${describeProfile(profile, profile_basis, country)}; role ${role}; ${extent}`,
     `Services\n${describeServices(report)}`,
-    ...(packets > 0 ? [`PIDs\n${describePids(report, sections)}`] : []),
+    ...(packets > 0 ? [`PIDs\n${describePids(report, multiplex)}`] : []),
     `Tables\n${describeTables(report)}`,
     ...(report.layers?.layers.length ? [`Layers\n${describeLayers(report)}`] : []),
     `TR 101 290\n${describeIndicators(report)}`,
@@ -87,8 +86,8 @@ function describeServices({ services }: Report): string {
   )
 }
 
-function describePids({ pids, services, profile }: Report, sections: readonly RawSection[]): string {
-  const labelOf = pidLabels(services, standardOf(profile), sections)
+function describePids({ pids, services }: Report, multiplex: Multiplex | undefined): string {
+  const labelOf = pidLabels(services, multiplex)
   return columns(
     ['PID', '>Packets', '>Bitrate', '>CC errors', 'Carries'],
     pids.map(({ pid, packets, bitrate, continuity_errors }) => {
