@@ -65,5 +65,5 @@ test('the link to the history of a short capture shows its services, with its al
   await page.getByRole('link', { name: 'Go to its history' }).click()
   await sees(panel(page, 'Services'), /0x5C20[^]*H\.264 video[^]*0x5C38/)
   await page.getByRole('link', { name: 'Alarms', exact: true }).click()
-  await sees(panel(page, 'Open at this instant'), /PMT of 0x5C20/)
+  await sees(panel(page, 'Open at this instant'), /Descriptor missing in PMT: 2 services/)
 })

@@ -15,7 +15,8 @@ function saved(options) {
   return path
 }
 
-const reportOn = (path) => reportOf(new Uint8Array(readFileSync(path)))
+const BROADCAST = { role: 'broadcast' }
+const reportOn = (path, settings = {}) => reportOf(new Uint8Array(readFileSync(path)), settings)
 const countOf = ({ findings }, id) =>
   findings.filter(({ rule }) => rule === id).reduce((sum, { count }) => sum + count, 0)
 
@@ -70,7 +71,7 @@ describe("ffmpeg's muxer", () => {
   test('sends no NIT unless it is asked, and never a TDT', () => {
     const path = mux(`${PICTURE} -c:v mpeg2video`, 62)
     expect(tshark(path, 'mp2t.pid == 0x10 || mp2t.pid == 0x14', 'frame.number')).toEqual([])
-    const report = reportOn(path)
+    const report = reportOn(path, BROADCAST)
     expect(transportRulesOf(report)).toEqual(['table.missing', 'tr101290.3.1a', 'tr101290.3.2', 'tr101290.3.8'])
     expect(report.findings.filter(({ rule }) => rule === 'table.missing').map(({ table }) => table)).toEqual([
       'NIT',
@@ -83,7 +84,7 @@ describe("ffmpeg's muxer", () => {
     // Each packet leaves nine tenths of its 188 bytes in a buffer of 512 that drains at 2 Mbit/s, so four in a row are too many.
     const frames = tshark(path, 'mp2t.pid == 0x101', 'frame.number').map(Number)
     expect(frames.some((frame, i) => frames[i + 3] === frame + 3)).toBe(true)
-    expect(transportRulesOf(reportOn(path))).toEqual(['tr101290.3.3'])
+    expect(transportRulesOf(reportOn(path, BROADCAST))).toEqual(['tr101290.3.3'])
   })
 
   test('with sound alone, spaces its PCRs as widely as tshark reads them', () => {

@@ -6,6 +6,7 @@
   import { t } from '../../text/index.ts'
 
   const { subjects }: { subjects: readonly Subject[] } = $props()
+  const byPid = $derived(subjects.toSorted((a, b) => (a.pid ?? 0) - (b.pid ?? 0)))
   const id = $props.id()
 </script>
 
@@ -13,7 +14,7 @@
   <p {id} class="muted">{t('alarms.subjects')} ({subjects.length})</p>
   <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
   <ul tabindex="0">
-    {#each subjects as { table, pid, severity, services, over }, index (index)}
+    {#each byPid as { table, pid, severity, services, over }, index (index)}
       <li class="row" class:muted={over}>
         <Shape tone={severity} label={t(`tone.${severity}`)} />
         {#if table !== null}<span>{table}</span>{/if}
