@@ -123,7 +123,7 @@ export class AlarmMachine {
 
   advance(at: number): void {
     if (this.#state === 'cleared') return
-    if (this.#lasting.size === 0 && at >= this.#all.clearAt) this.close(at, 'recovery')
+    if (this.#lasting.size === 0 && at >= this.#clearAt) this.close(at, 'recovery')
     else if (this.#isOutlasted(at)) this.#stepDown(at)
     else if (this.#published !== this.alarm && at >= this.#publishAt) this.#announce(at)
   }
@@ -229,6 +229,12 @@ export class AlarmMachine {
     this.#isGathering = false
     this.#publishAt = at + UPDATE_MS
     this.#publish((this.#published = this.alarm))
+  }
+
+  /** The wait for a lesser fault to come back does not keep the alarm of a worse one open. */
+  get #clearAt(): number {
+    if (this.#state !== 'open') return this.#all.clearAt
+    return Math.min(this.#all.clearAt, Math.max(this.#worst.clearAt, this.#all.endedAt + HOLD_MS))
   }
 
   #isWorst(severity: Severity): boolean {

@@ -80,7 +80,7 @@ export interface Likeness extends Summary {
 
 export type Row = Explanation | Grouping | Likeness
 
-const AT_ONCE_MS = 2000
+export const AT_ONCE_MS = 2000
 
 /** A gap is found only some time after it began, so it counts from its start. */
 export const atOnce: Relation = (first, { fromMs, ms }) => (fromMs ?? ms) <= first.ms + AT_ONCE_MS

@@ -5,7 +5,7 @@ import type { Lane } from '../profiles/cycles.ts'
 import { tableNotCurrent } from '../rules/content/carriage.ts'
 import { emergency } from '../rules/content/emergency.ts'
 import { serviceMismatch } from '../rules/content/services.ts'
-import { INDICATORS, TR } from '../rules/indicators.ts'
+import { INDICATORS, SILENT_AFTER_MS, TR } from '../rules/indicators.ts'
 import { INPUT_CAUSE, OVERLOAD_CAUSE } from '../rules/input.ts'
 import { isPsi, laneCause, sectionBroken, tableLate, tableMissing } from '../rules/lanes.ts'
 import { rtpLoss } from '../rules/link.ts'
@@ -14,9 +14,20 @@ import { pidBitrate } from '../rules/transport/bitrate.ts'
 import { streamOverload } from '../rules/transport/overload.ts'
 import { ptsLate } from '../rules/transport/presentation.ts'
 import { isStuckCounter } from '../rules/transport/reception.ts'
-import { hasNoUsablePackets, serviceLost } from '../rules/transport/service-loss.ts'
+import { hasNoUsablePackets, isAllSilent, serviceLost } from '../rules/transport/service-loss.ts'
 import { captionsSilent } from '../rules/transport/streams.ts'
-import { alike, duringTheGap, explains, matches, samePid, together, within, type Row } from './rows.ts'
+import {
+  alike,
+  AT_ONCE_MS,
+  duringTheGap,
+  explains,
+  matches,
+  samePid,
+  together,
+  within,
+  type Relation,
+  type Row,
+} from './rows.ts'
 import { likeFaults } from './summaries.ts'
 
 const ofKind = (kind: FaultKind) => (finding: Finding) => finding.kind === kind
@@ -34,6 +45,23 @@ const pmtOverdue = overdue(({ cycle }) => cycle === 'pmt')
 const pcrsStopped = ({ rule, kind }: Finding): boolean => rule === TR.pcrRepetition.id && kind === 'missing'
 const streamFault = (finding: Finding): boolean =>
   finding.service !== undefined && matches([TR.pid, captionsSilent, TR.dataDelay, ptsLate, clockFaults], finding)
+const isMap = (table: string | null): boolean => table === 'PAT' || table === 'PMT'
+/** One that the user has made less severe must not stand for what is worse. */
+const mapMissing = ({ rule, table, severity }: Finding): boolean =>
+  rule === tableMissing.id && isMap(table) && severity === 'critical'
+const neverCame = ({ message }: Finding): boolean => message.key === 'table.never-came'
+
+/** A PAT leads to every service, and a PMT to its own. */
+const leadsTo: Relation = ({ finding: { table, services } }, { finding: { service } }) =>
+  table === 'PAT' || (service !== undefined && services?.includes(service) === true)
+
+/** A table is still missing, and what the effect is about stopped at about the same time. */
+const stoppedTogether: Relation = (fault, { finding, fromMs, ms }) => {
+  if (fault.endMs < Infinity || neverCame(fault.finding) || neverCame(finding)) return false
+  const lastCameMs = fromMs ?? ms - (matches([TR.pid, serviceLost], finding) ? SILENT_AFTER_MS : 0)
+  const afterMs = lastCameMs - fault.ms
+  return afterMs <= AT_ONCE_MS && afterMs >= -AT_ONCE_MS - (finding.lane?.limitMs ?? 0)
+}
 
 /**
  * The first `explains` row that fits a finding decides its alarm. Failing that, the first `together` row does, and the
@@ -62,6 +90,25 @@ export const CORRELATION: readonly Row[] = [
     inhibits: { forMs: 1500, takesOver: true, covers: tableMissing },
     says: 'That explains every table and stream that is overdue.',
   }),
+  explains(mapMissing, [TR.pid, TR.pts, pcrsStopped], {
+    on: leadsTo,
+    when: stoppedTogether,
+    inhibits: { forMs: 1500, takesOver: true },
+    says: 'A service that vanishes is one alarm: its missing PMT, or a missing PAT, explains the streams that stop with it.',
+  }),
+  explains(mapMissing, isAllSilent, {
+    when: stoppedTogether,
+    says: 'If no service is left, that alarm goes on as the loss of the services.',
+  }),
+  explains(
+    mapMissing,
+    overdue(({ table, presence }) => !isMap(table) && presence !== 'advisory'),
+    {
+      when: stoppedTogether,
+      inhibits: { forMs: 3000, covers: tableMissing },
+      says: 'It also explains the other tables that stop with it.',
+    },
+  ),
   explains([TR.pid, TR.pts, pcrsStopped], serviceLost, {
     when: within(0),
     says: 'When streams stop and no service is left, their alarm goes on as the loss of the services.',
@@ -144,7 +191,7 @@ export const CORRELATION: readonly Row[] = [
   together(streamOverload, { as: OVERLOAD_CAUSE, says: 'All the limits that a stream exceeds are one alarm.' }),
 
   alike(
-    overdue(({ table }) => table === 'PAT' || table === 'PMT'),
+    overdue(({ table }) => isMap(table)),
     {
       summary: likeFaults,
       covers: tableMissing,

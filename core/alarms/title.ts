@@ -20,12 +20,19 @@ const SAME_AS: Readonly<Record<string, string>> = {
   'service.paused-not-in-pat': 'service.not-in-pat',
   'emergency.end-signal': 'emergency.ended',
 }
-/** For PIDs that have stopped, by what they carry. */
-const STOPPED: Readonly<Record<string, string>> = {
-  'role.video': 'video-stopped',
-  'role.audio': 'audio-stopped',
-  'role.data': 'data-stopped',
-  'role.audio role.video': 'video-and-audio-stopped',
+/** Messages whose title goes by what their PIDs carry. */
+const BY_CARRIED: Readonly<Record<string, Readonly<Record<string, string>>>> = {
+  'pid.silent': {
+    'role.video': 'video-stopped',
+    'role.audio': 'audio-stopped',
+    'role.data': 'data-stopped',
+    'role.audio role.video': 'video-and-audio-stopped',
+  },
+  'pts.late': {
+    'role.video': 'video-late',
+    'role.audio': 'audio-late',
+    'role.audio role.video': 'video-and-audio-late',
+  },
 }
 /** The titles of these messages name the PID, where the table is not known. */
 const MESSAGES_OF_SECTIONS = new Set(['section.crc', 'section.broken'])
@@ -55,8 +62,8 @@ function faultOf({ rule, message: text, table, pid }: Titled): Message {
   const { roles, names } = text.values ?? {}
   const carried = typeof roles === 'string' ? roles.split(' ').sort().join(' ') : role
   // The message of a lost input is the same whatever rule explains the loss.
-  const candidates = key === 'input.lost' ? [rule] : [key === 'pid.silent' ? STOPPED[carried] : key, rule]
-  const found = candidates.map((name = '') => `title.${SAME_AS[name] ?? name}`).find((each) => each in MESSAGES)
+  const candidates = key === 'input.lost' ? [rule] : [BY_CARRIED[key]?.[carried] ?? key, rule]
+  const found = candidates.map((name) => `title.${SAME_AS[name] ?? name}`).find((each) => each in MESSAGES)
   // A rule of another version is shown by its id.
   if (!found) return { key: rule }
   const own = label !== undefined && label.length <= LONGEST_LABEL && pid !== null ? label : table

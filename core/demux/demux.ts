@@ -26,7 +26,7 @@ import { SectionAssembler, type SectionSink } from '../sections/assembler.ts'
 import { SectionCache } from '../sections/cache.ts'
 import { carriesData } from '../sections/identity.ts'
 import type { FaultEvent, StreamEvent } from './events.ts'
-import { LOGGED_DAMAGED, LOGGED_SCRAMBLED, PacketLog } from './packet-log.ts'
+import { LOGGED_DAMAGED, LOGGED_EMPTY, LOGGED_SCRAMBLED, PacketLog } from './packet-log.ts'
 import { PacketsToTime, NO_PTS } from './packets-to-time.ts'
 import { SectionPids } from './section-pids.ts'
 
@@ -50,6 +50,8 @@ export class Demux implements FrameSink, SectionSink {
   readonly pids: number[] = []
   readonly packetCount = new Float64Array(PID_COUNT)
   readonly scrambledCount = new Float64Array(PID_COUNT)
+  /** Those with no payload. */
+  readonly emptyCount = new Float64Array(PID_COUNT)
   readonly errorCount = new Float64Array(PID_COUNT)
   readonly sectionPids: SectionPids
   readonly packetsToTime = new PacketsToTime()
@@ -112,7 +114,7 @@ export class Demux implements FrameSink, SectionSink {
     this.sectionPids.learn(copy)
     const copyOfPacket = this.#original
     if (pid === Pid.PAT && copy.number === 0 && copyOfPacket === undefined)
-      this.#clock.patClock.addPat(this.packet, this.packetCount[NULL_PID]!)
+      this.#clock.patClock.addPat(this.packet, this.packetCount[NULL_PID]!, this.sectionPids.pmtPids.size === 0)
     this.#emit({
       kind: 'section',
       packet: this.packet,
@@ -190,7 +192,10 @@ export class Demux implements FrameSink, SectionSink {
       }
     }
     if (this.packetCount[pid]!++ === 0) this.pids.push(pid)
-    return this.scrambledCount[pid] === scrambledBefore ? pid : pid | LOGGED_SCRAMBLED
+    const entry = this.scrambledCount[pid] === scrambledBefore ? pid : pid | LOGGED_SCRAMBLED
+    if (control & HAS_PAYLOAD) return entry
+    this.emptyCount[pid]!++
+    return entry | LOGGED_EMPTY
   }
 
   #fault(kind: FaultEvent['kind'], pid?: number, tableId?: number): void {
@@ -265,7 +270,9 @@ export class Demux implements FrameSink, SectionSink {
       // DVB may put audio and video on PIDs that ISDB keeps for tables.
       if (startsPes(bytes, start)) {
         const stamp = stampOf(bytes, start, end)
-        if (stamp !== undefined) this.packetsToTime.add(this.packet, pid, stamp, bytes[start + 3])
+        if (stamp === undefined) return
+        this.packetsToTime.add(this.packet, pid, stamp, bytes[start + 3])
+        this.#clock.stamp(pid, stamp)
         return
       }
       const first = start + 1 + bytes[start]!

@@ -104,6 +104,8 @@ export interface PidTraffic {
   readonly continuityErrors: number
   /** Of its packets. Each time is widened to the PCRs on either side. */
   readonly presence: Activity
+  /** Of those with a payload. A multiplexer may go on sending PCRs on a PID whose pictures have stopped. */
+  readonly payload?: Activity
   readonly pts?: Activity
   /** The least time from the start of a PES packet to its DTS or PTS. */
   readonly delayMs?: number
@@ -116,6 +118,8 @@ export interface PidTraffic {
 /** About one second of the stream, ending at `ms`. PIDs that were silent in it are left out. */
 export interface TrafficEvent extends Placed {
   readonly kind: 'traffic'
+  /** How far its time stamps ran while nothing could be measured. */
+  readonly stampedMs: number
   readonly durationMs: number
   readonly packets: number
   readonly pids: readonly PidTraffic[]

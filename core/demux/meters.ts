@@ -6,7 +6,7 @@ import { PcrFit, type PcrAccuracy } from '../packets/pcr-fit.ts'
 import { Pid } from '../profiles/pids.ts'
 import type { Demux } from './demux.ts'
 import type { Activity, Excess, FaultEvent, PcrEvent, PidTraffic, Timing } from './events.ts'
-import { LOGGED_DAMAGED, LOGGED_SCRAMBLED } from './packet-log.ts'
+import { LOGGED_DAMAGED, LOGGED_EMPTY, LOGGED_SCRAMBLED } from './packet-log.ts'
 import { FIELDS, NO_PTS } from './packets-to-time.ts'
 import { PresentationMeter } from './presentation.ts'
 import { TimedAs } from './section-pids.ts'
@@ -31,9 +31,10 @@ type Mutable<T> = { -readonly [K in keyof T]: T[K] }
 
 class PidMeter {
   readonly pid: number
-  /** How many of the demultiplexer's packets, and of its scrambled ones, have been counted here. */
+  /** How many of the demultiplexer's packets, and of its scrambled and empty ones, have been counted here. */
   seen = 0
   seenScrambled = 0
+  seenEmpty = 0
   /** The start of the last span that had one. */
   heardMs: number | undefined
   /** From here to `streamId`, all is since the last summary. */
@@ -42,6 +43,7 @@ class PidMeter {
   continuityErrors = 0
   scrambledMs: number | undefined
   presence: Mutable<Activity> | undefined
+  payload: Mutable<Activity> | undefined
   pts: Mutable<Activity> | undefined
   streamId: number | undefined
   readonly lastPes = { ms: -Infinity, streamId: 0 }
@@ -55,25 +57,27 @@ class PidMeter {
     this.pid = pid
   }
 
-  count(packets: number, scrambled: number, { fromMs, toMs }: Span): void {
+  count(packets: number, scrambled: number, empty: number, { fromMs, toMs }: Span): void {
     if (this.presence?.lastMs !== toMs) this.presence = extendActivity(this.presence, fromMs, toMs)
+    if (packets > empty && this.payload?.lastMs !== toMs) this.payload = extendActivity(this.payload, fromMs, toMs)
     if (scrambled > 0) this.scrambledMs ??= fromMs
     this.heardMs = fromMs
     this.seen += packets
     this.packets += packets
+    this.seenEmpty += empty
     this.seenScrambled += scrambled
     this.scrambled += scrambled
   }
 
   /** Undefined for a PID that was silent. */
   summarise(): PidTraffic | undefined {
-    const { pid, packets, scrambled, continuityErrors, scrambledMs, presence, pts, streamId } = this
+    const { pid, packets, scrambled, continuityErrors, scrambledMs, presence, payload, pts, streamId } = this
     if (!presence) return undefined
     const { delayMs, late } = this.presentation ?? {}
     this.presentation?.restart()
     this.packets = this.scrambled = this.continuityErrors = 0
-    this.scrambledMs = this.presence = this.pts = this.streamId = undefined
-    return { pid, packets, scrambled, continuityErrors, scrambledMs, presence, pts, delayMs, late, streamId }
+    this.scrambledMs = this.presence = this.payload = this.pts = this.streamId = undefined
+    return { pid, packets, scrambled, continuityErrors, scrambledMs, presence, payload, pts, delayMs, late, streamId }
   }
 }
 
@@ -160,15 +164,18 @@ export class Meters {
   #countLogged(span: Span): void {
     const { entries, from } = this.#demux.log
     for (const entry of entries.subarray(span.fromPacket - from, span.toPacket - from))
-      if (entry !== LOGGED_DAMAGED) this.#meter(entry & NULL_PID).count(1, entry & LOGGED_SCRAMBLED ? 1 : 0, span)
+      if (entry !== LOGGED_DAMAGED)
+        this.#meter(entry & NULL_PID).count(1, entry & LOGGED_SCRAMBLED ? 1 : 0, entry & LOGGED_EMPTY ? 1 : 0, span)
   }
 
   #countRest(span: Span): void {
-    const { pids, packetCount, scrambledCount } = this.#demux
+    const { pids, packetCount, scrambledCount, emptyCount } = this.#demux
     for (let i = 0; i < pids.length; i++) {
       const meter = (this.#inOrder[i] ??= this.#meter(pids[i]!))
       const packets = packetCount[meter.pid]! - meter.seen
-      if (packets > 0) meter.count(packets, scrambledCount[meter.pid]! - meter.seenScrambled, span)
+      if (packets === 0) continue
+      const scrambled = scrambledCount[meter.pid]! - meter.seenScrambled
+      meter.count(packets, scrambled, emptyCount[meter.pid]! - meter.seenEmpty, span)
     }
   }
 

@@ -4,6 +4,8 @@ import { MOST_UNTIMED_PACKETS } from '../packets/clock.ts'
 /** Bits of an entry, above its PID. */
 export const LOGGED_SCRAMBLED = 0x2000
 export const LOGGED_DAMAGED = 0x4000
+/** It has no payload. */
+export const LOGGED_EMPTY = 0x8000
 
 export class PacketLog {
   /** The position of the first entry. */

@@ -1,8 +1,7 @@
 /** How the time stamps of one PID stand against the clock of its program. */
-import { pcrStepMs } from '../packets/packet.ts'
+import { pcrStepMs, TICKS_PER_STAMP } from '../packets/packet.ts'
 import type { Lateness, PcrEvent } from './events.ts'
 
-const TICKS_PER_STAMP = 300
 /** Further than this from a PCR, even one of one-seg, the time of a packet is only a guess. */
 const LONGEST_PCR_AGE_MS = 300
 /** For this long after a clock has jumped, packets that were stamped by the old one may still come. */

@@ -169,9 +169,10 @@ export class Timeline {
     const [durationMs, packets] = [ms - this.#reported.ms, packet - this.#reported.packet]
     if (durationMs <= 0 || basis === null) return
     this.#reported = { ms, packet }
+    const stampedMs = this.clock.takeStampedMs()
     const layers = this.demux.layers.report((packets * PACKET_BITS * 1000) / durationMs)
     if (layers) this.demux.layers.restart()
     const summary = this.#meters.summarise(basis === 'bitrate')
-    this.#deliver({ kind: 'traffic', packet, ms, durationMs, packets, basis, layers, ...summary })
+    this.#deliver({ kind: 'traffic', packet, ms, durationMs, stampedMs, packets, basis, layers, ...summary })
   }
 }

@@ -2,8 +2,9 @@
  * The stream clock: a time for each packet position, interpolated between PCRs. A packet's time is known only once the
  * next PCR has come, so the clock reports spans that are over. It never goes back, and never jumps with a PCR.
  */
-import { PACKET_BITS, pcrStepMs } from './packet.ts'
+import { PACKET_BITS, pcrStepMs, TICKS_PER_STAMP } from './packet.ts'
 import { PatClock } from './pat-clock.ts'
+import { StampClock } from './stamp-clock.ts'
 
 /** What a span was timed by. `nominal` keeps the events of a file without PCR in order, and measures nothing. */
 export type ClockBasis = 'pcr' | 'bitrate' | 'arrival' | 'nominal'
@@ -29,6 +30,10 @@ const PLAUSIBLE_FACTOR = 3
 const COLLAPSE_FACTOR = 2
 /** With this many PATs to go by, a smaller fall in the rate is believed too. */
 const MANY_PATS = { count: 20, factor: 1.1 }
+/** Time stamps may gain this much on the clock, as a decoder's buffer fills. */
+const STAMP_LEAD_MS = 1000
+/** PCRs have stood still when the stamps gain this much on one step of theirs, however legal the step. */
+const STALL_MS = 3000
 /** While no rate is known, a step is accepted up to this. */
 const LONGEST_BLIND_STEP_MS = 2000
 /** Another PID's PCRs take over when they have run this long with none from the PID in use. */
@@ -65,6 +70,7 @@ export class StreamClock {
 
   readonly #onSpan: (span: Span) => void
   readonly #givenMsPerPacket: number | undefined
+  readonly #stampClock = new StampClock()
   readonly #tracks = new Map<number, Track>()
   #reference: number | undefined
   #msPerPacket: number | undefined
@@ -72,6 +78,7 @@ export class StreamClock {
   #arrivalMs: number | undefined
   #movedAtMs: number | undefined
   #flowingMs = 0
+  #stampedMs = 0
 
   /** With a `bitrate`, in bit/s of 188-byte packets, PCRs are not used. */
   constructor(onSpan: (span: Span) => void, bitrate?: number) {
@@ -96,7 +103,8 @@ export class StreamClock {
     }
     const stepMs = pcrStepMs(track.pcr, pcr)
     const packets = packet - track.packet
-    const believed = !discontinuity && this.#believes(stepMs, packets, pats - track.pats, track.stepMs)
+    const hasStalled = pid === this.#reference && this.#stampClock.ms > stepMs + STALL_MS
+    const believed = !discontinuity && !hasStalled && this.#believes(stepMs, packets, pats - track.pats, track.stepMs)
     track.pcr = pcr
     track.packet = packet
     track.pats = pats
@@ -124,6 +132,13 @@ export class StreamClock {
     this.#msPerPacket = 1 / (weight / msPerPacket + (1 - weight) / (this.#msPerPacket ?? msPerPacket))
   }
 
+  /** A DTS or PTS. One that the PCRs have passed is part of a backlog, which may come in no time at all. */
+  stamp(pid: number, stamp: number): void {
+    const ticks = stamp * TICKS_PER_STAMP
+    const reference = this.#tracks.get(this.#reference!)
+    if (reference ? pcrStepMs(reference.pcr, ticks) >= 0 : !Number.isNaN(ticks)) this.#stampClock.add(pid, ticks)
+  }
+
   /** After each chunk: moves the clock by other means when no PCR has done so for too long. */
   progress(packet: number): void {
     if (this.#givenMsPerPacket !== undefined) this.flush(packet)
@@ -138,6 +153,13 @@ export class StreamClock {
     else if (this.#msPerPacket !== undefined) this.#extrapolate(packet)
     else if (this.#arrivalMs !== undefined) this.#moveByArrival(packet)
     else this.#move(packet, packets * NOMINAL_MS_PER_PACKET, 'nominal')
+  }
+
+  /** How far time stamps have run in `nominal` spans since the last call. */
+  takeStampedMs(): number {
+    const ms = this.#stampedMs
+    this.#stampedMs = 0
+    return ms
   }
 
   /** Time passes with no packets. */
@@ -162,6 +184,7 @@ export class StreamClock {
     if (stepMs <= 0) return false
     if (stepMs <= LEGAL_STEP_MS) return true
     if (msPerPacket === undefined) return stepMs <= LONGEST_BLIND_STEP_MS
+    if (this.patClock.agrees(pats, stepMs)) return true
     const expectedMs = this.#estimateMs(packets, msPerPacket, pats)
     return stepMs <= PLAUSIBLE_FACTOR * Math.max(expectedMs, Math.min(stepBeforeMs, LONGEST_BLIND_STEP_MS))
   }
@@ -170,7 +193,10 @@ export class StreamClock {
   #estimateMs(packets: number, msPerPacket: number, pats: number): number {
     const [byPacketsMs, byPatsMs] = [packets * msPerPacket, this.patClock.msOf(pats, packets)]
     const factor = pats >= MANY_PATS.count ? MANY_PATS.factor : COLLAPSE_FACTOR
-    return byPatsMs > factor * byPacketsMs ? byPatsMs : byPacketsMs
+    const ms = byPatsMs > factor * byPacketsMs ? byPatsMs : byPacketsMs
+    // A multiplexer that writes its PATs along with the pictures slows them too when the pictures stop.
+    const byStampsMs = this.#stampClock.ms
+    return byStampsMs > MANY_PATS.factor * ms + STAMP_LEAD_MS ? byStampsMs : ms
   }
 
   #extrapolate(packet: number): void {
@@ -210,6 +236,8 @@ export class StreamClock {
     const whole = { fromPacket: this.packet, toPacket, fromMs: this.ms, toMs: this.ms + elapsedMs, basis }
     this.#movedAtMs = this.#arrivalMs
     this.patClock.catchUp()
+    if (basis === 'nominal') this.#stampedMs += this.#stampClock.ms
+    this.#stampClock.catchUp()
     if (elapsedMs <= LONG_SPAN_MS || basis === 'nominal') this.#report(whole)
     else for (const piece of piecesOf(whole)) this.#report(piece)
   }

@@ -61,13 +61,13 @@ export class Continuity {
     const counter = control & COUNTER
     const before = this.#counter[pid]!
     this.#counter[pid] = counter
-    if (!(control & HAS_PAYLOAD)) return counter === before || before === UNSEEN ? Sequence.NEXT : jump(bytes, at)
+    if (!(control & HAS_PAYLOAD))
+      return counter === before || before === UNSEEN ? Sequence.NEXT : this.#jump(bytes, at, pid)
 
     let sequence: Sequence = Sequence.NEXT
     if (counter === before) sequence = this.#standStill(bytes, at, pid)
     else {
-      if (counter !== ((before + 1) & COUNTER) && before !== UNSEEN) sequence = jump(bytes, at)
-      if (sequence === Sequence.BROKEN && this.#state[pid] === STUCK_AFTER) sequence = Sequence.FREED
+      if (counter !== ((before + 1) & COUNTER) && before !== UNSEEN) sequence = this.#jump(bytes, at, pid)
       this.#state[pid] = 0
     }
     if (this.#lastAt[pid] === SAVED) this.#unsaved[this.#unsavedCount++] = pid
@@ -90,10 +90,15 @@ export class Continuity {
     this.#counter.fill(UNSEEN)
   }
 
+  #jump(bytes: Uint8Array, at: number, pid: number): Sequence {
+    if (adaptationFlags(bytes, at) & DISCONTINUITY) return Sequence.RESTARTED
+    return this.#state[pid] === STUCK_AFTER ? Sequence.FREED : Sequence.BROKEN
+  }
+
   #standStill(bytes: Uint8Array, at: number, pid: number): Sequence {
     const state = this.#state[pid]!
     const copy = state !== STUCK_AFTER && this.#sameAsLast(bytes, at, pid)
-    if (!copy && jump(bytes, at) === Sequence.RESTARTED) {
+    if (!copy && adaptationFlags(bytes, at) & DISCONTINUITY) {
       this.#state[pid] = 0
       return Sequence.RESTARTED
     }
@@ -117,8 +122,4 @@ export class Continuity {
       if (bytes[at + i] !== last[lastAt + i]) return false
     return true
   }
-}
-
-function jump(bytes: Uint8Array, at: number): Sequence {
-  return adaptationFlags(bytes, at) & DISCONTINUITY ? Sequence.RESTARTED : Sequence.BROKEN
 }

@@ -3,6 +3,8 @@
 export const PACKET_BYTES = 188
 export const PACKET_BITS = PACKET_BYTES * 8
 export const SYNC_BYTE = 0x47
+/** A PTS or DTS counts at 90 kHz, and a PCR at 27 MHz. */
+export const TICKS_PER_STAMP = 300
 export const PID_COUNT = 0x2000
 export const NULL_PID = 0x1fff
 

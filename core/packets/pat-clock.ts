@@ -8,6 +8,8 @@
 const FEWEST = 5
 /** The largest share of packets that may be PATs. A working multiplexer sends other tables too, so more is a flood. */
 const LARGEST_SHARE = 2 / 3
+/** The share by which a count of PATs may miss the true time. */
+const AGREEMENT = 0.2
 /** The PAT's interval is averaged over about this long. */
 const MEMORY_MS = 60_000
 
@@ -19,15 +21,18 @@ export class PatClock {
   /** Whether null packets came between the last two PATs. They keep the rate constant, even when an encoder fails. */
   #padded = false
   #nulls = 0
+  /** Whether the last PAT lists no program. Then there may rightly be nothing else. */
+  #empty = false
   readonly #known = { ms: 0, pats: 0 }
 
   /** `nulls` is how many null packets there have been so far. */
-  addPat(packet: number, nulls: number): void {
+  addPat(packet: number, nulls: number, empty = false): void {
     if (packet === this.untimed.at(-1)) return
     this.untimed.push(packet)
     this.pats++
     this.#padded = nulls > this.#nulls
     this.#nulls = nulls
+    this.#empty = empty
   }
 
   /** Learns the PAT's interval: by the PCRs, the `untimed` PATs took this long. */
@@ -48,10 +53,17 @@ export class PatClock {
     return this.#padded || known.pats < FEWEST ? Infinity : (pats * known.ms) / known.pats
   }
 
+  /** Whether this many PATs usually take about that long. A flood of them would not agree with a PCR by chance. */
+  agrees(pats: number, ms: number): boolean {
+    const known = this.#known
+    return Math.min(pats, known.pats) >= FEWEST && Math.abs((pats * known.ms) / known.pats - ms) <= AGREEMENT * ms
+  }
+
   /** The time that this many PATs among that many packets take, or 0 where they give no reliable estimate. */
   msOf(pats: number, packets: number): number {
     const known = this.#known
-    if (this.#padded || Math.min(pats, known.pats) < FEWEST || pats > LARGEST_SHARE * packets) return 0
+    const isFlood = !this.#empty && pats > LARGEST_SHARE * packets
+    if (this.#padded || Math.min(pats, known.pats) < FEWEST || isFlood) return 0
     return (pats * known.ms) / known.pats
   }
 }

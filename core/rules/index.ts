@@ -17,6 +17,7 @@ import { Presentation, ptsLate } from './transport/presentation.ts'
 import { Reception } from './transport/reception.ts'
 import { ServiceLoss, serviceLost } from './transport/service-loss.ts'
 import { captionsSilent, Streams } from './transport/streams.ts'
+import { Unclocked } from './transport/unclocked.ts'
 import { Unreferenced } from './transport/unreferenced.ts'
 
 export const RULES: readonly Rule[] = [
@@ -55,6 +56,7 @@ export const RULES: readonly Rule[] = [
 export const CHECKS: readonly (new (env: CheckEnvironment) => Check)[] = [
   BaselineCheck,
   Reception,
+  Unclocked,
   Pcrs,
   Streams,
   Presentation,

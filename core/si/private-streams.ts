@@ -84,8 +84,8 @@ export function registeredCoding(
   ].find((coding) => coding !== undefined)
 }
 
-/** Multiplexers give these to Dolby, DTS and LPCM sound with no registration. Other uses of them are not in PES. */
-const USUAL_AUDIO_TYPES = new Set([0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x87, 0x88, 0x8a, 0xa1, 0xa2])
+/** Multiplexers give these to Dolby, DTS, LPCM and AVS sound with no registration. Other uses of them are not in PES. */
+const USUAL_AUDIO_TYPES = new Set([0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x87, 0x88, 0x8a, 0xa1, 0xa2, 0xd3, 0xd5])
 const USUAL_VIDEO_TYPES = new Set([0xd1, 0xd2, 0xd4, 0xea])
 
 /** For a stream that its PMT does not explain. ISO/IEC 13818-1 Table 2-22. */

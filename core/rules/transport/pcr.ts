@@ -3,7 +3,7 @@ import type { PcrEvent, StreamEvent, TrafficEvent } from '../../demux/events.ts'
 import { SeriesName, type Series } from '../../measurements/series.ts'
 import { message } from '../../messages/index.ts'
 import type { Message } from '../../messages/message.ts'
-import type { Program } from '../../multiplex/lineup.ts'
+import type { Program, Programs } from '../../multiplex/lineup.ts'
 import { pcrStepMs } from '../../packets/packet.ts'
 import { PCR_TOLERANCE_NS } from '../../packets/pcr-fit.ts'
 import { PCR_INTERVAL_MS, pcrLimitsMs } from '../../profiles/pcr-limits.ts'
@@ -179,8 +179,7 @@ export class Pcrs extends Check {
   #checkStopped(pid: number, track: Track, ms: number): void {
     if (ms <= track.deadlineMs || track.stopped || track.service === undefined) return
     track.stopped = true
-    const text = message('pcr.absent', { subject: namePid(this.env.lineup.current, pid), limit: track.limit.ms })
-    const details = { ...detailsOf(pid, track, text), kind: 'missing', severity: 'major' } as const
+    const details = absentPcrs(this.env.lineup.current, pid, track.service, track.limit.ms)
     this.env.findings.hold(TR.pcrRepetition, details, track.deadlineMs)
   }
 
@@ -228,7 +227,12 @@ function longestStepMs({ limit }: Track): number {
   return Math.max(PCR_INTERVAL_MS, limit.lateAfterMs)
 }
 
-function detailsOf(pid: number, { service }: Track, text: Message): FindingDetails {
+export function absentPcrs(programs: Programs, pid: number, service: number, limit: number): FindingDetails {
+  const text = message('pcr.absent', { subject: namePid(programs, pid), limit })
+  return { ...detailsOf(pid, { service }, text), kind: 'missing', severity: 'major' }
+}
+
+function detailsOf(pid: number, { service }: Pick<Track, 'service'>, text: Message): FindingDetails {
   return { cause: causeOf(pid), pid, service, message: text }
 }
 

@@ -8,6 +8,7 @@ import { TR } from '../indicators.ts'
 import { laneCause, recurrenceMs, sectionBroken } from '../lanes.ts'
 import { namePid, nameTable } from '../naming.ts'
 import type { Finding, FindingDetails, Rule } from '../rule.ts'
+import { RetiredPids } from './retired-pids.ts'
 
 const LISTED_FOR_CRC = new Set(['PAT', 'CAT', 'PMT', 'NIT', 'BAT', 'SDT', 'EIT', 'TOT'])
 /** A recording may begin and end with this much that is no packet, however short it is. */
@@ -28,10 +29,13 @@ export function isStuckCounter({ message }: Finding): boolean {
 export class Reception extends Check {
   /** A bad signal can damage every packet, so like errors are counted, and reported each time that the clock moves. */
   readonly #pending = new Map<string, { first: FaultEvent; count: number }>()
+  readonly #retired = new RetiredPids()
   #lostSync = false
 
   handle(event: StreamEvent): void {
-    const { findings } = this.env
+    const { findings, lineup } = this.env
+    this.#retired.follow(lineup.current, event)
+    if (event.kind === 'continuity' && this.#retired.isReturn(event)) return
     switch (event.kind) {
       case 'clock':
         if (this.#pending.size === 0) return

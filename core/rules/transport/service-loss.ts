@@ -101,10 +101,10 @@ export class ServiceLoss extends Check {
 
   #judge(event: TrafficEvent): void {
     const { findings } = this.env
-    for (const { pid, presence } of event.pids) {
+    for (const { pid, presence, payload } of event.pids) {
       if (pid !== Pid.NULL) this.#filledMs = Math.max(this.#filledMs, presence.lastMs)
-      if (!this.#pids.has(pid)) continue
-      this.#heardMs = Math.max(this.#heardMs, presence.lastMs)
+      if (!payload || !this.#pids.has(pid)) continue
+      this.#heardMs = Math.max(this.#heardMs, payload.lastMs)
       this.#heard = true
     }
     this.unmeasured = this.#carried === 'nothing' ? [serviceLost] : []
@@ -116,7 +116,9 @@ export class ServiceLoss extends Check {
 
   /** A packet that is flagged as damaged belongs to no PID, and is of as little use as a null packet. */
   #onlyNulls({ pids, ms }: TrafficEvent): Loss | undefined {
-    if (!this.#measured || this.#carried === 'nothing' || ms - this.#filledMs <= ONLY_NULLS_MS) return undefined
+    // Where nothing was ever carried, the alarm for the PAT says it all. With no clock there is no such alarm.
+    const isJudged = this.#measured ? this.#carried !== 'nothing' : this.#filledMs === 0
+    if (!isJudged || ms - this.#filledMs <= ONLY_NULLS_MS) return undefined
     const key = pids.length === 0 ? 'service.only-damaged' : 'service.only-nulls'
     if (pids.length > 0 && !pids.some(({ pid }) => pid === Pid.NULL)) return undefined
     return { message: message(key), ms: this.#filledMs + ONLY_NULLS_MS }
@@ -139,6 +141,10 @@ export class ServiceLoss extends Check {
       return undefined
     return { message: message('service.all-silent', { limit }), ms: this.#heardMs + limit }
   }
+}
+
+export function isAllSilent({ message }: Finding): boolean {
+  return message.key === 'service.all-silent'
 }
 
 export function hasNoUsablePackets({ message }: Finding): boolean {

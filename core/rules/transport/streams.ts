@@ -1,9 +1,9 @@
 /** Audio, video, captions and steady data that stop, or lose their time stamps. */
 import type { Activity, PidTraffic, StreamEvent, TrafficEvent } from '../../demux/events.ts'
 import { message } from '../../messages/index.ts'
-import type { Message } from '../../messages/message.ts'
 import { isEngineeringService } from '../../multiplex/engineering.ts'
-import type { Program, ProgramStream } from '../../multiplex/lineup.ts'
+import type { Program, Programs, ProgramStream } from '../../multiplex/lineup.ts'
+import type { ComponentKind } from '../../si/components.ts'
 import { Check } from '../check.ts'
 import { TimingUncertainty } from '../timing-uncertainty.ts'
 import { SILENT_AFTER_MS, TR } from '../indicators.ts'
@@ -122,18 +122,19 @@ export class Streams extends Check {
     for (const [pid, watch] of this.#watches) {
       const traffic = byPid.get(pid)
       const { kind } = watch
-      if (kind === 'data' && !this.#isSteady(watch, traffic, ms)) continue
+      if (kind === 'data' && !this.#isSteady(watch, traffic?.payload, ms)) continue
       const [silence, limit] =
         kind === 'captions'
           ? [captionsSilent, settings.captionsSilentAfterMs!]
           : [TR.pid, settings.silentAfterMs ?? SILENT_AFTER_MS]
-      if (!watch.seen && traffic) watch.ptsMs = Math.max(watch.ptsMs, traffic.presence.firstMs)
-      watch.seen ||= traffic !== undefined
+      const own = traffic?.payload
+      if (!watch.seen && own) watch.ptsMs = Math.max(watch.ptsMs, own.firstMs)
+      watch.seen ||= own !== undefined
       if (kind === 'video' || kind === 'audio') this.#judgeStamps(watch, traffic, ms, measured)
-      const { presence } = traffic ?? watch.companions?.map((other) => byPid.get(other)).find(Boolean) ?? {}
-      watch.packetMs = this.#judgePauses(silence, watch, watch.packetMs, presence, ms, limit, () => ({
-        message: message('pid.silent', { subject: this.#name(pid), limit, effect: message(`effect.${kind}`) }),
-      }))
+      const payload = own ?? watch.companions?.map((other) => byPid.get(other)?.payload).find(Boolean)
+      watch.packetMs = this.#judgePauses(silence, watch, watch.packetMs, payload, ms, limit, () =>
+        silentPid(this.env.lineup.current, pid, watch.service, kind, limit),
+      )
       if (watch.seen || ms - watch.packetMs > limit) measured.add(silence)
     }
     // One that flows as pictures and sound do could stop unnoticed, so the indicator must not read OK.
@@ -144,15 +145,15 @@ export class Streams extends Check {
     this.unmeasured = [TR.pid, TR.pts].filter((each) => !measured.has(each))
   }
 
-  #isSteady(watch: Watch, traffic: PidTraffic | undefined, ms: number): boolean {
+  #isSteady(watch: Watch, payload: Activity | undefined, ms: number): boolean {
     const { findings, onAir } = this.env
-    if (watch.flow && traffic) {
-      watch.flow.add(traffic.presence)
-      watch.packetMs = traffic.presence.firstMs
+    if (watch.flow && payload) {
+      watch.flow.add(payload)
+      watch.packetMs = payload.firstMs
       if (watch.flow.steady) watch.flow = undefined
     }
     // A download is steady while it lasts. Its service's type is slow to look up, and matters only once it has ended.
-    const hasEnded = !watch.flow && !traffic && !findings.isHeld(TR.pid, streamCause(watch.pid))
+    const hasEnded = !watch.flow && !payload && !findings.isHeld(TR.pid, streamCause(watch.pid))
     if (hasEnded && isEngineeringService(onAir, watch.service)) watch.flow = new Flow(ms)
     return !watch.flow
   }
@@ -166,8 +167,8 @@ export class Streams extends Check {
     measured.add(TR.pts)
     watch.ptsMs = this.#judgePauses(TR.pts, watch, watch.ptsMs, traffic?.pts, ms, PTS_INTERVAL_MS, (fromMs) => ({
       // A PID with no packets at all has stopped, which is not a gap between two time stamps.
-      fromMs: traffic && fromMs,
-      message: message('pts.absent', { subject: this.#name(pid), limit: PTS_INTERVAL_MS }),
+      fromMs: traffic?.payload && fromMs,
+      message: message('pts.absent', { subject: namePid(this.env.lineup.current, pid), limit: PTS_INTERVAL_MS }),
     }))
   }
 
@@ -198,10 +199,18 @@ export class Streams extends Check {
     if (this.env.lineup.hasArrivedOrTimedOut('SDT', stoppedMs + USUAL_PAUSE_MS, nowMs)) pause(stoppedMs, nowMs, false)
     return Math.max(lastMs, activity?.lastMs ?? lastMs)
   }
+}
 
-  #name(pid: number): Message {
-    return namePid(this.env.lineup.current, pid)
-  }
+export function silentPid(
+  programs: Programs,
+  pid: number,
+  service: number,
+  kind: ComponentKind,
+  limit: number,
+): FindingDetails {
+  const effect = message(`effect.${kind === 'teletext' ? 'data' : kind}`)
+  const text = message('pid.silent', { subject: namePid(programs, pid), limit, effect })
+  return { cause: streamCause(pid), pid, service, message: text }
 }
 
 export function streamCause(pid: number): string {

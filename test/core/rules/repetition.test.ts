@@ -126,12 +126,9 @@ describe('table.missing', () => {
       expect(findingsOf(all, 'table.missing').map(({ table }) => table)).toEqual(['PAT', 'PMT', 'PMT'])
     })
 
-    test('hides a PMT only until it is back itself', () => {
-      const [pat, ...others] = alarmsOf(stream(away('pat', 2, 2), away('pmt/hd', 2, 8), away('pmt/sd', 2, 2)))
-      expect(pat).toMatchObject({ table: 'PAT', clearedAt: between(4000, 4100) })
-      // The PAT's alarm stays open for 1.5 s after that, and the PMT's takes its place.
-      expect(others).toMatchObject([
-        { rule: 'table.missing', pid: 0x101, raisedAt: between(5500, 5650), clearedAt: between(10_000, 10_100) },
+    test('leaves its alarm to a PMT that stays away', () => {
+      expect(alarmsOf(stream(away('pat', 2, 2), away('pmt/hd', 2, 8), away('pmt/sd', 2, 2)))).toMatchObject([
+        { rule: 'table.missing', severity: 'critical', clearedAt: between(10_000, 10_100) },
       ])
     })
 
@@ -141,9 +138,9 @@ describe('table.missing', () => {
     })
 
     test('does not take over from a PMT that went first', () => {
-      expect(alarmsOf(stream(away('pmt/hd', 2, 8), away('pat', 4, 2)))).toMatchObject([
+      expect(alarmsOf(stream(away('pmt/hd', 2, 8), away('pat', 5, 2)))).toMatchObject([
         { table: 'PMT', clearedAt: between(10_000, 10_100) },
-        { table: 'PAT', clearedAt: between(6000, 6100) },
+        { table: 'PAT', clearedAt: between(7000, 7100) },
       ])
     })
   })
