@@ -164,7 +164,8 @@ export class Repetition extends Check {
       this.#timer(onAir.limits.ofTable({ pid, tableId, extension: service })),
     )
     for (const timer of this.#timers.values())
-      if (timer.lane.presence !== 'advisory') timer.expect(byTimer.get(timer) ?? [], ms)
+      if (timer.lane.presence === 'advisory') timer.reviewSoon(ms)
+      else timer.expect(byTimer.get(timer) ?? [], ms)
     this.#dueMs = -Infinity
   }
 

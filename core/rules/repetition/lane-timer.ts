@@ -8,7 +8,7 @@ import type { CheckEnvironment } from '../check.ts'
 import type { Expectation } from '../expectations.ts'
 import { deadlinesOf, JITTER_ALLOWANCE, longer, type Deadlines } from './deadlines.ts'
 import { lapseDeadlineMs, unexplainedLapseMs } from './lapse.ts'
-import { hasEndedSince, isRetired } from './retired.ts'
+import { hasEndedSince, isRetired, isUnlisted } from './retired.ts'
 
 const ADVISORY_REVIEW_MS = 1000
 /** A schedule that is late already is reviewed at no more than this many sections a second. */
@@ -202,7 +202,7 @@ export class LaneTimer {
     // Only a punctual repeat leaves the lane's state as it was. A schedule may have thousands of sections that are not.
     const isAsBefore = state?.lastMs === ms && deadlines === inForce && last.longestMs > 0
     const punctual = isAsBefore && (intervalMs ?? Infinity) <= deadlines.overdueAfterMs
-    if (!punctual) this.dueMs = Math.min(this.dueMs, ms + this.#reviewDelayMs)
+    if (!punctual) this.reviewSoon(ms)
     // A PAT or a PMT comes ten times a second. Moving its deadline on here saves a review after each copy.
     if (!punctual || slot !== this.#lone) this.#lone = undefined
     else if (this.dueMs >= ms) this.dueMs = ms + deadlines.overdueAfterMs
@@ -217,6 +217,10 @@ export class LaneTimer {
     last.segment = this.#env.onAir.limits.presentSegment
     last.deadlines = inForce
     return intervalMs === undefined ? undefined : { ms: intervalMs, deadlines }
+  }
+
+  reviewSoon(ms: number): void {
+    this.dueMs = Math.min(this.dueMs, ms + this.#reviewDelayMs)
   }
 
   /** How long a review may be put off. */
@@ -275,17 +279,20 @@ export class LaneTimer {
     const latest = this.#latestTable()
     const newest = latest.get(ANY)
     const undeclaredUntilMs = this.#undeclaredUntilMs
+    const isAdvisory = this.lane.presence === 'advisory'
     for (const [slot, last] of this.#lastCopies) {
       const { cycleMs, overMs, deadlines } = last
       const { lateAfterMs, missingAfterMs } = deadlines
       const { extension } = slot.table
       const required = this.#isRequired(slot.table, latest)
       const isAway = ms > last.ms + lateAfterMs
-      const retired =
-        !required && isAway && (isRetired(slot, onAir, newest) || hasEndedSince(slot, onAir, last.segment))
+      // A service may leave and return within one cycle of its schedule, and take a copy along.
+      const retired = isAway
+        ? !required && (isRetired(slot, onAir, newest) || hasEndedSince(slot, onAir, last.segment))
+        : isAdvisory && onAir.relistedMs > last.ms && isUnlisted(slot, onAir, newest)
       const wanted = required || (this.lane.presence !== 'expected' && !retired)
       // A section that is called for again has a whole cycle in which to come back.
-      if (wanted && isAway && !last.wasWanted) Object.assign(last, { ms, beganMs: ms, seen: false })
+      if (wanted && (isAway || isAdvisory) && !last.wasWanted) Object.assign(last, { ms, beganMs: ms, seen: false })
       last.wasWanted = wanted
       const { ms: lastMs } = last
       const lapsesMs =
