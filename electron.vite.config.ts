@@ -17,7 +17,7 @@ export default defineConfig({
               // The launcher and the list of commands run on an old Node, and must load none of the analysis.
               {
                 name: 'basics',
-                test: /[\\/](rules.rule|messages.message|tuning.tuners|electron.(errors|version|cli.signals))\.ts$/,
+                test: /[\\/](rules.rule|messages.message|profiles.roles|tuning.tuners|electron.(errors|version|cli.signals))\.ts$/,
                 priority: 2,
               },
               { name: 'analysis', test: /core[\\/](demux|session)[\\/]/, priority: 1 },

@@ -6,7 +6,7 @@ import type { Context, Fields, ProfileId, Value } from '../syntax/types.ts'
 import { contextFor } from './context.ts'
 import { ISDB_TB_COUNTRIES } from './countries.ts'
 import { isOneSegPmtPid, Pid } from './pids.ts'
-import { isBroadcastSi, namesNit } from './roles.ts'
+import { isBroadcastSi, namesNit } from './role-evidence.ts'
 
 /** Descriptors that only ISDB has, and that a DVB operator's private use of the same tag is unlikely to pass for. */
 const ISDB_DESCRIPTORS: Readonly<Record<string, (fields: Fields) => boolean>> = {

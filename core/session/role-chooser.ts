@@ -1,6 +1,7 @@
 /** Chooses the role of an input whose settings leave that to Vigia. */
 import { Pid } from '../profiles/pids.ts'
-import { isBroadcastSi, namesNit, type InputRole, type RoleInForce } from '../profiles/roles.ts'
+import { isBroadcastSi, namesNit } from '../profiles/role-evidence.ts'
+import type { InputRole, RoleInForce } from '../profiles/roles.ts'
 import { TR } from '../rules/indicators.ts'
 import { tableMissing } from '../rules/lanes.ts'
 import type { Headline } from '../rules/rule.ts'

@@ -1,6 +1,7 @@
 /** What history knows of each input that a new run must not forget. */
 import type { Decoding } from '../../core/profiles/context.ts'
-import { isBroadcastSi, type RoleInForce } from '../../core/profiles/roles.ts'
+import { isBroadcastSi } from '../../core/profiles/role-evidence.ts'
+import type { RoleInForce } from '../../core/profiles/roles.ts'
 import type { Remembered } from '../../core/session/remembered.ts'
 import { factAt, type InputRow } from './inputs.ts'
 import type { Sql } from './sql.ts'

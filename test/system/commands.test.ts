@@ -6,7 +6,7 @@ import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { longSection } from '../support/handmade.ts'
 import { generate } from '../support/streams.ts'
-import { freeUdpPort, run, sendStation, serve, tempFolder, until } from '../support/vigia.ts'
+import { freeUdpPort, ROOT, run, sendStation, serve, tempFolder, until } from '../support/vigia.ts'
 
 function fileOf(bytes, name = 'stream.ts') {
   const path = join(tempFolder(), name)
@@ -160,3 +160,16 @@ describe('bad input gets one sentence and status 2', () => {
     expect(readFileSync(join(data, 'vigia.yaml'), 'utf8')).toBe(text)
   })
 })
+
+test.each([['--version'], ['analyze', '--help']])(
+  '%s loads none of the analysis, which Node 20 cannot run',
+  async (...args) => {
+    const command = [
+      process.execPath,
+      '--import',
+      'data:text/javascript,delete Map.groupBy',
+      join(ROOT, 'out/main/vigia.js'),
+    ]
+    expect(await run(args, { command })).toMatchObject({ status: 0, stderr: '' })
+  },
+)

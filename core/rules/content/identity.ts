@@ -1,7 +1,7 @@
 /** Whether the tables agree on which stream and which network this is. */
 import type { SubTable } from '../../multiplex/on-air.ts'
 import { Pid } from '../../profiles/pids.ts'
-import { SIT_PID } from '../../profiles/roles.ts'
+import { SIT_PID } from '../../profiles/role-evidence.ts'
 import type { Listing } from './listing.ts'
 import { multiplexRule, type Fault } from './rule.ts'
 import type { Described } from './signalling.ts'
