@@ -29,6 +29,8 @@ interface Routed extends Fault {
 
 /** Each row remembers at least this many ended faults. */
 const REMEMBERED = 64
+/** Like faults are mostly found in one pass over the stream, so a short wait gathers them. */
+const GATHER_MS = 40
 
 export class Correlator {
   readonly #rows: readonly Row[]
@@ -185,9 +187,9 @@ export class Correlator {
     const role = inhibited ? 'inhibited' : row?.trailing ? 'trailing' : isOwn ? 'own' : 'joined'
     const likeness = gathered && likenessOf(this.#rows, finding)
     const covers = inhibited ? inhibited.row.inhibits?.covers : likeness?.covers
-    const awaits = gathered !== undefined && (!likeness?.awaits || matches(likeness.awaits, finding))
+    const waitMs = gathered && (likeness?.waitMs?.(finding) ?? GATHER_MS)
     const covered = matches(covers ?? [], finding) ? finding.cause : undefined
-    this.#alarms.apply({ phase, key, headline, finding, role, count, holdMs, covered, gathered, awaits }, at)
+    this.#alarms.apply({ phase, key, headline, finding, role, count, holdMs, covered, gathered, waitMs }, at)
   }
 
   /** Adds a fault to what its alarm sums up. Undefined for one that is there only because another explains it. */

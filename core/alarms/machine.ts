@@ -22,8 +22,8 @@ export interface AlarmEvent {
   readonly covered?: string
   /** How far the alarm's faults reach, with this one. */
   readonly gathered?: Omit<Gathered, 'words'>
-  /** Like faults may follow at once, so an alarm that this raises waits a moment before it is published. */
-  readonly awaits?: boolean
+  /** Like faults may follow at once, so an alarm that this raises waits this long before it is published. */
+  readonly waitMs?: number
 }
 
 interface Peak {
@@ -42,8 +42,6 @@ const FLAPS_TO_HOLD = 2
 const AFTERMATH_MS = 30_000
 /** A growing count is published no more often than this. */
 const UPDATE_MS = 1000
-/** A little more than the cycle of a PMT under ISDB, so that those which stop together are counted together. */
-const GATHER_MS = 120
 
 export class AlarmMachine {
   /** As it stands, once it has been raised or resumed. */
@@ -147,7 +145,7 @@ export class AlarmMachine {
   }
 
   /** Raises the alarm, or counts the fault in the open one, which takes the words of its worst fault so far. */
-  #raise({ headline, finding, gathered, awaits }: AlarmEvent, count: number, at: number): void {
+  #raise({ headline, finding, gathered, waitMs }: AlarmEvent, count: number, at: number): void {
     const { rule, severity } = headline
     const was = this.#state
     if (was === 'cleared')
@@ -177,10 +175,10 @@ export class AlarmMachine {
       this.#worst = { endedAt: at, clearAt: at }
     }
     if (!isNews) return
-    if (!awaits) this.#announce(at)
+    if (!waitMs) this.#announce(at)
     else if (!this.#isGathering) {
       this.#isGathering = true
-      this.#publishAt = at + GATHER_MS
+      this.#publishAt = at + waitMs
     }
   }
 

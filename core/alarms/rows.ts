@@ -72,8 +72,8 @@ export interface Likeness extends Summary {
   readonly says: string
   /** Only findings for which this gives the same are alike. By default, all are. */
   readonly by?: (finding: Finding) => string
-  /** The findings whose alarm waits a moment for like faults before it is published. By default, all. */
-  readonly awaits?: Selector
+  /** How long a finding's alarm waits for like faults before it is published, where that is not the usual moment. */
+  readonly waitMs?: (finding: Finding) => number
   /** The times of the findings that this picks go into `Alarm.covers`. */
   readonly covers?: Selector
 }

@@ -195,8 +195,8 @@ export const CORRELATION: readonly Row[] = [
     {
       summary: likeFaults,
       covers: tableMissing,
-      // A PAT that is away is shown at once.
-      awaits: ({ table }) => table === 'PMT',
+      // PMTs that stop together are missed within a cycle, which is 100 ms under ISDB. A PAT is shown at once.
+      waitMs: ({ table }) => (table === 'PMT' ? 120 : 0),
       says: 'PMTs that stop at once are one alarm, with the PAT if that stops too.',
     },
   ),

@@ -87,7 +87,7 @@ test('an inhibited fault is listed, and neither escalates the alarm nor holds it
 })
 
 test('an alarm that gathers like faults is first published with them all, as of the first', () => {
-  const leak = fault('leak', 'warning', { awaits: true })
+  const leak = fault('leak', 'warning', { waitMs: 120 })
   const { machine, published } = machineWith([0, 'occur', leak], [10, 'occur', leak])
   machine.advance(120)
   expect(published).toMatchObject([{ raisedAt: 0, count: 2 }])
