@@ -8,11 +8,12 @@ export type CausedSpan = Pick<StateSpan, 'from' | 'to'> & { readonly cause: stri
 export const ALARMS_OF_PERIOD =
   'FROM alarms WHERE input IS @input AND raised_at < @to AND (cleared_at IS NULL OR cleared_at >= @from)'
 
-/** The alarms that tripped a rule, and have one subject. One stays open while Vigia is stopped. */
+/** The alarms that tripped a rule, but for those whose `covers` has the times: of their subjects, or of their own cause. */
 export function alarmsOfRule(sql: Sql, period: PeriodQuery, rule: string): CausedSpan[] {
   return sql.all(
     `SELECT record ->> 'cause' AS cause, raised_at AS "from", coalesce(cleared_at, @to) AS "to" ${ALARMS_OF_PERIOD}
-     AND record -> 'subjects' IS NULL AND @rule IN (SELECT value FROM json_each(record, '$.rules'))`,
+     AND record -> 'subjects' IS NULL AND @rule IN (SELECT value FROM json_each(record, '$.rules'))
+     AND record ->> 'cause' NOT IN (SELECT key FROM json_each(record, '$.covers'))`,
     { ...period, rule },
   )
 }

@@ -56,6 +56,7 @@ describe('History', () => {
       null,
     ])
     expect(await history.marks({ ...period, points: 10 })).toEqual({
+      absences: [{ from: T0 + 5000, to: period.to, lane: 'sdt@17' }],
       alarms: [{ from: T0 + 5000, to: period.to, severity: 'major' }],
       changes: [{ at: T0 + 100_500, count: 1, table: 'SDT', pid: 17, lane: 'sdt@17', routine: false }],
     })
