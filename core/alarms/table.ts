@@ -52,8 +52,10 @@ const mapMissing = ({ rule, table, severity }: Finding): boolean =>
 const neverCame = ({ message }: Finding): boolean => message.key === 'table.never-came'
 
 /** A PAT leads to every service, and a PMT to its own. */
-const leadsTo: Relation = ({ finding: { table, services } }, { finding: { service } }) =>
-  table === 'PAT' || (service !== undefined && services?.includes(service) === true)
+const leadsTo: Relation = (
+  { finding: map },
+  { finding: { service, services = service === undefined ? [] : [service] } },
+) => map.table === 'PAT' || (services.length > 0 && services.every((id) => map.services?.includes(id)))
 
 /** A table is still missing, and what the effect is about stopped at about the same time. */
 const stoppedTogether: Relation = (fault, { finding, fromMs, ms }) => {
@@ -104,9 +106,10 @@ export const CORRELATION: readonly Row[] = [
     mapMissing,
     overdue(({ table, presence }) => !isMap(table) && presence !== 'advisory'),
     {
+      on: leadsTo,
       when: stoppedTogether,
       inhibits: { forMs: 3000, covers: tableMissing },
-      says: 'It also explains the other tables that stop with it.',
+      says: 'A missing PAT also explains the other tables that stop with it, and a missing PMT its own service’s EIT.',
     },
   ),
   explains([TR.pid, TR.pts, pcrsStopped], serviceLost, {

@@ -71,6 +71,11 @@ test.each([
   expect(titles(alarmsOf(stream(18, [fault])))).toEqual(expected)
 })
 
+test('one PMT does not hide an SDT that stops with it', () => {
+  const alarms = alarmsOf(stream(12, [stop('pmt/hd', 'at=4'), stop('sdt', 'at=4')]))
+  expect(titles(alarms)).toEqual(['PMT missing: Vigia Demo HD', 'SDT missing'])
+})
+
 test('faults at different times have their own alarms', () => {
   const alarms = alarmsOf(stream(14, [stop('pmt/hd', 'at=3'), stop('pmt/sd', 'at=8')]))
   expect(titles(alarms)).toEqual(['PMT missing: Vigia Demo HD', 'PMT missing: Vigia Demo SD'])
