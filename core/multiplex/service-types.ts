@@ -21,6 +21,7 @@ export class ServiceTypes {
     return this.#types.get(serviceId)
   }
 
+  /** Engineering services carry software for receivers now and then, and nothing for viewers. */
   isEngineering(serviceId: number | null): boolean {
     return this.of(serviceId) === ENGINEERING_SERVICE
   }

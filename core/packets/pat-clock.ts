@@ -50,13 +50,13 @@ export class PatClock {
   /** The time from the first of this many PATs until the next is due. Infinite where the packets are a better guide. */
   longestMs(pats: number): number {
     const known = this.#known
-    return this.#padded || known.pats < FEWEST ? Infinity : (pats * known.ms) / known.pats
+    return this.#padded || known.pats < FEWEST ? Infinity : this.#usualMs(pats)
   }
 
   /** Whether this many PATs usually take about that long. A flood of them would not agree with a PCR by chance. */
   agrees(pats: number, ms: number): boolean {
     const known = this.#known
-    return Math.min(pats, known.pats) >= FEWEST && Math.abs((pats * known.ms) / known.pats - ms) <= AGREEMENT * ms
+    return Math.min(pats, known.pats) >= FEWEST && Math.abs(this.#usualMs(pats) - ms) <= AGREEMENT * ms
   }
 
   /** The time that this many PATs among that many packets take, or 0 where they give no reliable estimate. */
@@ -64,6 +64,10 @@ export class PatClock {
     const known = this.#known
     const isFlood = !this.#empty && pats > LARGEST_SHARE * packets
     if (this.#padded || Math.min(pats, known.pats) < FEWEST || isFlood) return 0
-    return (pats * known.ms) / known.pats
+    return this.#usualMs(pats)
+  }
+
+  #usualMs(pats: number): number {
+    return (pats * this.#known.ms) / this.#known.pats
   }
 }

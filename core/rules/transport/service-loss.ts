@@ -2,7 +2,6 @@
 import type { StreamEvent, TrafficEvent } from '../../demux/events.ts'
 import { message, type MessageKey } from '../../messages/index.ts'
 import type { Message } from '../../messages/message.ts'
-import { isEngineeringService } from '../../multiplex/engineering.ts'
 import { isContinuous, type Programs } from '../../multiplex/lineup.ts'
 import { Pid } from '../../profiles/pids.ts'
 import { Check, type CheckEnvironment } from '../check.ts'
@@ -86,7 +85,10 @@ export class ServiceLoss extends Check {
     const filled = current.programs.filter(({ streams }) => streams.length > 0)
     const streams = filled.flatMap((program) => program.streams)
     if (streams.some(isContinuous)) this.#carried = 'programmes'
-    else if (this.#carried === 'nothing' && filled.some(({ id }) => !isEngineeringService(this.env.onAir, id)))
+    else if (
+      this.#carried === 'nothing' &&
+      filled.some(({ id }) => !this.env.onAir.limits.serviceTypes.isEngineering(id))
+    )
       this.#carried = 'data'
     const mayBeViewed = streams.some(
       (each) => each.kind === 'video' || each.kind === 'audio' || (each.unexplained && !each.occasional),

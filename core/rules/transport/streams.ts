@@ -1,7 +1,6 @@
 /** Audio, video, captions and steady data that stop, or lose their time stamps. */
 import type { Activity, PidTraffic, StreamEvent, TrafficEvent } from '../../demux/events.ts'
 import { message } from '../../messages/index.ts'
-import { isEngineeringService } from '../../multiplex/engineering.ts'
 import type { Program, Programs, ProgramStream } from '../../multiplex/lineup.ts'
 import type { ComponentKind } from '../../si/components.ts'
 import { Check } from '../check.ts'
@@ -152,9 +151,9 @@ export class Streams extends Check {
       watch.packetMs = payload.firstMs
       if (watch.flow.steady) watch.flow = undefined
     }
-    // A download is steady while it lasts. Its service's type is slow to look up, and matters only once it has ended.
+    // A download is steady while it lasts. Its service's type matters only once it has ended.
     const hasEnded = !watch.flow && !payload && !findings.isHeld(TR.pid, streamCause(watch.pid))
-    if (hasEnded && isEngineeringService(onAir, watch.service)) watch.flow = new Flow(ms)
+    if (hasEnded && onAir.limits.serviceTypes.isEngineering(watch.service)) watch.flow = new Flow(ms)
     return !watch.flow
   }
 
